@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# The scripts read these from the environment, so no shell or make expands them.
+USER_VARIABLES := FILTER KDIR KERNEL_SRC PANEL TFT_CACHE
+$(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
+
+export PYTHONDONTWRITEBYTECODE := 1
+
+.PHONY: modules install demo test lint clean help
+.NOTPARALLEL:
+
+modules install:
+	+@scripts/kbuild.sh $@
+
+demo:
+	@scripts/install-tools.sh uml demo
+	@scripts/build-uml.sh
+	@scripts/build-modules.sh
+	@scripts/demo.py
+
+test:
+	@scripts/install-tools.sh uml test
+	@scripts/build-uml.sh
+	@scripts/build-modules.sh
+	@scripts/run_tests.py
+
+lint:
+	@scripts/install-tools.sh uml lint
+	@scripts/build-uml.sh
+	@scripts/lint.sh
+
+clean:
+	rm -rf build
+
+help:
+	@echo 'make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
+	@echo 'make install [KDIR=]                   build and install them'
+	@echo 'make demo [PANEL=]                     light a panel on the virtual bench'
+	@echo 'make test [FILTER=]                    run the KUnit suites and binding checks'
+	@echo 'make lint                              run the linters and type checkers'
+	@echo 'make clean                             remove build/, but not the cached kernel'
+	@echo
+	@echo 'demo, test and lint take KERNEL_SRC= (a Linux 6.12 source tree) and'
+	@echo 'TFT_CACHE= (where the UML kernel is kept).'

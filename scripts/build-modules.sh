@@ -1,0 +1,36 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Usage: build-modules.sh [KBUILD-ARGUMENT...]
+# Builds the drivers, the bench and the suites out of tree for the UML kernel,
+# and installs them under build/modules.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
+
+kernel=$(realpath "$build/kernel")
+tree=$build/uml
+root=$build/modules
+installed=$root/lib/modules/$(cat "$kernel/include/config/kernel.release")
+
+say "Building the modules"
+[ "$(cat "$tree/kernel-path" 2>/dev/null)" = "$kernel" ] || rm -rf "$tree"
+link_sources "$tree" Kbuild drivers dt-bindings kunit
+echo "$kernel" >"$tree/kernel-path"
+make -s -C "$kernel" -j"$(nproc)" ARCH=um M="$tree" TFT_BENCH=m W=1 "$@" modules
+
+rm -rf "$root"
+mkdir -p "$installed"/{kernel,updates}
+sed "s|^|$kernel/|; s|\\.o$|.ko|" "$kernel/modules.order" | xargs cp -t "$installed/kernel"
+cp "$kernel"/modules.{order,builtin,builtin.modinfo} "$installed"
+while read -r object; do
+	[[ $object == /* ]] || object=$tree/$object
+	cp "${object%.*}.ko" "$installed/updates"
+	case $object in
+	"$tree"/drivers/* | "$tree"/kunit/models/*)
+		basename "${object%.*}"
+		;;
+	esac
+done <"$tree/modules.order" >"$root/preload"
+depmod -b "$root" "${installed##*/}"

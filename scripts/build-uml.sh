@@ -1,0 +1,125 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds the bench's UML kernel unless the cache has it, and links build/kernel
+# to it. The source is Debian's 6.12, or the tree in KERNEL_SRC, which is only read.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# These would carry a cross build's settings into ours.
+unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
+
+cache=${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}
+config=$top/kunit/.kunitconfig
+tarball=/usr/src/linux-source-6.12.tar.xz
+
+digest()
+{
+	sha256sum | cut -c1-16
+}
+
+unpack_debian_source()
+{
+	source_id=$(stat -Lc '%s %Y' "$tarball" | digest)
+	src=$cache/source-$source_id
+	[ ! -d "$src" ] || return 0
+
+	say "Unpacking $tarball"
+	rm -rf "$src.part"
+	mkdir "$src.part"
+	tar -xf "$tarball" -C "$src.part" --strip-components=1
+	mv "$src.part" "$src"
+}
+
+use_given_source()
+{
+	local version
+
+	[ -f "$KERNEL_SRC/arch/um/Kconfig" ] ||
+		die "KERNEL_SRC is '$KERNEL_SRC', which is not a full Linux source tree"
+	src=$(realpath "$KERNEL_SRC")
+	need_plain_path KERNEL_SRC "$src"
+	[ ! -e "$src/.config" ] ||
+		die "KERNEL_SRC has been configured in place; run 'make mrproper' there, or use a copy"
+
+	version=$(make -s -C "$src" kernelversion)
+	printf '6.12\n%s\n' "$version" | sort -CV ||
+		die "KERNEL_SRC is Linux $version; the bench needs 6.12 or later"
+	source_id=$(find "$src" -name .git -prune -o -type f -printf '%p %s %T@\n' | sort | digest)
+}
+
+# kbuild prefers a source file in the output folder to the tree's own.
+override_source()
+{
+	mkdir -p "$out/$(dirname "$1")"
+	sed "$2" "$src/$1" >"$out/$1"
+}
+
+adapt_uml()
+{
+	# Before 6.13, UML's XSAVE buffer is too small for a host with AMX and no
+	# program can run. Do without XSAVE on every host, so that all take one path.
+	override_source arch/x86/um/os-Linux/registers.c \
+		's/have_xstate_support = 1/have_xstate_support = 0/'
+
+	# The clock counts in steps of 256 ns, too coarse for the chips' bus limits.
+	override_source arch/um/kernel/time.c 's/\bTIMER_MULTIPLIER\b/1/'
+}
+
+configure()
+{
+	local lost
+
+	"${kbuild[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig >"$log" 2>&1 ||
+		die "the kernel could not be configured; see $log"
+	lost=$(grep '^CONFIG_' "$config" | grep -Fxvf "$out/.config" || true)
+	[ -z "$lost" ] || die "this kernel does not take: ${lost//$'\n'/ }"
+}
+
+compile()
+{
+	local files=0 line
+
+	"${kbuild[@]}" -j"$(nproc)" 2>&1 | tee -a "$log" | while read -r line; do
+		if [[ $line == CC* ]] && ((++files % 100 == 0)); then
+			say "  $files files of about 800 compiled, ${SECONDS} s"
+		fi
+	done || {
+		tail -n 20 "$log" >&2
+		die "the kernel did not build; see $log"
+	}
+}
+
+[ "$(uname -m)" = x86_64 ] || die "this host is $(uname -m); UML with KASAN needs x86_64"
+cache=$(realpath -m "$cache")
+need_plain_path "the cache folder (TFT_CACHE)" "$cache"
+mkdir -p "$cache" "$build"
+exec 9>"$cache/lock"
+flock -n 9 || {
+	say "Waiting for another build in $cache"
+	flock 9
+}
+
+if [ -n "${KERNEL_SRC:-}" ]; then
+	use_given_source
+else
+	unpack_debian_source
+fi
+
+out=$cache/uml-$({
+	echo "$source_id"
+	grep -E '^(# )?CONFIG_' "$config"
+	declare -f adapt_uml | tr -d '[:space:]'
+	gcc --version
+} | digest)
+log=$out/build.log
+kbuild=(make -C "$src" O="$out" ARCH=um)
+
+if [ ! -e "$out/complete" ]; then
+	say "Building the UML kernel, once, in $out"
+	adapt_uml
+	configure
+	compile
+	touch "$out/complete"
+fi
+ln -sfn "$out" "$build/kernel"
