@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+
+#include "board.h"
+#include "fault.h"
+#include "net.h"
+#include "rule.h"
+#include "trace.h"
+#include "video.h"
+
+static struct dentry *debugfs_dir;
+
+void bench_reset(void)
+{
+	bench_faults_reset();
+	bench_findings_reset();
+	bench_nets_reset();
+	bench_trace_reset();
+	bench_video_reset();
+}
+EXPORT_SYMBOL_GPL(bench_reset);
+
+static void board_depopulate(void *dev)
+{
+	of_platform_depopulate(dev);
+}
+
+/*
+ * An overlay reverses its nodes, so go by name: the chip must find the fixed
+ * rails up, and outlast everything that can drive its pins.
+ */
+static int board_probe(struct platform_device *pdev)
+{
+	static const char * const order[] = {
+		"gpio", "regulator", "chip", "backlight", "i2c", "spi", "panel", "display",
+	};
+	struct device *dev = &pdev->dev;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(order); i++)
+		for_each_available_child_of_node_scoped(dev->of_node, part)
+			if (of_node_name_prefix(part, order[i]))
+				of_platform_device_create(part, NULL, dev);
+
+	/* From now on, a part appears when its node is enabled. */
+	of_node_set_flag(dev->of_node, OF_POPULATED_BUS);
+
+	return devm_add_action_or_reset(dev, board_depopulate, dev);
+}
+
+static const struct of_device_id board_of_match[] = {
+	{ .compatible = "tft-bench,board" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, board_of_match);
+
+static struct platform_driver board_driver = {
+	.probe = board_probe,
+	.driver = {
+		.name = "tft-bench-board",
+		.of_match_table = board_of_match,
+	},
+};
+
+static struct platform_driver * const drivers[] = {
+	&bench_gpio_driver,
+	&bench_regulator_driver,
+	&bench_i2c_driver,
+	&bench_spi_driver,
+	&bench_display_driver,
+	&board_driver,
+};
+
+static int __init bench_init(void)
+{
+	int ret;
+
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret)
+		return ret;
+
+	debugfs_dir = bench_debugfs_create();
+
+	return 0;
+}
+module_init(bench_init);
+
+static void __exit bench_exit(void)
+{
+	debugfs_remove(debugfs_dir);
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_exit(bench_exit);
+
+MODULE_DESCRIPTION("Virtual board for testing panel drivers");
+MODULE_LICENSE("GPL");

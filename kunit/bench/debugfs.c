@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The bench's results for user space, in debugfs under tft-bench/. */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include "board.h"
+#include "chip.h"
+#include "trace.h"
+
+static int bench_glass_show(struct seq_file *file, void *unused)
+{
+	struct bench_chip *chip = bench_chip();
+	unsigned int x, y;
+
+	if (!chip)
+		return -ENODEV;
+
+	seq_printf(file, "P6\n%u %u\n255\n", chip->type->width, chip->type->height);
+	for (y = 0; y < chip->type->height && !seq_has_overflowed(file); y++) {
+		for (x = 0; x < chip->type->width; x++) {
+			u32 pixel = chip->type->glass(chip, x, y);
+			u8 rgb[] = { pixel >> 16, pixel >> 8, pixel };
+
+			seq_write(file, rgb, sizeof(rgb));
+		}
+	}
+
+	return 0;
+}
+
+DEFINE_SHOW_ATTRIBUTE(bench_glass);
+DEFINE_SHOW_ATTRIBUTE(bench_trace);
+DEFINE_SHOW_ATTRIBUTE(bench_verdict);
+
+struct dentry *bench_debugfs_create(void)
+{
+	struct dentry *dir = debugfs_create_dir("tft-bench", NULL);
+
+	debugfs_create_file("glass.ppm", 0444, dir, NULL, &bench_glass_fops);
+	debugfs_create_file("trace.tsv", 0444, dir, NULL, &bench_trace_fops);
+	debugfs_create_file("verdict.tsv", 0444, dir, NULL, &bench_verdict_fops);
+
+	return dir;
+}

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A switch that puts a fixed voltage on the net in regulator-name. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+#include <linux/regulator/of_regulator.h>
+#include <linux/property.h>
+
+#include "board.h"
+#include "fault.h"
+#include "net.h"
+
+struct bench_regulator {
+	struct regulator_desc desc;
+	struct bench_net *net;
+};
+
+static int bench_regulator_enable(struct regulator_dev *rdev)
+{
+	struct bench_regulator *regulator = rdev_get_drvdata(rdev);
+
+	if (bench_fault_strikes(BENCH_FAULT_RAIL_ON))
+		return -EIO;
+
+	bench_net_set(regulator->net, regulator->desc.fixed_uV);
+
+	return 0;
+}
+
+static int bench_regulator_disable(struct regulator_dev *rdev)
+{
+	struct bench_regulator *regulator = rdev_get_drvdata(rdev);
+
+	if (bench_fault_strikes(BENCH_FAULT_RAIL_OFF))
+		return -EIO;
+
+	bench_net_set(regulator->net, 0);
+
+	return 0;
+}
+
+static int bench_regulator_is_enabled(struct regulator_dev *rdev)
+{
+	struct bench_regulator *regulator = rdev_get_drvdata(rdev);
+
+	return regulator->net->value != 0;
+}
+
+static const struct regulator_ops bench_regulator_ops = {
+	.enable = bench_regulator_enable,
+	.disable = bench_regulator_disable,
+	.is_enabled = bench_regulator_is_enabled,
+};
+
+static int bench_regulator_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+	const struct regulation_constraints *constraints;
+	struct bench_regulator *regulator;
+
+	regulator = devm_kzalloc(dev, sizeof(*regulator), GFP_KERNEL);
+	if (!regulator)
+		return -ENOMEM;
+
+	config.driver_data = regulator;
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, &regulator->desc);
+	if (!config.init_data)
+		return -EINVAL;
+
+	constraints = &config.init_data->constraints;
+	if (!constraints->name || !constraints->min_uV)
+		return dev_err_probe(dev, -EINVAL, "needs a name and a voltage\n");
+
+	regulator->net = bench_net(constraints->name, BENCH_RAIL);
+	regulator->desc = (struct regulator_desc){
+		.name = constraints->name,
+		.supply_name = device_property_present(dev, "vin-supply") ? "vin" : NULL,
+		.type = REGULATOR_VOLTAGE,
+		.owner = THIS_MODULE,
+		.ops = &bench_regulator_ops,
+		.n_voltages = 1,
+		.fixed_uV = constraints->min_uV,
+	};
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &regulator->desc, &config));
+}
+
+static const struct of_device_id bench_regulator_of_match[] = {
+	{ .compatible = "tft-bench,regulator" },
+	{ }
+};
+
+struct platform_driver bench_regulator_driver = {
+	.probe = bench_regulator_probe,
+	.driver = {
+		.name = "tft-bench-regulator",
+		.of_match_table = bench_regulator_of_match,
+	},
+};
