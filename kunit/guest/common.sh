@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Sourced by the guest's init scripts. The root is the host's, read-only, and
+# the kernel's command line gives TFT_MODULES and TFT_OUT.
+
+set -eu
+
+export PATH=/usr/sbin:/usr/bin:/sbin:/bin
+export MODPROBE_OPTIONS="-d $TFT_MODULES -C /dev/null"
+
+mount -n -t proc proc /proc
+mount -n -t sysfs sysfs /sys
+mount -n -t debugfs debugfs /sys/kernel/debug
+mount -n -t devtmpfs devtmpfs /dev
+mount -n -t hostfs -o "$TFT_OUT" hostfs "$TFT_OUT"
+exec >"$TFT_OUT/init.log" 2>&1
+
+# What udev would do: load a module for every device, by its modalias.
+coldplug()
+{
+	for bus in platform spi; do
+		for alias in /sys/bus/"$bus"/devices/*/modalias; do
+			[ ! -e "$alias" ] || modprobe -q "$(cat "$alias")" || true
+		done
+	done
+}
+
+# The runner takes a log without this line for a crash.
+finish()
+{
+	echo "tft-guest: finished, tainted $(cat /proc/sys/kernel/tainted)" >/dev/kmsg
+	# reboot(2) to power off. The host's poweroff would look for its init system.
+	perl -e 'syscall 169, 0xfee1dead, 0x28121969, 0x4321fedc, 0'
+}

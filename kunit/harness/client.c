@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/hash.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_modes.h>
+
+#include "../bench/chip.h"
+#include "board.h"
+#include "client.h"
+
+static struct drm_client_dev client;
+static struct drm_client_buffer *buffer;
+
+/* Noise, so that no shift, flip or swap of colours goes unseen. */
+static u32 card_pixel(int x, int y)
+{
+	return hash_32(y << 16 | (x + 1), 24);
+}
+
+struct drm_connector *client_connector(struct kunit *test)
+{
+	struct drm_device *drm = dev_get_drvdata(board_device(test, "display"));
+
+	KUNIT_ASSERT_NOT_NULL_MSG(test, drm, "the display controller found no panel");
+	if (!client.dev) {
+		KUNIT_ASSERT_EQ(test, drm_client_init(drm, &client, "kunit", NULL), 0);
+		KUNIT_ASSERT_EQ(test, drm_client_modeset_probe(&client, 0, 0), 0);
+	}
+	KUNIT_ASSERT_EQ(test, client.modesets->num_connectors, 1);
+
+	return client.modesets->connectors[0];
+}
+
+static void draw_card(struct kunit *test, int width, int height)
+{
+	struct drm_client_buffer *card;
+	struct iosys_map map;
+	int x, y;
+
+	card = drm_client_framebuffer_create(&client, width, height, DRM_FORMAT_XRGB8888);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, card);
+	buffer = card;
+
+	KUNIT_ASSERT_EQ(test, drm_client_buffer_vmap(buffer, &map), 0);
+	for (y = 0; y < height; y++) {
+		u32 *row = map.vaddr + y * buffer->fb->pitches[0];
+
+		for (x = 0; x < width; x++)
+			row[x] = card_pixel(x, y);
+	}
+	drm_client_buffer_vunmap(buffer);
+}
+
+s64 client_light(struct kunit *test)
+{
+	struct drm_mode_set *modeset;
+	s64 start;
+
+	client_connector(test);
+	modeset = client.modesets;
+	if (!buffer) {
+		draw_card(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
+		modeset->fb = buffer->fb;
+	}
+
+	start = bench_now_ns();
+	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);
+
+	return bench_net("backlight", BENCH_LOGIC)->rose_ns - start;
+}
+
+void client_blank(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, drm_client_modeset_dpms(&client, DRM_MODE_DPMS_OFF), 0);
+}
+
+/* Rows and columns that are compared: the edges, and every 16th between. */
+static int next_sample(int at, int size)
+{
+	return at + clamp(size - 1 - at, 1, 16);
+}
+
+bool client_sees_card(unsigned int flips, u32 mask)
+{
+	struct bench_chip *chip = bench_chip();
+	int width = chip->type->width, height = chip->type->height;
+	int x, y;
+
+	for (y = 0; y < height; y = next_sample(y, height)) {
+		for (x = 0; x < width; x = next_sample(x, width)) {
+			u32 sent = card_pixel(flips & CLIENT_FLIP_X ? width - 1 - x : x,
+					      flips & CLIENT_FLIP_Y ? height - 1 - y : y);
+
+			if (chip->type->glass(chip, x, y) != (sent & mask))
+				return false;
+		}
+	}
+
+	return true;
+}
+
+void client_close(void)
+{
+	if (buffer)
+		drm_client_framebuffer_delete(buffer);
+	if (client.dev)
+		drm_client_release(&client);
+
+	buffer = NULL;
+	client = (struct drm_client_dev){};
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An in-kernel DRM client, which uses the board's display as the console would. */
+
+#ifndef HARNESS_CLIENT_H
+#define HARNESS_CLIENT_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct drm_connector;
+struct kunit;
+
+#define CLIENT_FLIP_X	BIT(0)
+#define CLIENT_FLIP_Y	BIT(1)
+
+/* Lists the modes, and returns the one connector. */
+struct drm_connector *client_connector(struct kunit *test);
+
+/* Shows the test card in the preferred mode. Returns the time to light, if it lit. */
+s64 client_light(struct kunit *test);
+void client_blank(struct kunit *test);
+
+/* Whether the glass shows the test card, so flipped and with only the bits in @mask. */
+bool client_sees_card(unsigned int flips, u32 mask);
+
+static inline bool client_sees_picture(void)
+{
+	return client_sees_card(0, 0xffffff);
+}
+
+void client_close(void);
+
+#endif

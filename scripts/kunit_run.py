@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs a module's KUnit suites under UML, and judges the run."""
+
+import re
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Optional
+
+import uml
+
+KUNIT_PY = uml.KERNEL_SOURCE / "tools/testing/kunit/kunit.py"
+SUMMARY = re.compile(r"Testing complete\. Ran \d+ tests:(.*)")
+EMPTY = "no KUnit test ran"
+
+
+@dataclass
+class Outcome:
+    passed: int
+    failed: int
+    problems: list[str]
+    report: str
+
+
+def run_suites(
+    module: str,
+    glob: str,
+    folder: Path,
+    on_line: Optional[Callable[[str], None]] = None,
+    silence_limit: float = uml.SILENCE_LIMIT,
+) -> Outcome:
+    arguments = [
+        f"TFT_SUITES={module}",
+        "kunit.enable=1",
+        f"kunit.filter_glob={glob}",
+        # So that a missing provider reaches the driver, which must defer by itself.
+        "fw_devlink=off",
+    ]
+    boot = uml.boot("run-suites.sh", uml.empty_folder(folder), arguments, on_line, silence_limit)
+
+    # The kernel has no tests of its own, and says so in KTAP before it starts init.
+    ktap = folder / "results.ktap"
+    ktap.write_text("\n".join(boot.log).partition("as init process\n")[2] + "\n")
+
+    summary = subprocess.run(
+        [sys.executable, "-B", str(KUNIT_PY), "parse", str(ktap)],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+    totals = SUMMARY.search(summary.stdout)
+    counts = {kind: int(n) for kind, n in re.findall(r"(\w+): (\d+)", totals[1] if totals else "")}
+    passed = counts.pop("passed", 0)
+    failed = counts.pop("failed", 0)
+
+    problems = list(boot.problems)
+    if set(counts) <= {"errors"} and not passed and not failed:
+        problems.append(EMPTY)
+    else:
+        problems += [f"KUnit counted {n} {kind}" for kind, n in counts.items()]
+    if summary.returncode and not failed and not problems:
+        problems.append("kunit.py rejected the results")
+    return Outcome(passed, failed, problems, summary.stdout)
