@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Drives a chip's pins to the nanosecond, for the suites that test the models. */
+
+#ifndef HARNESS_PINS_H
+#define HARNESS_PINS_H
+
+#include <linux/types.h>
+
+/*
+ * A waveform on "cs", "scl" and "sda", in nanoseconds. Setup and hold count from
+ * rising clock edges, and data is wrong outside them. Data setup and hold must
+ * fit in the clock's low and high times, and those in the chip select's.
+ */
+struct pins_timing {
+	u32 clock_cycle;
+	u32 clock_high;
+	u32 data_setup;
+	u32 data_hold;
+	u32 cs_setup;
+	u32 cs_hold;
+	u32 cs_high;
+	bool clock_idles_high;
+};
+
+void pins_set(const char *net, bool level);
+void pins_set_rail(const char *net, s32 microvolt);
+
+/* Returns at once if that time has passed. */
+void pins_wait_until(s64 ns);
+void pins_wait(s64 ns);
+
+/*
+ * Sends the low @count bits under one chip select, MSB first. The last is latched
+ * at @latch_ns, or as soon after as can be. Returns when that was.
+ */
+s64 pins_send_at(const struct pins_timing *timing, s64 latch_ns, u64 bits, unsigned int count);
+
+static inline s64 pins_send(const struct pins_timing *timing, u64 bits, unsigned int count)
+{
+	return pins_send_at(timing, 0, bits, count);
+}
+
+#endif
