@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/**
+ * DOC: 3-wire SPI helper
+ *
+ * Small TFT driver chips take their settings in short frames, one under each
+ * chip select, and sample on the rising edge.
+ *
+ * Frames are sent in runs, from panel_3wire_begin() to panel_3wire_end(). A run
+ * has the bus to itself and sends nothing after its first error, so it can read
+ * like the datasheet's table, with one check at the end.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/regmap.h>
+#include <linux/spi/spi.h>
+
+#include "panel-3wire.h"
+#include "panel-deadline.h"
+
+#define COMMAND_PARAMETER	BIT(8)
+
+#define ADDR4_ADDRESS		GENMASK(15, 12)
+#define ADDR4_DATA		GENMASK(10, 0)
+
+#define ADDR7_READ		BIT(15)
+#define ADDR7_ADDRESS		GENMASK(14, 8)
+#define ADDR7_DATA		GENMASK(7, 0)
+
+struct panel_3wire {
+	struct spi_device *spi;
+	enum panel_3wire_framing framing;
+	bool park_clock;
+
+	struct mutex lock;	/* held for a run; guards all below */
+	int error;
+	ktime_t quiet_until;
+	/* Allocations of their own, so that DMA shares no cache line. */
+	void *tx;
+	u8 *rx;
+};
+
+/* Sends the first @tx_len bytes of the frame, and reads the rest. */
+static void panel_3wire_transfer(struct panel_3wire *bus, u8 bits_per_word, unsigned int tx_len)
+{
+	struct spi_transfer xfers[] = {
+		{ .tx_buf = bus->tx, .len = 1, .cs_off = true },
+		{ .tx_buf = bus->tx, .len = tx_len, .bits_per_word = bits_per_word },
+		{ .rx_buf = bus->rx, .len = 2 - tx_len },
+	};
+	unsigned int first = bus->park_clock ? 0 : 1;
+	unsigned int end = xfers[2].len ? 3 : 2;
+
+	if (bus->error)
+		return;
+
+	panel_deadline_wait(bus->quiet_until);
+	bus->error = spi_sync_transfer(bus->spi, &xfers[first], end - first);
+}
+
+static void panel_3wire_send_16bit(struct panel_3wire *bus, u16 frame, unsigned int tx_len)
+{
+	*(__be16 *)bus->tx = cpu_to_be16(frame);
+	panel_3wire_transfer(bus, 8, tx_len);
+}
+
+static void panel_3wire_send_9bit(struct panel_3wire *bus, u16 word)
+{
+	if (spi_is_bpw_supported(bus->spi, 9)) {
+		*(u16 *)bus->tx = word;
+		panel_3wire_transfer(bus, 9, 2);
+	} else {
+		/* Assumed: the chip drops the seven spare bits as an unfinished word. */
+		panel_3wire_send_16bit(bus, word << 7, 2);
+	}
+}
+
+static void panel_3wire_refuse(struct panel_3wire *bus, int error)
+{
+	bus->error = bus->error ?: error;
+}
+
+/**
+ * panel_3wire_begin - start a run
+ * @bus: the bus
+ *
+ * Waits for any other run. Must be followed by panel_3wire_end().
+ */
+void panel_3wire_begin(struct panel_3wire *bus)
+{
+	mutex_lock(&bus->lock);
+	bus->error = 0;
+}
+EXPORT_SYMBOL_GPL(panel_3wire_begin);
+
+/**
+ * panel_3wire_end - finish a run
+ * @bus: the bus
+ *
+ * Return: 0, or the run's first error.
+ */
+int panel_3wire_end(struct panel_3wire *bus)
+{
+	int error = bus->error;
+
+	mutex_unlock(&bus->lock);
+
+	return error;
+}
+EXPORT_SYMBOL_GPL(panel_3wire_end);
+
+/**
+ * panel_3wire_command_buf - send a command and a buffer of parameters
+ * @bus: a bus with %PANEL_3WIRE_COMMAND_9BIT framing, within a run
+ * @command: the command byte
+ * @params: its parameters, which need not be safe for DMA
+ * @count: how many
+ */
+void panel_3wire_command_buf(struct panel_3wire *bus, u8 command, const u8 *params, size_t count)
+{
+	lockdep_assert_held(&bus->lock);
+
+	if (bus->framing != PANEL_3WIRE_COMMAND_9BIT)
+		panel_3wire_refuse(bus, -EINVAL);
+
+	panel_3wire_send_9bit(bus, command);
+	while (count--)
+		panel_3wire_send_9bit(bus, COMMAND_PARAMETER | *params++);
+}
+EXPORT_SYMBOL_GPL(panel_3wire_command_buf);
+
+/**
+ * panel_3wire_write - write a register
+ * @bus: a bus with one of the address framings, within a run
+ * @reg: the register's address
+ * @value: its new value
+ *
+ * An address or value too wide for the frame fails the run with -EINVAL.
+ */
+void panel_3wire_write(struct panel_3wire *bus, unsigned int reg, unsigned int value)
+{
+	u16 frame;
+
+	lockdep_assert_held(&bus->lock);
+
+	if (bus->framing == PANEL_3WIRE_ADDR4_DATA11 &&
+	    reg <= FIELD_MAX(ADDR4_ADDRESS) && value <= FIELD_MAX(ADDR4_DATA)) {
+		frame = FIELD_PREP(ADDR4_ADDRESS, reg) | value;
+	} else if (bus->framing == PANEL_3WIRE_ADDR7_DATA8 &&
+		   reg <= FIELD_MAX(ADDR7_ADDRESS) && value <= FIELD_MAX(ADDR7_DATA)) {
+		frame = FIELD_PREP(ADDR7_ADDRESS, reg) | value;
+	} else {
+		panel_3wire_refuse(bus, -EINVAL);
+		return;
+	}
+
+	panel_3wire_send_16bit(bus, frame, 2);
+}
+EXPORT_SYMBOL_GPL(panel_3wire_write);
+
+/**
+ * panel_3wire_pause - keep the bus quiet for a while
+ * @bus: the bus, within a run
+ * @ms: milliseconds from now
+ *
+ * This does not sleep: the next frame does, in this run or a later one. The
+ * pause counts after an error too, as the chip may have had the failed frame.
+ */
+void panel_3wire_pause(struct panel_3wire *bus, unsigned int ms)
+{
+	lockdep_assert_held(&bus->lock);
+
+	panel_deadline_extend(&bus->quiet_until, ms * USEC_PER_MSEC);
+}
+EXPORT_SYMBOL_GPL(panel_3wire_pause);
+
+/**
+ * panel_3wire_can_read - tell whether registers can be read
+ * @bus: the bus
+ *
+ * Return: true if the framing is %PANEL_3WIRE_ADDR7_DATA8, and neither the
+ * controller nor the node rules out receiving.
+ */
+bool panel_3wire_can_read(const struct panel_3wire *bus)
+{
+	return bus->framing == PANEL_3WIRE_ADDR7_DATA8 && !(bus->spi->mode & SPI_NO_RX) &&
+	       !(bus->spi->controller->flags & SPI_CONTROLLER_NO_RX);
+}
+EXPORT_SYMBOL_GPL(panel_3wire_can_read);
+
+static int panel_3wire_reg_write(void *bus, unsigned int reg, unsigned int value)
+{
+	panel_3wire_begin(bus);
+	panel_3wire_write(bus, reg, value);
+
+	return panel_3wire_end(bus);
+}
+
+static int panel_3wire_reg_read(void *context, unsigned int reg, unsigned int *value)
+{
+	struct panel_3wire *bus = context;
+
+	if (!panel_3wire_can_read(bus))
+		return -EOPNOTSUPP;
+	if (reg > FIELD_MAX(ADDR7_ADDRESS))
+		return -EINVAL;
+
+	/* Half duplex, which suits a shared data line as well as a separate one. */
+	panel_3wire_begin(bus);
+	panel_3wire_send_16bit(bus, ADDR7_READ | FIELD_PREP(ADDR7_ADDRESS, reg), 1);
+	*value = *bus->rx;
+
+	return panel_3wire_end(bus);
+}
+
+static const struct regmap_bus panel_3wire_regmap_bus = {
+	.reg_write = panel_3wire_reg_write,
+	.reg_read = panel_3wire_reg_read,
+};
+
+/**
+ * devm_panel_3wire_regmap_init - reach the chip's registers through regmap
+ * @bus: a bus with one of the address framings
+ * @config: the register map
+ *
+ * Each access is a run of its own, so make none from within a run.
+ *
+ * Return: the map, or an ERR_PTR().
+ */
+struct regmap *devm_panel_3wire_regmap_init(struct panel_3wire *bus,
+					    const struct regmap_config *config)
+{
+	return devm_regmap_init(&bus->spi->dev, &panel_3wire_regmap_bus, bus, config);
+}
+EXPORT_SYMBOL_GPL(devm_panel_3wire_regmap_init);
+
+/* The board may have asked for longer. */
+static void panel_3wire_lengthen(struct spi_delay *delay, u16 ns)
+{
+	if (spi_delay_to_ns(delay, NULL) < ns)
+		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+}
+
+static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wire_config *config)
+{
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	int ret;
+
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "%s alone is SPI mode %u, must be mode 0 (neither) or 3 (spi-cpol and spi-cpha)\n",
+				     mode & SPI_CPOL ? "spi-cpol" : "spi-cpha", mode);
+	if (spi->mode & SPI_LSB_FIRST)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-lsb-first is set, must be absent: the chip takes MSB first\n");
+
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)NSEC_PER_SEC / config->cycle_ns);
+	panel_3wire_lengthen(&spi->cs_setup, config->cs_setup_ns);
+	panel_3wire_lengthen(&spi->cs_hold, config->cs_hold_ns);
+	panel_3wire_lengthen(&spi->cs_inactive, config->cs_high_ns);
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "cannot set up the SPI controller\n");
+
+	return 0;
+}
+
+/**
+ * devm_panel_3wire_init - take a chip's SPI device into use
+ * @spi: the device, in mode 0 or 3
+ * @config: the chip's framing and limits
+ *
+ * Caps the clock and sets the chip-select times. Sends nothing.
+ *
+ * Return: the bus, or an ERR_PTR() whose cause has been logged.
+ */
+struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
+					  const struct panel_3wire_config *config)
+{
+	struct device *dev = &spi->dev;
+	struct panel_3wire *bus;
+	int ret;
+
+	ret = panel_3wire_set_up_spi(spi, config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	bus->tx = devm_kzalloc(dev, sizeof(u16), GFP_KERNEL);
+	bus->rx = devm_kzalloc(dev, sizeof(u8), GFP_KERNEL);
+	if (!bus->tx || !bus->rx)
+		return ERR_PTR(-ENOMEM);
+
+	bus->spi = spi;
+	bus->framing = config->framing;
+	mutex_init(&bus->lock);
+
+	/*
+	 * spi-gpio raises a low clock to mode 3's idle level only after it has
+	 * selected the chip, which takes that edge for a bit. A byte sent with
+	 * the chip deselected leaves the clock high beforehand.
+	 */
+	bus->park_clock = spi->mode & SPI_CPOL &&
+			  of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
+
+	return bus;
+}
+EXPORT_SYMBOL_GPL(devm_panel_3wire_init);
+
+MODULE_DESCRIPTION("3-wire SPI helper for display panels");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AUO A035VL01 V4: 3.5", 800x480, parallel RGB, set up over 9-bit 3-wire SPI.
+ *
+ * Sections are those of the AUO A035VL01 V4 datasheet, version 0.4.
+ */
+
+#include <linux/media-bus-format.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include <video/mipi_display.h>
+
+#include "panel-3wire.h"
+#include "panel-deadline.h"
+#include "panel-tft.h"
+
+/* B.6.2 */
+#define A035_SCAN_FLIP_VERTICAL		BIT(7)
+#define A035_SCAN_FLIP_HORIZONTAL	BIT(6)
+#define A035_SYNC_MODE			0xb1
+#define A035_SYNC_MODE_HV		0x06
+#define A035_VCOM			0xc5
+#define A035_GVDD			0xc6
+#define A035_NGVDD			0xc7
+#define A035_NOT_FROM_NVM		BIT(7)
+#define A035_GAMMA_POSITIVE		0xe0
+#define A035_GAMMA_NEGATIVE		0xe1
+#define A035_GAMMA_POINTS		16
+
+#define A035_STEP_UV			15000
+#define A035_VCOM_MAX_UV		1905000
+#define A035_VCOM_ZERO_BELOW		0x7f
+#define A035_VCOM_ZERO_ABOVE		0x80
+#define A035_GVDD_MIN_UV		2655000
+#define A035_GVDD_MAX_UV		6000000
+#define A035_GVDD_MIN_CODE		0x20
+#define A035_GVSS_MIN_UV		105000
+#define A035_GVSS_MAX_UV		1050000
+
+/* Named in the table of F.3.1, but described nowhere */
+#define A035_PRECHARGE			0xbd
+#define A035_GATE_VOLTAGES		0xc1
+#define A035_GAMMA_SOURCE		0xf2
+#define A035_TWO_DOT			0xfd
+
+#define A035_TABLE_WAIT_MS		120	/* F.3.1 */
+#define A035_SLEEP_VIDEO_MS		70	/* F.2.2, T8 */
+#define A035_SLEEP_MIN_MS		120	/* assumed: 10h to the next wake */
+#define A035_FRAMES_BEFORE_LIGHT	2	/* assumed */
+
+static unsigned int refresh_ms;
+module_param(refresh_ms, uint, 0644);
+MODULE_PARM_DESC(refresh_ms, "Rewrite a lit panel's registers this often, in ms (default: 0, never)");
+
+struct a035vl01_board {
+	u32 bus_format;
+	enum display_flags clock_edge;
+};
+
+struct a035vl01 {
+	struct tft_panel tft;
+	struct panel_3wire *bus;
+	bool hv_mode;
+	u8 scan;
+	u8 vcom;
+	u8 gvdd;
+	u8 gvss;
+	u8 gamma_positive[A035_GAMMA_POINTS];
+	u8 gamma_negative[A035_GAMMA_POINTS];
+};
+
+static struct a035vl01 *to_a035vl01(struct tft_panel *tft)
+{
+	return container_of(tft, struct a035vl01, tft);
+}
+
+/* F.3.1, from row 3 on. To a lit panel it makes no difference. */
+static void a035vl01_send_settings(struct a035vl01 *lcd)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+	struct panel_3wire *bus = lcd->bus;
+
+	panel_3wire_command(bus, A035_GATE_VOLTAGES, 0xa8, 0xb1, 0x45, 0x04);
+	panel_3wire_command(bus, A035_VCOM, A035_NOT_FROM_NVM, lcd->vcom);
+	panel_3wire_command(bus, A035_GVDD, lcd->gvdd, A035_NOT_FROM_NVM | lcd->gvss);
+	panel_3wire_command(bus, A035_NGVDD, lcd->gvdd, A035_NOT_FROM_NVM | lcd->gvss);
+	panel_3wire_command(bus, A035_PRECHARGE, 0x02);
+
+	/* Only IC 2.0 has these two, so a board must ask for them. */
+	if (lcd->scan)
+		panel_3wire_command(bus, MIPI_DCS_SET_ADDRESS_MODE, lcd->scan);
+	if (lcd->hv_mode)
+		panel_3wire_command(bus, A035_SYNC_MODE, A035_SYNC_MODE_HV,
+				    mode->hsync_len + mode->hback_porch,
+				    mode->vsync_len + mode->vback_porch);
+
+	panel_3wire_command(bus, MIPI_DCS_EXIT_SLEEP_MODE);
+	panel_3wire_pause(bus, A035_TABLE_WAIT_MS);
+
+	panel_3wire_command(bus, A035_GAMMA_SOURCE, 0x00, 0x00, 0x82);
+	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
+	panel_3wire_command_buf(bus, A035_GAMMA_POSITIVE, lcd->gamma_positive, A035_GAMMA_POINTS);
+	panel_3wire_command_buf(bus, A035_GAMMA_NEGATIVE, lcd->gamma_negative, A035_GAMMA_POINTS);
+	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
+	panel_3wire_command(bus, A035_TWO_DOT, 0x00, 0x08);
+	panel_3wire_command(bus, MIPI_DCS_SET_DISPLAY_ON);
+}
+
+static int a035vl01_wake(struct tft_panel *tft, bool cold)
+{
+	struct a035vl01 *lcd = to_a035vl01(tft);
+	int ret;
+
+	panel_3wire_begin(lcd->bus);
+	if (cold) {
+		panel_3wire_command(lcd->bus, MIPI_DCS_EXIT_SLEEP_MODE);
+		panel_3wire_pause(lcd->bus, A035_TABLE_WAIT_MS);
+		panel_3wire_command(lcd->bus, MIPI_DCS_SOFT_RESET);
+		panel_3wire_pause(lcd->bus, A035_TABLE_WAIT_MS);
+	}
+	a035vl01_send_settings(lcd);
+	ret = panel_3wire_end(lcd->bus);
+	if (ret)
+		return ret;
+
+	tft_panel_wait_frames(tft, A035_FRAMES_BEFORE_LIGHT);
+
+	return 0;
+}
+
+static int a035vl01_sleep(struct tft_panel *tft)
+{
+	struct panel_3wire *bus = to_a035vl01(tft)->bus;
+
+	panel_3wire_begin(bus);
+	panel_3wire_command(bus, MIPI_DCS_ENTER_SLEEP_MODE);
+	panel_3wire_pause(bus, A035_SLEEP_MIN_MS);
+	panel_sleep_us(A035_SLEEP_VIDEO_MS * USEC_PER_MSEC);
+
+	return panel_3wire_end(bus);
+}
+
+static int a035vl01_refresh(struct tft_panel *tft)
+{
+	struct a035vl01 *lcd = to_a035vl01(tft);
+
+	panel_3wire_begin(lcd->bus);
+	a035vl01_send_settings(lcd);
+
+	return panel_3wire_end(lcd->bus);
+}
+
+/* B.6 */
+static const struct panel_3wire_config a035vl01_bus = {
+	.framing = PANEL_3WIRE_COMMAND_9BIT,
+	.cycle_ns = 66,
+	.cs_setup_ns = 60,
+	.cs_hold_ns = 60,
+	.cs_high_ns = 40,
+};
+
+/* F.2. The limits are the datasheet's; their places are assumed. */
+static const struct tft_reset_desc a035vl01_reset = {
+	.recovery_us = 120000,	/* T6 */
+	.lead_us = 1000,	/* T9 */
+	.hold_us = 1000,	/* T10 */
+};
+
+static const struct tft_panel_desc a035vl01_desc = {
+	/* B.3.1, and T4 in F.2.1 */
+	.supplies = {
+		{ "vdd", 3100000, 3500000 },
+		{ "vddio", 1650000, 3600000, .settle_us = 5000 },
+	},
+	.reset = &a035vl01_reset,
+	.wake = a035vl01_wake,
+	.sleep = a035vl01_sleep,
+	.refresh = a035vl01_refresh,
+	.refresh_ms = &refresh_ms,
+};
+
+/* B.5.3. The sync polarities are those that products use. */
+static const struct tft_video_desc a035vl01_video = {
+	.timing = {
+		.pixelclock = { 20000000, 27000000, 30000000 },
+		.hactive = { 800, 800, 800 },
+		.hfront_porch = { 2, 50, 52 },
+		.hsync_len = { 2, 20, 52 },
+		.hback_porch = { 2, 50, 52 },
+		.vactive = { 480, 480, 480 },
+		.vfront_porch = { 2, 3, 4 },
+		.vsync_len = { 2, 2, 4 },
+		.vback_porch = { 2, 3, 4 },
+		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH,
+	},
+	.htotal = { .min = 824, .max = 956 },
+	.line_hz = { .min = 24200, .max = 31300 },
+	.frame_hz = { .min = 50, .max = 65 },
+	.bus_formats = tft_parallel_rgb_formats,
+	.width_mm = 76,
+	.height_mm = 45,
+};
+
+static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
+{
+	/* F.3.1 */
+	s32 vcom = -285000, gvdd = 5010000, gvss = 165000;
+	int ret;
+
+	ret = tft_read_stepped(dev, "auo,vcom-microvolt", -A035_VCOM_MAX_UV, A035_VCOM_MAX_UV,
+			       A035_STEP_UV, &vcom) ?:
+	      tft_read_stepped(dev, "auo,gvdd-microvolt", A035_GVDD_MIN_UV, A035_GVDD_MAX_UV,
+			       A035_STEP_UV, &gvdd) ?:
+	      tft_read_stepped(dev, "auo,gvss-microvolt", A035_GVSS_MIN_UV, A035_GVSS_MAX_UV,
+			       A035_STEP_UV, &gvss);
+	if (ret)
+		return ret;
+
+	lcd->vcom = (vcom < 0 ? A035_VCOM_ZERO_BELOW : A035_VCOM_ZERO_ABOVE) + vcom / A035_STEP_UV;
+	lcd->gvdd = A035_GVDD_MIN_CODE + (gvdd - A035_GVDD_MIN_UV) / A035_STEP_UV;
+	lcd->gvss = (gvss - A035_GVSS_MIN_UV) / A035_STEP_UV;
+
+	return 0;
+}
+
+static int a035vl01_parse_gamma(struct device *dev, const char *name, u8 *gamma)
+{
+	/* F.3.1 */
+	static const u8 recommended[A035_GAMMA_POINTS] = {
+		0x00, 0x04, 0x08, 0x0b, 0x0c, 0x11, 0x0d, 0x0e,
+		0x00, 0x04, 0x08, 0x13, 0x14, 0x2f, 0x29, 0x24,
+	};
+	/* B.6.2, E0h and E1h */
+	static const u8 max[A035_GAMMA_POINTS] = {
+		63, 63, 63, 31, 31, 31, 15, 15, 15, 15, 31, 31, 31, 63, 63, 63,
+	};
+
+	memcpy(gamma, recommended, A035_GAMMA_POINTS);
+
+	return tft_read_bytes(dev, name, max, A035_GAMMA_POINTS, gamma);
+}
+
+static int a035vl01_parse_scan(struct a035vl01 *lcd, struct device *dev)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+
+	if (device_property_read_bool(dev, "flip-horizontal"))
+		lcd->scan |= A035_SCAN_FLIP_HORIZONTAL;
+	if (device_property_read_bool(dev, "flip-vertical"))
+		lcd->scan |= A035_SCAN_FLIP_VERTICAL;
+
+	lcd->hv_mode = device_property_read_bool(dev, "auo,hv-mode");
+	if (!lcd->hv_mode)
+		return tft_require_range(dev, "de-active", !!(mode->flags & DISPLAY_FLAGS_DE_HIGH),
+					 1, 1);
+
+	/* The chip counts from the sync pulses, and B1h has a byte for each count. */
+	return tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX) ?:
+	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U8_MAX) ?:
+	       tft_require_range(dev, "hsync-len + hback-porch",
+				 mode->hsync_len + mode->hback_porch, 1, U8_MAX) ?:
+	       tft_require_range(dev, "vsync-len + vback-porch",
+				 mode->vsync_len + mode->vback_porch, 1, U8_MAX);
+}
+
+static int a035vl01_probe(struct spi_device *spi)
+{
+	const struct a035vl01_board *board = spi_get_device_match_data(spi);
+	struct device *dev = &spi->dev;
+	struct a035vl01 *lcd;
+
+	if (!board)
+		return -ENODEV;
+
+	lcd = devm_drm_panel_alloc(dev, struct a035vl01, tft.base, &tft_panel_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->bus = devm_panel_3wire_init(spi, &a035vl01_bus);
+	if (IS_ERR(lcd->bus))
+		return PTR_ERR(lcd->bus);
+
+	return devm_tft_panel_init(&lcd->tft, &a035vl01_desc) ?:
+	       tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
+				     board->clock_edge) ?:
+	       a035vl01_parse_scan(lcd, dev) ?:
+	       a035vl01_parse_voltages(lcd, dev) ?:
+	       a035vl01_parse_gamma(dev, "auo,gamma-positive", lcd->gamma_positive) ?:
+	       a035vl01_parse_gamma(dev, "auo,gamma-negative", lcd->gamma_negative) ?:
+	       devm_tft_panel_add(&lcd->tft);
+}
+
+static void a035vl01_shutdown(struct spi_device *spi)
+{
+	tft_panel_shutdown(&spi->dev);
+}
+
+/* The datasheet's text gives no clock edge. SHPI's products drive on the falling one. */
+static const struct a035vl01_board a035vl01_generic = {
+	.bus_format = MEDIA_BUS_FMT_RGB888_1X24,
+	.clock_edge = DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
+};
+
+/* As in Pimoroni's own set-up */
+static const struct a035vl01_board a035vl01_hyperpixel = {
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X24_CPADHI,
+	.clock_edge = DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE,
+};
+
+static const struct of_device_id a035vl01_of_match[] = {
+	{ .compatible = "auo,a035vl01", .data = &a035vl01_generic },
+	{ .compatible = "pimoroni,hyperpixel35", .data = &a035vl01_hyperpixel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, a035vl01_of_match);
+
+static const struct spi_device_id a035vl01_ids[] = {
+	{ "a035vl01", (kernel_ulong_t)&a035vl01_generic },
+	{ "hyperpixel35", (kernel_ulong_t)&a035vl01_hyperpixel },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, a035vl01_ids);
+
+static struct spi_driver a035vl01_driver = {
+	.probe = a035vl01_probe,
+	.shutdown = a035vl01_shutdown,
+	.id_table = a035vl01_ids,
+	.driver = {
+		.name = "panel-auo-a035vl01",
+		.of_match_table = a035vl01_of_match,
+		.pm = pm_sleep_ptr(&tft_panel_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+};
+module_spi_driver(a035vl01_driver);
+
+MODULE_DESCRIPTION("AUO A035VL01 panel driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the supported kernels. A kernel tree needs none of this. */
+
+#ifndef PANEL_TFT_COMPAT_H
+#define PANEL_TFT_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/err.h>
+
+#include <drm/drm_panel.h>
+
+/* New in Linux 6.16 and 6.12.118 */
+#ifndef devm_drm_panel_alloc
+static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	panel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#endif

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the files of the panel-tft module. */
+
+#ifndef PANEL_TFT_INTERNAL_H
+#define PANEL_TFT_INTERNAL_H
+
+#include "panel-tft.h"
+
+/* A step of power-down that fails is worth a second try: left undone, it harms the glass. */
+#define TFT_OFF_ATTEMPTS	2
+
+static inline struct tft_panel *to_tft_panel(struct drm_panel *panel)
+{
+	return container_of(panel, struct tft_panel, base);
+}
+
+/* The chip's state is no longer known: the next power-up takes no short cut. */
+static inline void tft_start_cold(struct tft_panel *tft)
+{
+	atomic_set(&tft->cold, true);
+}
+
+int devm_tft_supplies_get(struct tft_panel *tft);
+void tft_supplies_check_voltages(struct tft_panel *tft);
+int tft_supplies_on(struct tft_panel *tft);
+void tft_supplies_off(struct tft_panel *tft);
+
+int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *value);
+
+int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector);
+enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel);
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and checks device-tree values. Each complaint names the value and what is allowed. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "panel-tft-internal.h"
+
+/**
+ * tft_require_range - refuse a value that cannot work
+ * @dev: the panel
+ * @name: the value's name in the device tree
+ * @value: the value
+ * @min: the lowest that can work
+ * @max: the highest that can work
+ *
+ * Return: 0, or -EINVAL after logging an error.
+ */
+int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, s64 max)
+{
+	if (value >= min && value <= max)
+		return 0;
+
+	if (min == max)
+		return dev_err_probe(dev, -EINVAL, "%s is %lld, must be %lld\n", name, value, min);
+
+	return dev_err_probe(dev, -EINVAL, "%s is %lld, must be %lld to %lld\n",
+			     name, value, min, max);
+}
+EXPORT_SYMBOL_GPL(tft_require_range);
+
+/**
+ * tft_advise_range - warn of a value that is outside the datasheet
+ * @dev: the panel
+ * @name: the value's name in the device tree
+ * @value: the value
+ * @min: the datasheet's lowest
+ * @max: the datasheet's highest
+ *
+ * Return: true if there was nothing to warn of.
+ */
+bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max)
+{
+	if (value >= min && value <= max)
+		return true;
+
+	dev_warn(dev, "%s is %lld, outside the datasheet's %lld to %lld\n", name, value, min, max);
+
+	return false;
+}
+EXPORT_SYMBOL_GPL(tft_advise_range);
+
+static int tft_require_size(struct device *dev, const char *name, size_t size, const char *form)
+{
+	int bytes = max(device_property_count_u8(dev, name), 0);
+
+	if (bytes != size)
+		return dev_err_probe(dev, -EINVAL, "%s has %d bytes, must have %zu (%s)\n",
+				     name, bytes, size, form);
+
+	return 0;
+}
+
+static int tft_read_cell(struct device *dev, const char *name, u32 *cell)
+{
+	return tft_require_size(dev, name, sizeof(*cell), "one cell") ?:
+	       device_property_read_u32(dev, name, cell);
+}
+
+/**
+ * tft_read_stepped - read an optional number that a register holds in even steps
+ * @dev: the panel
+ * @name: the property
+ * @min: the lowest value
+ * @max: the highest value
+ * @step: the size of a step, counted from @min
+ * @value: left as it is if the property is absent
+ *
+ * Return: 0, or a negative error code after logging the cause.
+ */
+int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32 step, s32 *value)
+{
+	int ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = tft_read_cell(dev, name, (u32 *)value);
+	if (ret)
+		return ret;
+
+	if (*value < min || *value > max || (*value - min) % step)
+		return dev_err_probe(dev, -EINVAL, "%s is %d, must be %d to %d in steps of %d\n",
+				     name, *value, min, max, step);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(tft_read_stepped);
+
+/**
+ * tft_read_code - read an optional code that must be one of a few
+ * @dev: the panel
+ * @name: the property
+ * @codes: those allowed, ending in 0
+ * @value: left as it is if the property is absent
+ *
+ * Return: 0, or a negative error code after logging the cause.
+ */
+int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *value)
+{
+	char allowed[80] = "";
+	int length = 0, ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = tft_read_cell(dev, name, value);
+	if (ret)
+		return ret;
+
+	for (; *codes; codes++) {
+		if (*codes == *value)
+			return 0;
+		length += scnprintf(allowed + length, sizeof(allowed) - length, " %#x", *codes);
+	}
+
+	return dev_err_probe(dev, -EINVAL, "%s is %#x, must be one of%s\n", name, *value, allowed);
+}
+
+/**
+ * tft_read_bytes - read an optional table of bytes
+ * @dev: the panel
+ * @name: the property
+ * @max: the highest value of each byte
+ * @count: the length of @max and of @bytes
+ * @bytes: left as they are if the property is absent
+ *
+ * Return: 0, or a negative error code after logging the cause.
+ */
+int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t count, u8 *bytes)
+{
+	char entry[48];
+	int i, ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = tft_require_size(dev, name, count, "a /bits/ 8 array") ?:
+	      device_property_read_u8_array(dev, name, bytes, count);
+
+	for (i = 0; i < count && !ret; i++) {
+		snprintf(entry, sizeof(entry), "%s[%d]", name, i);
+		ret = tft_require_range(dev, entry, bytes[i], 0, max[i]);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(tft_read_bytes);
