@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,a035vl01.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO A035VL01 V4 3.5" 800x480 TFT LCD panel
+
+maintainers:
+  - tft-panels maintainers <maintainers@users.noreply.tftpanels.example>
+
+description:
+  A parallel RGB panel whose driver chip is set up over 9-bit 3-wire SPI, in
+  mode 0 or 3. The flips and HV mode need revision 2.0 of that chip.
+
+allOf:
+  - $ref: panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+properties:
+  compatible:
+    oneOf:
+      - const: auo,a035vl01
+      - items:
+          - const: pimoroni,hyperpixel35
+          - const: auo,a035vl01
+
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
+  spi-cpha: true
+  spi-cpol: true
+
+  vdd-supply:
+    description: Analogue supply, 3.1 to 3.5 V.
+
+  vddio-supply:
+    description: Interface supply, 1.65 to 3.6 V.
+
+  reset-gpios:
+    maxItems: 1
+    description: The RESET pin, which is active low.
+
+  bus-format:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      How the data lines are wired, as a media bus format code. The default is
+      RGB888_1X24, and RGB666_1X24_CPADHI on the HyperPixel.
+    enum:
+      - 0x1009  # RGB666_1X18
+      - 0x100a  # RGB888_1X24
+      - 0x1013  # BGR888_1X24
+      - 0x1015  # RGB666_1X24_CPADHI
+      - 0x1017  # RGB565_1X16
+
+  auo,hv-mode:
+    type: boolean
+    description:
+      DEN is not wired, so the chip finds the picture by counting from HSYNC
+      and VSYNC.
+
+  auo,vcom-microvolt:
+    description: Common electrode voltage, in steps of 15 mV.
+    anyOf:
+      - minimum: -1905000
+        maximum: 1905000
+      # Older dt-schema reads a negative voltage as an unsigned cell.
+      - minimum: 4293062296
+    default: -285000
+
+  auo,gvdd-microvolt:
+    description:
+      Top of the grey scale, in steps of 15 mV. NGVDD is its negative.
+    minimum: 2655000
+    maximum: 6000000
+    default: 5010000
+
+  auo,gvss-microvolt:
+    description:
+      Bottom of the grey scale, in steps of 15 mV. NGVSS is its negative.
+    minimum: 105000
+    maximum: 1050000
+    default: 165000
+
+  backlight: true
+  flip-horizontal: true
+  flip-vertical: true
+  port: true
+  rotation: true
+
+  panel-timing:
+    type: object
+    properties:
+      hactive:
+        const: 800
+      vactive:
+        const: 480
+
+patternProperties:
+  '^auo,gamma-(positive|negative)$':
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Gamma codes of that polarity for grey levels 0, 4, 8, 16, 32, 52, 80,
+      108, 147, 175, 203, 223, 239, 247, 251 and 255. The default is the
+      datasheet's recommended table.
+    items:
+      - maximum: 63
+      - maximum: 63
+      - maximum: 63
+      - maximum: 31
+      - maximum: 31
+      - maximum: 31
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 31
+      - maximum: 31
+      - maximum: 31
+      - maximum: 63
+      - maximum: 63
+      - maximum: 63
+
+dependencies:
+  spi-cpha: [ spi-cpol ]
+  spi-cpol: [ spi-cpha ]
+
+required:
+  - compatible
+  - reg
+  - port
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        panel@0 {
+            compatible = "auo,a035vl01";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            spi-cpol;
+            spi-cpha;
+
+            vdd-supply = <&lcd_vdd>;
+            vddio-supply = <&lcd_vddio>;
+            reset-gpios = <&gpio 0 GPIO_ACTIVE_LOW>;
+            backlight = <&backlight>;
+
+            auo,vcom-microvolt = <(-300000)>;
+            auo,gamma-positive = /bits/ 8 <0 4 8 11 12 17 13 14 0 4 8 19 20 47 41 36>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&display_out>;
+                };
+            };
+        };
+    };
+...

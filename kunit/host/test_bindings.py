@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bindings are well formed, take the right nodes, and reject the wrong ones."""
+
+import re
+import subprocess
+import unittest
+
+import bindings
+import uml
+from binding_cases import RIGHT, WRONG
+
+FOLDER = uml.BUILD / "bindings"
+
+# Whatever the example nodes refer to. Nothing but the panel has a compatible.
+BOARD = """/dts-v1/;
+/ {
+    compatible = "foo";
+    model = "test";
+    #address-cells = <1>;
+    #size-cells = <1>;
+    spi0: spi { #address-cells = <1>; #size-cells = <0>; };
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    backlight: backlight { };
+    display { port { display_out: endpoint { }; }; };
+    %s
+};
+#include "dt-bindings/boards/%s.dtsi"
+&{%s} { %s };
+"""
+
+
+def compile_node(name, example, change):
+    text = (uml.TOP / f"dt-bindings/boards/{example}.dtsi").read_text()
+    rails = "".join(f"{rail}: {rail} {{ }};" for rail in set(re.findall(r"&(lcd_\w+)", text)))
+    rails = re.sub(r" lcd_", " regulator-", rails)
+    source = BOARD % (rails, example, "/spi/panel@0", change)
+    return bindings.compile_source(source, FOLDER / f"{name}.dtb")
+
+
+class Bindings(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.tree = bindings.gather_schemas(uml.empty_folder(FOLDER))
+        cls.schema = bindings.make_schema(cls.tree)
+        cases = {**RIGHT, **WRONG}
+        blobs = [compile_node(name, *case[:2]) for name, case in cases.items()]
+        cls.output = bindings.validate(cls.schema, blobs)
+
+    def complaints_about(self, name):
+        """Each complaint starts with the file's name, and goes on in indented lines."""
+        found = re.split(r"\n(?=\S)", self.output)
+        return "\n".join(text for text in found if f"/{name}.dtb" in text.split("\n")[0])
+
+    def test_well_formed(self):
+        ours = [self.tree / "display/panel" / binding.name for binding in bindings.BINDINGS]
+        self.assertEqual(bindings.complaints(["dt-doc-validate", "-u", self.tree, *ours]), "")
+
+    def test_own_examples(self):
+        blobs = []
+        for binding in bindings.BINDINGS:
+            source = subprocess.check_output(["dt-extract-example", binding], text=True)
+            self.assertIn("compatible", source.partition("example-0")[2])
+            blobs.append(bindings.compile_source(source, FOLDER / f"{binding.stem}.dtb"))
+        self.assertEqual(bindings.validate(self.schema, blobs), "")
+
+    def test_every_complaint_is_about_a_wrong_node(self):
+        for complaint in re.split(r"\n(?=\S)", self.output):
+            self.assertRegex(complaint, "^[^\n]*/(%s).dtb" % "|".join(WRONG))
+
+    def test_every_example_node_is_a_case(self):
+        examples = {path.stem for path in (uml.TOP / "dt-bindings/boards").glob("*.dtsi")}
+        self.assertEqual(examples, {case[0] for case in RIGHT.values() if not case[1]})
+
+
+def accepts(name):
+    return lambda self: self.assertEqual(self.complaints_about(name), "")
+
+
+def rejects(name):
+    return lambda self: self.assertIn(WRONG[name][2], self.complaints_about(name))
+
+
+for case in RIGHT:
+    setattr(Bindings, f"test_accepts_{case}", accepts(case))
+for case in WRONG:
+    setattr(Bindings, f"test_rejects_{case}", rejects(case))
