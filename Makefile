@@ -14,6 +14,7 @@ modules install:
 
 demo:
 	@scripts/install-tools.sh uml demo
+	@scripts/demo.py --check
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
 	@scripts/demo.py

@@ -36,6 +36,8 @@ def run_suites(
         f"kunit.filter_glob={glob}",
         # So that a missing provider reaches the driver, which must defer by itself.
         "fw_devlink=off",
+        # Or, 30 s after boot, some test's boot-on rail would go off.
+        "regulator_ignore_unused",
     ]
     boot = uml.boot("run-suites.sh", uml.empty_folder(folder), arguments, on_line, silence_limit)
 

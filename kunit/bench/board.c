@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
+#include <linux/regulator/machine.h>
 
 #include "board.h"
 #include "fault.h"
@@ -78,6 +79,9 @@ static struct platform_driver * const drivers[] = {
 static int __init bench_init(void)
 {
 	int ret;
+
+	/* True of any board with a device tree, but the tests boot without one. */
+	regulator_has_full_constraints();
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)

@@ -69,6 +69,14 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 	bench_video_start(&mode);
 }
 
+/* With no plane there is no picture, so the panel goes off when its client exits. */
+static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return new->enable ? drm_atomic_helper_check_crtc_primary_plane(new) : 0;
+}
+
 static void display_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct bench_display *display = to_display(crtc->dev);
@@ -165,6 +173,7 @@ static const struct drm_crtc_funcs display_crtc_funcs = {
 };
 
 static const struct drm_crtc_helper_funcs display_crtc_helper_funcs = {
+	.atomic_check = display_crtc_check,
 	.atomic_enable = display_crtc_enable,
 	.atomic_disable = display_crtc_disable,
 };
@@ -255,13 +264,14 @@ static int display_probe(struct platform_device *pdev)
 	display->wired_format = MEDIA_BUS_FMT_RGB888_1X24;
 	device_property_read_u32(dev, "tft-bench,wired-format", &display->wired_format);
 
-	ret = display_create_pipe(display);
-	if (ret)
-		return ret;
-
+	/* Before the encoder, which must be released while its bridge still exists. */
 	bridge = drmm_panel_bridge_add(&display->drm, panel);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
+
+	ret = display_create_pipe(display);
+	if (ret)
+		return ret;
 
 	ret = drm_bridge_attach(&display->encoder, bridge, NULL, 0);
 	if (ret)

@@ -13,7 +13,7 @@
 
 #define QUANTITY_SIZE	32
 
-static struct bench_finding findings[64];
+static struct bench_finding findings[128];
 static unsigned int num_findings;
 
 static const char * const bound_names[] = {

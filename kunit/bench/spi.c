@@ -27,8 +27,13 @@ struct bench_spi {
 static int bench_spi_prepare_message(struct spi_controller *host, struct spi_message *message)
 {
 	struct bench_spi *bus = spi_controller_get_devdata(host);
+	bool idle = message->spi->mode & SPI_CPOL;
 
-	bench_net_set(bus->scl, !!(message->spi->mode & SPI_CPOL));
+	/* Early enough that a decoder does not take this for the frame's first edge. */
+	if (bus->scl->value != idle) {
+		bench_net_set(bus->scl, idle);
+		udelay(1);
+	}
 
 	return 0;
 }

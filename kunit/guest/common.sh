@@ -15,10 +15,14 @@ mount -n -t devtmpfs devtmpfs /dev
 mount -n -t hostfs -o "$TFT_OUT" hostfs "$TFT_OUT"
 exec >"$TFT_OUT/init.log" 2>&1
 
+# Timers turn precise only at the first tick, and so far no time has passed.
+sleep 0.1
+
 # What udev would do: load a module for every device, by its modalias.
 coldplug()
 {
-	for bus in platform spi; do
+	# The board's parts appear only once its own module is in.
+	for bus in platform platform spi; do
 		for alias in /sys/bus/"$bus"/devices/*/modalias; do
 			[ ! -e "$alias" ] || modprobe -q "$(cat "$alias")" || true
 		done

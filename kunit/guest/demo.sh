@@ -1,0 +1,51 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest's init for the demo: lights the board's panel, and leaves the results in TFT_OUT.
+
+# shellcheck source=kunit/guest/common.sh
+. "${0%/*}/common.sh"
+
+bench=/sys/kernel/debug/tft-bench
+
+# Five seconds at most, of simulated time.
+wait_until()
+{
+	tries=0
+	until "$@"; do
+		tries=$((tries + 1))
+		if [ "$tries" -gt 50 ]; then
+			echo "gave up waiting for: $*" >&2
+			return 1
+		fi
+		sleep 0.1
+	done
+}
+
+backlight_is()
+{
+	[ "$(grep -P '\tset\tbacklight\t' $bench/trace.tsv | tail -n 1 | cut -f 4)" = "$1" ]
+}
+
+cd "$TFT_OUT"
+coldplug
+wait_until test -e /dev/dri/card0
+
+for panel in /sys/bus/*/drivers/panel-*/*/modalias; do
+	driver=$(basename "$(readlink "${panel%/*}/driver")")
+	echo "$driver, loaded by modalias $(cat "$panel")" >driver.txt
+done
+
+# Keep the start-up of the board itself out of the diagram.
+sleep 0.1
+
+# modetest holds the mode until it reads a line.
+{
+	wait_until backlight_is 1
+	cat $bench/glass.ppm >glass.ppm
+	echo
+} | "$TFT_MODETEST" -M tft-bench -r >modetest.txt
+
+modprobe -r "$driver"
+cat $bench/trace.tsv >trace.tsv
+cat $bench/verdict.tsv >verdict.tsv
+finish

@@ -1,0 +1,113 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots the board named by PANEL in the environment, lights its panel, and reports."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import bench_trace
+import uml
+from write_png import png
+from write_svg import milliseconds, svg
+from write_vcd import vcd
+
+DEFAULT_PANEL = "a035vl01"
+
+
+class DemoFailed(Exception):
+    pass
+
+
+def panels() -> list[str]:
+    return sorted(path.stem for path in (uml.TOP / "dt-bindings/boards").glob("*.dtsi"))
+
+
+def make_board(panel: str, folder: Path) -> Path:
+    """The tests' overlay, on an empty tree and enabled."""
+    overlay = uml.BUILD / f"uml/kunit/boards/{panel}.dtbo"
+    board = folder / "board.dtb"
+    root = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
+    subprocess.run(["dtc", "-o", board, "-"], input=root, text=True, check=True)
+    subprocess.run(["fdtoverlay", "-i", board, "-o", board, overlay], check=True)
+    subprocess.run(["fdtput", "-ts", board, "/board", "status", "okay"], check=True)
+    return board
+
+
+def boot(board: Path, folder: Path) -> None:
+    arguments = [f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
+    problems = uml.boot("demo.sh", folder, arguments).problems
+    if problems:
+        script_log = folder / "init.log"
+        if script_log.exists():
+            problems += script_log.read_text().splitlines()
+        raise DemoFailed("\n  ".join(problems + [f"see {folder}/kernel.log"]))
+
+
+def verdict(folder: Path) -> tuple[str, bool]:
+    """Writes every rule's worst case to verdict.txt, and returns a summary."""
+    findings = [line.split("\t") for line in (folder / "verdict.tsv").read_text().splitlines()]
+    if not findings:
+        raise DemoFailed("the model checked nothing")
+
+    table = [["", "rule", "worst case", "limit", "basis"], *findings]
+    (folder / "verdict.txt").write_text(
+        "".join("{:7}{:29}{:14}{:22}{}\n".format(*row) for row in table)
+    )
+
+    broken = [
+        f"\n  {rule}: measured {measured}, must be {limit} ({basis})"
+        for state, rule, measured, limit, basis in findings
+        if state != "kept"
+    ]
+    if broken:
+        return f"{len(broken)} of {len(findings)} rules BROKEN" + "".join(broken), False
+    return f"no rule broken, of the {len(findings)} that applied", True
+
+
+def report(panel: str, folder: Path) -> bool:
+    trace = bench_trace.parse((folder / "trace.tsv").read_text())
+    mode = re.search(r"setting mode (\S+)-([\d.]+)Hz", (folder / "modetest.txt").read_text())
+    if not mode:
+        raise DemoFailed(f"modetest set no mode; see {folder}/init.log")
+    summary, sound = verdict(folder)
+    time_to_light = trace.time_to_light()
+    clock = max(value for _, value in trace.nets["dclk"].changes)
+
+    (folder / "glass.png").write_bytes(png((folder / "glass.ppm").read_bytes()))
+    (folder / "sequence.vcd").write_text(vcd(trace))
+    (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
+
+    shown = folder.relative_to(uml.TOP)
+    print(f"Driver:         {(folder / 'driver.txt').read_text().strip()}")
+    print(f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest")
+    print(f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight")
+    print(f"Model verdict:  {summary}")
+    print(f"The glass:      {shown}/glass.png")
+    print(f"Timing diagram: {shown}/sequence.svg")
+    print(f"For PulseView:  {shown}/sequence.vcd")
+    print(f"Every rule:     {shown}/verdict.txt")
+    return sound
+
+
+def main() -> int:
+    panel = os.environ.get("PANEL") or DEFAULT_PANEL
+    if panel not in panels():
+        sys.exit(f"error: PANEL is {panel!r}; choose from: {' '.join(panels())}")
+    if sys.argv[1:] == ["--check"]:
+        return 0
+
+    print(f"Booting board {panel} under UML", flush=True)
+    folder = uml.empty_folder(uml.BUILD / "demo" / panel)
+    try:
+        boot(make_board(panel, folder), folder)
+        return 0 if report(panel, folder) else 1
+    except (DemoFailed, ValueError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    sys.exit(main())
