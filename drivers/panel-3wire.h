@@ -3,11 +3,9 @@
 #ifndef PANEL_3WIRE_H
 #define PANEL_3WIRE_H
 
-#include <linux/types.h>
+#include <linux/regmap.h>
 
 struct panel_3wire;
-struct regmap;
-struct regmap_config;
 struct spi_device;
 
 /**

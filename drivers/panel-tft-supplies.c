@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's rails: switched in order, and watched for any loss of power. */
 
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "panel-deadline.h"
@@ -30,13 +31,17 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 	for (i = 0; i < TFT_MAX_SUPPLIES && tft->desc->supplies[i].name; i++) {
 		const char *name = tft->desc->supplies[i].name;
 		struct tft_supply *supply = &tft->supplies[i];
-		struct regulator *regulator = devm_regulator_get_optional(dev, name);
+		struct regulator *regulator;
+		char property[24];
 
-		if (PTR_ERR(regulator) == -ENODEV || !regulator)
+		/* Or the core would hand us any regulator that happens to have the name. */
+		snprintf(property, sizeof(property), "%s-supply", name);
+		if (!device_property_present(dev, property))
 			continue;
+
+		regulator = devm_regulator_get(dev, name);
 		if (IS_ERR(regulator))
-			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n",
-					     name);
+			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
 
 		supply->tft = tft;
 		supply->regulator = regulator;
