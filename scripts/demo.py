@@ -68,7 +68,8 @@ def verdict(folder: Path) -> tuple[str, bool]:
     return f"no rule broken, of the {len(findings)} that applied", True
 
 
-def report(panel: str, folder: Path) -> bool:
+def report(panel: str, folder: Path) -> tuple[str, bool]:
+    """Writes the pictures. Returns the text to print, and whether every rule was kept."""
     trace = bench_trace.parse((folder / "trace.tsv").read_text())
     mode = re.search(r"setting mode (\S+)-([\d.]+)Hz", (folder / "modetest.txt").read_text())
     if not mode:
@@ -82,15 +83,16 @@ def report(panel: str, folder: Path) -> bool:
     (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
 
     shown = folder.relative_to(uml.TOP)
-    print(f"Driver:         {(folder / 'driver.txt').read_text().strip()}")
-    print(f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest")
-    print(f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight")
-    print(f"Model verdict:  {summary}")
-    print(f"The glass:      {shown}/glass.png")
-    print(f"Timing diagram: {shown}/sequence.svg")
-    print(f"For PulseView:  {shown}/sequence.vcd")
-    print(f"Every rule:     {shown}/verdict.txt")
-    return sound
+    return (
+        f"Driver:         {(folder / 'driver.txt').read_text().strip()}\n"
+        f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
+        f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight\n"
+        f"Model verdict:  {summary}\n"
+        f"The glass:      {shown}/glass.png\n"
+        f"Timing diagram: {shown}/sequence.svg\n"
+        f"For PulseView:  {shown}/sequence.vcd\n"
+        f"Every rule:     {shown}/verdict.txt\n"
+    ), sound
 
 
 def main() -> int:
@@ -104,9 +106,11 @@ def main() -> int:
     folder = uml.empty_folder(uml.BUILD / "demo" / panel)
     try:
         boot(make_board(panel, folder), folder)
-        return 0 if report(panel, folder) else 1
+        text, sound = report(panel, folder)
     except (DemoFailed, ValueError) as error:
         sys.exit(f"error: {error}")
+    print(text, end="")
+    return 0 if sound else 1
 
 
 if __name__ == "__main__":

@@ -27,6 +27,8 @@ lint	shellcheck	shellcheck
 lint	flake8		flake8
 lint	mypy		mypy
 lint	yamllint	yamllint
+headers	/usr/src/linux-headers-6.1.*[0-9]-amd64		linux-headers-amd64
+headers	/usr/src/linux-headers-6.12.*[0-9]-amd64	linux-headers-6.12-amd64
 "
 if [ -z "${KERNEL_SRC:-}" ]; then
 	tools+="uml /usr/src/linux-source-6.12.tar.xz linux-source-6.12"
@@ -36,9 +38,10 @@ missing=()
 packages=()
 while read -r group tool package; do
 	[[ -n $group && " $* " == *" $group "* ]] || continue
-	if [[ $tool == /* && -e $tool ]] || command -v "$tool" >/dev/null; then
-		continue
-	fi
+	case $tool in
+	/*) compgen -G "$tool" ;;
+	*) command -v "$tool" ;;
+	esac >/dev/null && continue
 	missing+=("$tool")
 	packages+=("$package")
 done <<<"$tools"

@@ -24,7 +24,13 @@ link_sources "$tree" Kbuild drivers
 make --no-print-directory -C "$kernel" M="$tree" modules
 
 if [ "$1" = install ]; then
-	make --no-print-directory -C "$kernel" M="$tree" INSTALL_MOD_DIR=updates modules_install
+	options=(INSTALL_MOD_DIR=updates)
+	# A distribution's headers ask for signing, but come without the key.
+	[ -e "$kernel/certs/signing_key.pem" ] || options+=(CONFIG_MODULE_SIG_ALL=)
+	make --no-print-directory -C "$kernel" M="$tree" "${options[@]}" modules_install
+	# kbuild skips this when it has only headers.
+	depmod -b "${INSTALL_MOD_PATH:-/}" "$(sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' \
+		"$kernel/include/generated/utsrelease.h")"
 else
 	say "The modules are in ${tree#"$top"/}/drivers"
 fi

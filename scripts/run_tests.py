@@ -6,10 +6,12 @@ FILTER in the environment is a glob on "suite" or "suite.test". The host's suite
 are named host-<file>, without the file's "test_".
 """
 
+import io
 import os
 import re
 import sys
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatchcase
 from typing import Iterator
 
@@ -55,23 +57,31 @@ def run_kunit(glob: str, may_be_empty: bool) -> tuple[int, int]:
         print("  none match")
         return 0, 0
 
-    print(outcome.report, end="")
+    (folder / "report.txt").write_text(outcome.report)
+    for line in outcome.report.splitlines():
+        if not re.search(r"\[PASSED\]|====", line):
+            print(line)
     for problem in outcome.problems:
         print(f"FAILED: {problem}")
-    print(f"The KTAP and the kernel's log are in {folder.relative_to(uml.TOP)}/")
+    print(f"The KTAP, kunit.py's report and the kernel's log are in {folder.relative_to(uml.TOP)}/")
     return outcome.passed, outcome.failed + len(outcome.problems)
 
 
-def run_host(tests: list[unittest.TestCase]) -> tuple[int, int]:
-    if not tests:
-        return 0, 0
+class HostResult(unittest.TextTestResult):
+    passed = 0
 
-    print("Running the host's checks", flush=True)
-    result = unittest.TextTestRunner(sys.stdout).run(unittest.TestSuite(tests))
-    bad = [test for test, _ in result.failures + result.errors + result.skipped]
-    # A test with several failed subtests counts once.
-    failed = {test.id().split()[0] for test in bad}
-    return len([test for test in tests if test.id() not in failed]), len(failed)
+    def addSuccess(self, test: unittest.TestCase) -> None:
+        self.passed += 1
+
+
+def run_host(tests: list[unittest.TestCase]) -> tuple[int, int, str]:
+    """A test that was skipped, or that its class's set-up kept from running, has failed."""
+    report = io.StringIO()
+    runner = unittest.TextTestRunner(report, verbosity=0, resultclass=HostResult)
+    result = runner.run(unittest.TestSuite(tests))
+    assert isinstance(result, HostResult)
+    failed = max(len(tests) - result.passed, int(not result.wasSuccessful()))
+    return result.passed, failed, report.getvalue()
 
 
 def main() -> int:
@@ -81,8 +91,17 @@ def main() -> int:
         sys.exit(f"error: FILTER is {glob!r}; use letters, digits and _ - . * ? only")
 
     host_tests = select_host_tests(glob)
-    results = [run_kunit(glob, glob != "*" and bool(host_tests)), run_host(host_tests)]
-    passed, failed = map(sum, zip(*results))
+    # UML has one CPU, which leaves another for the host's checks.
+    with ThreadPoolExecutor() as pool:
+        host = pool.submit(run_host, host_tests)
+        passed, failed = run_kunit(glob, glob != "*" and bool(host_tests))
+        if host_tests:
+            print("The host's checks: bindings, test runner, demo and scripts", flush=True)
+            host_passed, host_failed, report = host.result()
+            print(report, end="")
+            passed += host_passed
+            failed += host_failed
+
     print(f"{passed} passed, {failed} failed")
     return 1 if failed else 0
 

@@ -51,7 +51,8 @@ class Boot:
 
 
 def find_problems(log: Sequence[str]) -> list[str]:
-    problems = [f"the kernel said: {line}" for line in log if TROUBLE.search(line)][:3]
+    troubles = dict.fromkeys(line for line in log if TROUBLE.search(line))
+    problems = [f"the kernel said: {line}" for line in troubles][:10]
     finished = FINISHED.search("\n".join(log))
     if not finished:
         problems.append("the guest did not reach the end of its run")

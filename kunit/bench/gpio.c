@@ -15,6 +15,7 @@
 struct bench_gpio {
 	struct gpio_chip chip;
 	struct bench_net *nets[MAX_LINES];
+	struct bench_net *input_nets[MAX_LINES];
 	unsigned long outputs;
 	u32 write_ns;
 };
@@ -23,7 +24,7 @@ static int bench_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct bench_gpio *gpio = gpiochip_get_data(chip);
 
-	return gpio->nets[line]->value;
+	return (test_bit(line, &gpio->outputs) ? gpio->nets : gpio->input_nets)[line]->value;
 }
 
 static int bench_gpio_write(struct gpio_chip *chip, unsigned int line, int value)
@@ -86,7 +87,11 @@ static int bench_gpio_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, lines, "gpio-line-names is missing\n");
 
 	for (i = 0; i < lines; i++) {
+		/* As an input, SDA shows what the chip sends: a shared data line. */
+		bool is_sda = !strcmp(names[i], "sda");
+
 		gpio->nets[i] = bench_net(names[i], BENCH_LOGIC);
+		gpio->input_nets[i] = bench_net(is_sda ? "sdo" : names[i], BENCH_LOGIC);
 		if (device_property_match_string(dev, "tft-bench,pull-ups", names[i]) >= 0)
 			bench_net_set(gpio->nets[i], 1);
 	}

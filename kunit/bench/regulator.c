@@ -59,6 +59,7 @@ static int bench_regulator_probe(struct platform_device *pdev)
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	const struct regulation_constraints *constraints;
 	struct bench_regulator *regulator;
+	struct regulator_dev *rdev;
 
 	regulator = devm_kzalloc(dev, sizeof(*regulator), GFP_KERNEL);
 	if (!regulator)
@@ -84,7 +85,13 @@ static int bench_regulator_probe(struct platform_device *pdev)
 		.fixed_uV = constraints->min_uV,
 	};
 
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &regulator->desc, &config));
+	rdev = devm_regulator_register(dev, &regulator->desc, &config);
+	if (IS_ERR(rdev))
+		return PTR_ERR(rdev);
+
+	platform_set_drvdata(pdev, rdev);
+
+	return 0;
 }
 
 static const struct of_device_id bench_regulator_of_match[] = {

@@ -57,7 +57,7 @@ static bool bench_spi_clock_bit(struct spi_device *spi, unsigned int half_period
 		bench_net_set(bus->sda, out);
 	ndelay(half_period_ns);
 
-	in = (spi->mode & SPI_3WIRE ? bus->sda : bus->sdo)->value;
+	in = bus->sdo->value;
 	bench_net_set(bus->scl, !(idle ^ second_edge));
 	ndelay(half_period_ns);
 	bench_net_set(bus->scl, idle);

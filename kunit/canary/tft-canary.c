@@ -16,12 +16,12 @@ static void fails(struct kunit *test)
 	KUNIT_FAIL(test, "on purpose");
 }
 
-static void warns(struct kunit *test)
+static void trips_warning(struct kunit *test)
 {
 	WARN_ON(1);
 }
 
-static void uses_freed_memory(struct kunit *test)
+static void trips_kasan(struct kunit *test)
 {
 	u8 *byte = kzalloc(1, GFP_KERNEL), *stale = byte;
 
@@ -30,7 +30,7 @@ static void uses_freed_memory(struct kunit *test)
 	kunit_info(test, "read %u\n", *stale);
 }
 
-static void shifts_too_far(struct kunit *test)
+static void trips_ubsan(struct kunit *test)
 {
 	unsigned int bits = 40;
 
@@ -46,7 +46,7 @@ static void lock_both(struct mutex *first, struct mutex *second)
 	mutex_unlock(first);
 }
 
-static void inverts_locks(struct kunit *test)
+static void trips_lockdep(struct kunit *test)
 {
 	static DEFINE_MUTEX(a);
 	static DEFINE_MUTEX(b);
@@ -55,7 +55,7 @@ static void inverts_locks(struct kunit *test)
 	lock_both(&b, &a);
 }
 
-static void sleeps_while_atomic(struct kunit *test)
+static void trips_atomic_sleep(struct kunit *test)
 {
 	preempt_disable();
 	might_sleep();
@@ -81,11 +81,12 @@ static void skips(struct kunit *test)
 static struct kunit_case canary_cases[] = {
 	KUNIT_CASE(sound),
 	KUNIT_CASE(fails),
-	KUNIT_CASE(warns),
-	KUNIT_CASE(uses_freed_memory),
-	KUNIT_CASE(shifts_too_far),
-	KUNIT_CASE(inverts_locks),
-	KUNIT_CASE(sleeps_while_atomic),
+	/* First, as any other report switches lockdep off. */
+	KUNIT_CASE(trips_lockdep),
+	KUNIT_CASE(trips_atomic_sleep),
+	KUNIT_CASE(trips_ubsan),
+	KUNIT_CASE(trips_kasan),
+	KUNIT_CASE(trips_warning),
 	KUNIT_CASE(panics),
 	KUNIT_CASE(spins),
 	KUNIT_CASE(skips),

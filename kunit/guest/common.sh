@@ -23,9 +23,8 @@ coldplug()
 {
 	# The board's parts appear only once its own module is in.
 	for bus in platform platform spi; do
-		for alias in /sys/bus/"$bus"/devices/*/modalias; do
-			[ ! -e "$alias" ] || modprobe -q "$(cat "$alias")" || true
-		done
+		cat /sys/bus/"$bus"/devices/*/modalias 2>/dev/null |
+			xargs -r -d '\n' modprobe -a -q || true
 	done
 }
 

@@ -21,11 +21,6 @@ wait_until()
 	done
 }
 
-backlight_is()
-{
-	[ "$(grep -P '\tset\tbacklight\t' $bench/trace.tsv | tail -n 1 | cut -f 4)" = "$1" ]
-}
-
 cd "$TFT_OUT"
 coldplug
 wait_until test -e /dev/dri/card0
@@ -40,7 +35,7 @@ sleep 0.1
 
 # modetest holds the mode until it reads a line.
 {
-	wait_until backlight_is 1
+	wait_until grep -qP '\tset\tbacklight\t1' $bench/trace.tsv
 	cat $bench/glass.ppm >glass.ppm
 	echo
 } | "$TFT_MODETEST" -M tft-bench -r >modetest.txt

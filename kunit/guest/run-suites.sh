@@ -6,9 +6,10 @@
 . "${0%/*}/common.sh"
 
 # A test's board comes and goes with no udev, so load everything first.
-while read -r module; do
-	modprobe "$module"
-done <"$TFT_MODULES/preload"
+[ "$TFT_SUITES" = tft-canary ] || xargs modprobe -a <"$TFT_MODULES/preload"
+
+# For the programs that a test runs.
+export -p >/dev/tft-environment
 
 modprobe "$TFT_SUITES"
 finish

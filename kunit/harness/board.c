@@ -94,6 +94,12 @@ void board_start(struct kunit *test)
 	board_edit(test, "board/status = \"okay\"");
 }
 
+void board_start_with(struct kunit *test, const char *edits)
+{
+	board_edit(test, "%s", edits);
+	board_start(test);
+}
+
 void board_unload(struct kunit *test)
 {
 	kunit_release_action(test, board_take_apart, test);

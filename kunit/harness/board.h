@@ -12,7 +12,7 @@
 struct device;
 struct device_node;
 
-/* @name is that of a .dtso in boards/. */
+/* @name is that of a .dtso in boards/, with any hyphen as an underscore. */
 #define board_load(test, name) do {						\
 	extern u8 __dtbo_##name##_begin[], __dtbo_##name##_end[];		\
 										\
@@ -33,6 +33,9 @@ __printf(2, 3) void board_edit(struct kunit *test, const char *fmt, ...);
 
 /* Creates the board's devices, and waits until all have probed or deferred. */
 void board_start(struct kunit *test);
+
+/* Any edits, and then board_start(). */
+void board_start_with(struct kunit *test, const char *edits);
 
 /* For tests that go through several boards. */
 void board_unload(struct kunit *test);

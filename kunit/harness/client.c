@@ -20,6 +20,12 @@ static u32 card_pixel(int x, int y)
 	return hash_32(y << 16 | (x + 1), 24);
 }
 
+/* Only the edges and every 16th row and column are drawn and compared, for speed. */
+static int next_sample(int at, int size)
+{
+	return at + clamp(size - 1 - at, 1, 16);
+}
+
 struct drm_connector *client_connector(struct kunit *test)
 {
 	struct drm_device *drm = dev_get_drvdata(board_device(test, "display"));
@@ -45,10 +51,10 @@ static void draw_card(struct kunit *test, int width, int height)
 	buffer = card;
 
 	KUNIT_ASSERT_EQ(test, drm_client_buffer_vmap(buffer, &map), 0);
-	for (y = 0; y < height; y++) {
+	for (y = 0; y < height; y = next_sample(y, height)) {
 		u32 *row = map.vaddr + y * buffer->fb->pitches[0];
 
-		for (x = 0; x < width; x++)
+		for (x = 0; x < width; x = next_sample(x, width))
 			row[x] = card_pixel(x, y);
 	}
 	drm_client_buffer_vunmap(buffer);
@@ -77,12 +83,6 @@ void client_blank(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_dpms(&client, DRM_MODE_DPMS_OFF), 0);
 }
 
-/* Rows and columns that are compared: the edges, and every 16th between. */
-static int next_sample(int at, int size)
-{
-	return at + clamp(size - 1 - at, 1, 16);
-}
-
 bool client_sees_card(unsigned int flips, u32 mask)
 {
 	struct bench_chip *chip = bench_chip();
@@ -91,10 +91,10 @@ bool client_sees_card(unsigned int flips, u32 mask)
 
 	for (y = 0; y < height; y = next_sample(y, height)) {
 		for (x = 0; x < width; x = next_sample(x, width)) {
-			u32 sent = card_pixel(flips & CLIENT_FLIP_X ? width - 1 - x : x,
-					      flips & CLIENT_FLIP_Y ? height - 1 - y : y);
+			int column = flips & CLIENT_FLIP_X ? width - 1 - x : x;
+			int row = flips & CLIENT_FLIP_Y ? height - 1 - y : y;
 
-			if (chip->type->glass(chip, x, y) != (sent & mask))
+			if (chip->type->glass(chip, column, row) != (card_pixel(x, y) & mask))
 				return false;
 		}
 	}

@@ -24,20 +24,13 @@ class Runner(unittest.TestCase):
         outcome = self.run_canary("fails")
         self.assertEqual((outcome.passed, outcome.failed), (0, 1))
 
-    def test_warning(self):
-        self.expect_problem("warns", "WARNING: CPU")
-
-    def test_kasan(self):
-        self.expect_problem("uses_freed_memory", "KASAN: slab-use-after-free")
-
-    def test_ubsan(self):
-        self.expect_problem("shifts_too_far", "UBSAN: shift-out-of-bounds")
-
-    def test_lockdep(self):
-        self.expect_problem("inverts_locks", "circular locking dependency")
-
-    def test_atomic_sleep(self):
-        self.expect_problem("sleeps_while_atomic", "sleeping function called")
+    def test_kernel_checks_are_on_and_heard(self):
+        problems = "\n".join(self.run_canary("trips_*").problems)
+        self.assertIn("circular locking dependency", problems)
+        self.assertIn("sleeping function called", problems)
+        self.assertIn("UBSAN: shift-out-of-bounds", problems)
+        self.assertIn("KASAN: slab-use-after-free", problems)
+        self.assertIn("WARNING: CPU", problems)
 
     def test_crash(self):
         self.expect_problem("panics", "did not reach the end")

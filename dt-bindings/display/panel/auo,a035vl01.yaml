@@ -62,7 +62,7 @@ properties:
 
   auo,vcom-microvolt:
     description: Common electrode voltage, in steps of 15 mV.
-    anyOf:
+    oneOf:
       - minimum: -1905000
         maximum: 1905000
       # Older dt-schema reads a negative voltage as an unsigned cell.

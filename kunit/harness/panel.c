@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <kunit/resource.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "../bench/net.h"
+#include "board.h"
+#include "client.h"
+#include "log.h"
+#include "panel.h"
+#include "sysfs.h"
+
+bool panel_is_bound(struct kunit *test)
+{
+	return board_device(test, "panel")->driver;
+}
+
+unsigned int panel_rails_up(struct kunit *test)
+{
+	unsigned int count = 0;
+	const char *name;
+
+	for_each_child_of_node_scoped(board_node(test, "board"), part)
+		if (!of_property_read_string(part, "regulator-name", &name) &&
+		    !of_property_present(part, "regulator-always-on"))
+			count += !!bench_net(name, BENCH_RAIL)->value;
+
+	return count;
+}
+
+bool panel_backlight_is_on(void)
+{
+	return bench_net("backlight", BENCH_LOGIC)->value;
+}
+
+/* Its pull-up raised chip select once. */
+unsigned int panel_spi_frames(void)
+{
+	return bench_net("cs", BENCH_LOGIC)->rises - 1;
+}
+
+static void expect_untouched(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+	KUNIT_EXPECT_EQ(test, bench_net("backlight", BENCH_LOGIC)->rises, 0);
+}
+
+void panel_expect_refused(struct kunit *test, const char *message)
+{
+	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
+	KUNIT_EXPECT_EQ_MSG(test, log_count(LOGLEVEL_ERR, message), 1, "%s", message);
+	/* The other is the driver core's own. */
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, dev_name(board_device(test, "panel"))), 2);
+	expect_untouched(test);
+}
+
+void panel_expect_accepted(struct kunit *test, const char *message)
+{
+	KUNIT_ASSERT_TRUE(test, panel_is_bound(test));
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, dev_name(board_device(test, "panel"))),
+			!!message);
+	if (message)
+		KUNIT_EXPECT_EQ_MSG(test, log_count(LOGLEVEL_WARNING, message), 1, "%s", message);
+	expect_untouched(test);
+}
+
+void panel_expect_light_in(struct kunit *test, unsigned int floor_us)
+{
+	s64 us = client_light(test) / NSEC_PER_USEC;
+
+	KUNIT_EXPECT_GE(test, us, floor_us);
+	KUNIT_EXPECT_LE(test, us, floor_us + floor_us / 50);
+}
+
+struct saved_parameter {
+	char path[96];
+	char value[16];
+};
+
+static void restore_parameter(void *data)
+{
+	struct saved_parameter *saved = data;
+
+	WARN_ON(sysfs_file_write(saved->path, saved->value));
+}
+
+void panel_set_parameter(struct kunit *test, const char *name, unsigned int value)
+{
+	struct saved_parameter *saved = kunit_kzalloc(test, sizeof(*saved), GFP_KERNEL);
+	char text[16];
+
+	KUNIT_ASSERT_NOT_NULL(test, saved);
+	KUNIT_ASSERT_TRUE(test, panel_is_bound(test));
+	snprintf(saved->path, sizeof(saved->path), "/sys/module/%s/parameters/%s",
+		 board_device(test, "panel")->driver->owner->name, name);
+	KUNIT_ASSERT_GT(test, sysfs_file_read(saved->path, saved->value, sizeof(saved->value)), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, restore_parameter, saved), 0);
+
+	snprintf(text, sizeof(text), "%u", value);
+	KUNIT_ASSERT_EQ(test, sysfs_file_write(saved->path, text), 0);
+}

@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every driver must do, from probe to removal, while nothing fails. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/pm.h>
+#include <linux/umh.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_panel.h>
+
+#include "../bench/net.h"
+#include "../bench/video.h"
+#include "../harness/board.h"
+#include "../harness/client.h"
+#include "../harness/panel.h"
+#include "lifecycle.h"
+
+static int lifecycle_init(struct kunit *test)
+{
+	lifecycle_load(test);
+
+	return 0;
+}
+
+static void start_lit(struct kunit *test)
+{
+	board_start(test);
+	client_light(test);
+	lifecycle_expect_lit(test);
+}
+
+static void probe_and_mode_list_leave_it_dark(struct kunit *test)
+{
+	board_start(test);
+	client_connector(test);
+	panel_expect_accepted(test, NULL);
+}
+
+static void blanks_and_lights_again_at_once(struct kunit *test)
+{
+	int round;
+
+	start_lit(test);
+	for (round = 0; round < 3; round++) {
+		client_blank(test);
+		lifecycle_expect_off(test);
+		client_light(test);
+		lifecycle_expect_lit(test);
+	}
+}
+
+static void bus_is_silent_while_dark(struct kunit *test)
+{
+	unsigned int frames;
+
+	start_lit(test);
+	client_blank(test);
+	frames = panel_spi_frames();
+	ssleep(10);
+	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
+}
+
+/* As firmware may, even with rails that are always on as far as Linux knows. */
+static void cut_all_rails_for_a_second(struct kunit *test)
+{
+	struct bench_net *rails[8];
+	s32 voltages[8];
+	const char *name;
+	int count = 0, i;
+
+	for_each_child_of_node_scoped(board_node(test, "board"), part)
+		if (!of_property_read_string(part, "regulator-name", &name))
+			rails[count++] = bench_net(name, BENCH_RAIL);
+
+	for (i = 0; i < count; i++) {
+		voltages[i] = rails[i]->value;
+		bench_net_set(rails[i], 0);
+	}
+	ssleep(1);
+	for (i = 0; i < count; i++)
+		bench_net_set(rails[i], voltages[i]);
+}
+
+static void suspend_and_resume_devices(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
+	lifecycle_expect_off(test);
+	cut_all_rails_for_a_second(test);
+	dpm_resume_end(PMSG_RESUME);
+}
+
+static void suspends_while_lit(struct kunit *test)
+{
+	start_lit(test);
+	suspend_and_resume_devices(test);
+	lifecycle_expect_lit(test);
+}
+
+static void suspends_while_dark(struct kunit *test)
+{
+	start_lit(test);
+	client_blank(test);
+	suspend_and_resume_devices(test);
+	lifecycle_expect_off(test);
+	client_light(test);
+	lifecycle_expect_lit(test);
+}
+
+/* Most controllers have no device link to the panel, so this order happens too. */
+static void suspends_before_its_controller(struct kunit *test)
+{
+	struct device *panel, *display;
+	unsigned int frames;
+
+	start_lit(test);
+	panel = board_device(test, "panel");
+	display = board_device(test, "display");
+
+	KUNIT_EXPECT_EQ(test, panel->driver->pm->suspend(panel), 0);
+	lifecycle_expect_off(test);
+	frames = panel_spi_frames();
+
+	KUNIT_EXPECT_EQ(test, display->driver->pm->suspend(display), 0);
+	cut_all_rails_for_a_second(test);
+	KUNIT_EXPECT_EQ(test, display->driver->pm->resume(display), 0);
+	lifecycle_expect_off(test);
+	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
+
+	KUNIT_EXPECT_EQ(test, panel->driver->pm->resume(panel), 0);
+	lifecycle_expect_lit(test);
+}
+
+static void shuts_down_before_its_controller(struct kunit *test)
+{
+	struct device *panel;
+	unsigned int frames;
+
+	start_lit(test);
+	panel = board_device(test, "panel");
+	(panel->bus->shutdown ?: panel->driver->shutdown)(panel);
+	lifecycle_expect_off(test);
+
+	frames = panel_spi_frames();
+	client_blank(test);
+	client_light(test);
+	lifecycle_expect_off(test);
+	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
+}
+
+/* No display controller survives the loss of its panel, so the test plays one. */
+static void start_lit_without_controller(struct kunit *test)
+{
+	struct drm_panel *panel;
+	struct videomode mode;
+
+	start_lit(test);
+	mode = *bench_video_mode();
+	client_close();
+	device_release_driver(board_device(test, "display"));
+
+	panel = of_drm_find_panel(board_node(test, "panel"));
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	drm_panel_prepare(panel);
+	bench_video_start(&mode);
+	drm_panel_enable(panel);
+	KUNIT_EXPECT_TRUE(test, panel_backlight_is_on());
+}
+
+static void expect_gone_and_off(struct kunit *test)
+{
+	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
+	lifecycle_expect_off(test);
+	bench_video_stop();
+}
+
+static void expect_back_and_working(struct kunit *test)
+{
+	wait_for_device_probe();
+	client_light(test);
+	lifecycle_expect_lit(test);
+}
+
+static void unbinds_while_lit(struct kunit *test)
+{
+	start_lit_without_controller(test);
+	device_release_driver(board_device(test, "panel"));
+	expect_gone_and_off(test);
+
+	KUNIT_ASSERT_EQ(test, device_attach(board_device(test, "panel")), 1);
+	expect_back_and_working(test);
+}
+
+static int run_on_module(char *command, char *module)
+{
+	char *argv[5] = { "/bin/sh", "-c", command, module };
+
+	return call_usermodehelper(argv[0], argv, NULL, UMH_WAIT_PROC);
+}
+
+static void module_unloads_while_lit(struct kunit *test)
+{
+	char module[MODULE_NAME_LEN];
+
+	start_lit_without_controller(test);
+	strscpy(module, board_device(test, "panel")->driver->owner->name);
+
+	KUNIT_EXPECT_EQ(test, run_on_module(". /dev/tft-environment && rmmod $0", module), 0);
+	expect_gone_and_off(test);
+
+	KUNIT_ASSERT_EQ(test, run_on_module(". /dev/tft-environment && modprobe $0", module), 0);
+	expect_back_and_working(test);
+}
+
+static void waits_for_late_providers(struct kunit *test)
+{
+	struct device_node *panel = board_node(test, "panel");
+	struct property *property;
+	char providers[8][32];
+	int count = 0, i;
+
+	for (property = panel->properties; property; property = property->next) {
+		struct device_node *provider;
+
+		if (!strstr(property->name, "-supply") && !strstr(property->name, "-gpios") &&
+		    strcmp(property->name, "backlight"))
+			continue;
+
+		provider = of_parse_phandle(panel, property->name, 0);
+		strscpy(providers[count++], provider->name);
+		of_node_put(provider);
+	}
+	KUNIT_ASSERT_GT(test, count, 0);
+
+	for (i = 0; i < count; i++) {
+		board_edit(test, "%s/status = \"disabled\"", providers[i]);
+		board_start(test);
+		KUNIT_EXPECT_FALSE_MSG(test, panel_is_bound(test), "without %s", providers[i]);
+
+		board_edit(test, "%s/status = \"okay\"", providers[i]);
+		panel_expect_accepted(test, NULL);
+		client_light(test);
+		lifecycle_expect_lit(test);
+
+		board_unload(test);
+		lifecycle_load(test);
+	}
+}
+
+static void reports_each_rotation(struct kunit *test)
+{
+	static const int orientations[] = {
+		DRM_MODE_PANEL_ORIENTATION_NORMAL, DRM_MODE_PANEL_ORIENTATION_RIGHT_UP,
+		DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP, DRM_MODE_PANEL_ORIENTATION_LEFT_UP,
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(orientations); i++) {
+		board_edit(test, "panel/rotation = <%d>", 90 * i);
+		board_start(test);
+		KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.panel_orientation,
+				orientations[i]);
+		board_unload(test);
+		lifecycle_load(test);
+	}
+}
+
+static struct kunit_case lifecycle_cases[] = {
+	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(bus_is_silent_while_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_lit, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(suspends_before_its_controller, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_before_its_controller, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(unbinds_while_lit, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(module_unloads_while_lit, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(waits_for_late_providers, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(reports_each_rotation, lifecycle_gen_params),
+	{ }
+};
+
+static struct kunit_suite lifecycle_suite = {
+	.name = "lifecycle",
+	.init = lifecycle_init,
+	.test_cases = lifecycle_cases,
+};
+
+kunit_test_suite(lifecycle_suite);
