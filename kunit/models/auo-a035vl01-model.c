@@ -12,6 +12,8 @@
 #include "../bench/video.h"
 #include "auo-a035vl01-model.h"
 #include "auo-a035vl01-rules.h"
+#include "tft-model-check.h"
+#include "tft-model-video.h"
 
 #define WORD_BITS		9
 
@@ -27,9 +29,6 @@
 #define SLEEP_IN_NS		(5 * NSEC_PER_MSEC)
 #define SHORTEST_SLEEP_NS	(120 * NSEC_PER_MSEC)
 #define FRAMES_BEFORE_LIGHT	2
-
-/* The time of an event that starts no wait: it has not happened, or is long past. */
-#define NEVER			S64_MIN
 
 enum { PIN_VDD, PIN_VDDIO, PIN_RESET, PIN_CS, PIN_SCL, PIN_SDA, PIN_BACKLIGHT, PIN_DCLK };
 
@@ -103,27 +102,6 @@ static s32 level(const struct a035vl01_model *model, unsigned int pin)
 	return model->chip.nets[pin]->value;
 }
 
-static void check_equal(enum a035vl01_rule_id rule, s64 measured, s64 expected)
-{
-	bench_check(&rules[rule], measured, BENCH_EXACTLY, expected);
-}
-
-static bool check_never(enum a035vl01_rule_id rule, bool happened)
-{
-	return bench_check(&rules[rule], happened, BENCH_EXACTLY, 0);
-}
-
-static void check_range(enum a035vl01_rule_id rule, s64 measured, s64 min, s64 max)
-{
-	bench_check_range(&rules[rule], measured, min, max);
-}
-
-static void check_wait(enum a035vl01_rule_id rule, s64 since_ns, s64 min_ns)
-{
-	if (since_ns != NEVER)
-		bench_check_wait(&rules[rule], since_ns, min_ns);
-}
-
 /* Video and backlight */
 
 static bool in_hv_mode(const struct a035vl01_model *model)
@@ -134,8 +112,8 @@ static bool in_hv_mode(const struct a035vl01_model *model)
 static void check_video(const struct a035vl01_model *model)
 {
 	const struct videomode *m = bench_video_mode();
-	long htotal = m->hactive + m->hfront_porch + m->hsync_len + m->hback_porch;
-	long vtotal = m->vactive + m->vfront_porch + m->vsync_len + m->vback_porch;
+	long htotal = video_h_total(m);
+	long vtotal = video_v_total(m);
 	long clock = level(model, PIN_DCLK);
 
 	if (!clock || model->state < A035VL01_AWAKE)
@@ -219,8 +197,8 @@ static u32 a035vl01_glass(struct bench_chip *chip, unsigned int x, unsigned int 
 
 	/* Without DE, the chip finds the first pixel by counting from the syncs. */
 	if (in_hv_mode(model)) {
-		column += regs->sync[1] - (int)(mode->hsync_len + mode->hback_porch);
-		row += regs->sync[2] - (int)(mode->vsync_len + mode->vback_porch);
+		column += regs->sync[1] - video_h_start(mode);
+		row += regs->sync[2] - video_v_start(mode);
 	}
 
 	return bench_video_pixel(column, row);

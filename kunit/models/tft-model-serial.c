@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/export.h>
-#include <linux/limits.h>
 #include <linux/module.h>
 
+#include "tft-model-check.h"
 #include "tft-model-serial.h"
-
-#define NEVER	S64_MIN
 
 static void check_gap(struct serial_decoder *bus, enum serial_timing timing, s64 from_ns, s64 to_ns)
 {
