@@ -4,7 +4,19 @@
 #ifndef HARNESS_PINS_H
 #define HARNESS_PINS_H
 
+#include <linux/time64.h>
 #include <linux/types.h>
+
+#define US(n)		((n) * NSEC_PER_USEC)
+#define MS(n)		((n) * NSEC_PER_MSEC)
+
+/* Initialises a struct videomode. */
+#define MODE(clock, width, hfront, hsync, hback, height, vfront, vsync, vback, polarity) {	\
+	.pixelclock = (clock), .flags = (polarity),						\
+	.hactive = (width), .hfront_porch = (hfront), .hsync_len = (hsync),			\
+	.hback_porch = (hback), .vactive = (height), .vfront_porch = (vfront),			\
+	.vsync_len = (vsync), .vback_porch = (vback),						\
+}
 
 /*
  * A waveform on "cs", "scl" and "sda", in nanoseconds. Setup and hold count from

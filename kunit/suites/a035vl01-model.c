@@ -1,28 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The A035VL01 V4's model on its own: the tests drive its pins, with no driver. */
 
-#include <linux/hash.h>
-#include <linux/time64.h>
-#include <linux/vmalloc.h>
-
 #include "../bench/video.h"
 #include "../harness/board.h"
+#include "../harness/glass.h"
+#include "../harness/offence.h"
 #include "../harness/pins.h"
 #include "../models/auo-a035vl01-model.h"
-
-#define US(n)		((n) * NSEC_PER_USEC)
-#define MS(n)		((n) * NSEC_PER_MSEC)
 
 #define NO_RESET_LINE	"chip/tft-bench,no-reset-line"
 #define IC_1_0		"chip/tft-bench,ic-1-0"
 #define LEFT_AWAKE	"chip/tft-bench,left-awake"
-
-#define MODE(clock, width, hfront, hsync, hback, height, vfront, vsync, vback, polarity) {	\
-	.pixelclock = (clock), .flags = (polarity),						\
-	.hactive = (width), .hfront_porch = (hfront), .hsync_len = (hsync),			\
-	.hback_porch = (hback), .vactive = (height), .vfront_porch = (vfront),			\
-	.vsync_len = (vsync), .vback_porch = (vback),						\
-}
 
 #define TYPICAL_MODE(polarity)	MODE(27000000, 800, 50, 20, 50, 480, 3, 2, 3, polarity)
 #define TWO_TYPICAL_FRAMES_NS	33256296
@@ -222,65 +210,6 @@ static struct a035vl01_model *start_powered_board(struct kunit *test, const char
 	return start_loaded_board(test);
 }
 
-/* The glass */
-
-/* Noise inside the active area, and black outside it. */
-static u32 card_pixel(int x, int y)
-{
-	if (x < 0 || x >= 800 || y < 0 || y >= 480)
-		return 0;
-
-	return hash_32(y << 16 | (x + 1), 24);
-}
-
-KUNIT_DEFINE_ACTION_WRAPPER(free_card, vfree, const void *);
-
-static void send_card(struct kunit *test)
-{
-	u32 *card = vmalloc_array(800 * 480, sizeof(*card));
-	int i;
-
-	KUNIT_ASSERT_NOT_NULL(test, card);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_card, card), 0);
-	for (i = 0; i < 800 * 480; i++)
-		card[i] = card_pixel(i % 800, i / 800);
-	bench_video_set_frame(card, 800, 480);
-}
-
-static u32 glass(int x, int y)
-{
-	return bench_chip()->type->glass(bench_chip(), x, y);
-}
-
-/* Whether the top left shows the card's (@left, @top), and the rest follows by these steps. */
-static bool shows_card_from(int left, int top, int x_step, int y_step)
-{
-	int x, y;
-
-	for (y = 0; y < 480; y++)
-		for (x = 0; x < 800; x++)
-			if (glass(x, y) != card_pixel(left + x * x_step, top + y * y_step))
-				return false;
-
-	return true;
-}
-
-static bool shows_card(void)
-{
-	return shows_card_from(0, 0, 1, 1);
-}
-
-static bool shows_only(u32 colour)
-{
-	int i;
-
-	for (i = 0; i < 800 * 480; i++)
-		if (glass(i % 800, i / 800) != colour)
-			return false;
-
-	return true;
-}
-
 /* Each rule, broken */
 
 static void raise_supplies_without_reset(void)
@@ -394,36 +323,6 @@ static void display_on_with_wrong_setting(void)
 	send(0x29);
 }
 
-/**
- * struct offence - a way to break one rule and no other
- * @rule: its name
- * @measured: the value that the report must give
- * @limit: the limit that the report must give
- * @edits: to the board
- * @commit: does it; if NULL, a power cycle with the following changes does
- * @mode: replaces the plan's, unless empty
- * @field: the offset of a u32 in the plan, unless 0
- * @value: for that field
- * @words: sent once the panel is lit, in place of the power-down
- * @num_words: how many
- */
-struct offence {
-	const char *rule;
-	s64 measured;
-	s64 limit;
-	const char *edits;
-	void (*commit)(void);
-	struct videomode mode;
-	size_t field;
-	u32 value;
-	const u16 *words;
-	size_t num_words;
-};
-
-#define SET(member, to)	.field = offsetof(struct plan, member), .value = (to)
-#define WORDS(...)	.words = (const u16[]){ __VA_ARGS__ }, \
-			.num_words = sizeof((const u16[]){ __VA_ARGS__ }) / sizeof(u16)
-
 static const struct offence offences[] = {
 	{ "vdd-voltage", 3099999, 3100000, SET(vdd_uv, 3099999) },
 	{ "vdd-voltage", 3500001, 3500000, SET(vdd_uv, 3500001) },
@@ -509,67 +408,23 @@ static const struct offence offences[] = {
 	{ "picture-lost-while-lit", 1, 0, WORDS(0x028) },
 };
 
-static void commit_by_plan(const struct offence *offence)
+static void start_offending_board(struct kunit *test, const char *edits)
 {
-	size_t i;
-
-	if (offence->mode.pixelclock)
-		plan.mode = offence->mode;
-	if (offence->field)
-		*(u32 *)((u8 *)&plan + offence->field) = offence->value;
-
-	bring_up();
-	for (i = 0; i < offence->num_words; i++)
-		send_word(offence->words[i]);
-	if (!offence->num_words)
-		take_down();
+	start_board(test, edits);
 }
 
-static void expect_only_report(struct kunit *test, const struct offence *offence)
-{
-	struct bench_finding *finding;
-
-	start_board(test, offence->edits);
-	if (offence->commit)
-		offence->commit();
-	else
-		commit_by_plan(offence);
-
-	finding = bench_finding(offence->rule);
-	KUNIT_ASSERT_NOT_NULL(test, finding);
-	KUNIT_EXPECT_EQ(test, finding->measured, offence->measured);
-	KUNIT_EXPECT_EQ(test, finding->limit, offence->limit);
-	board_expect_broken(test, offence->rule);
-	board_expect_no_broken_rule(test);
-	board_unload(test);
-}
+static const struct offender offender = {
+	offences, ARRAY_SIZE(offences), &plan, start_offending_board, bring_up, send_word, take_down
+};
 
 static const void *rule_gen_params(const void *previous, char *description)
 {
-	const struct bench_rule *rule = previous;
-
-	rule = a035vl01_rule(rule ? rule - a035vl01_rule(0) + 1 : 0);
-	if (rule)
-		strscpy(description, rule->name, KUNIT_PARAM_DESC_SIZE);
-
-	return rule;
+	return offence_next_rule(a035vl01_rule, previous, description);
 }
 
 static void broken_rule_is_reported(struct kunit *test)
 {
-	const struct bench_rule *rule = test->param_value;
-	unsigned int tried = 0, i;
-
-	for (i = 0; i < ARRAY_SIZE(offences); i++) {
-		if (!strcmp(offences[i].rule, rule->name)) {
-			expect_only_report(test, &offences[i]);
-			tried++;
-		}
-	}
-
-	KUNIT_EXPECT_GT_MSG(test, tried, 0, "nothing breaks %s", rule->name);
-	KUNIT_EXPECT_LE(test, strlen(rule->name), 28);
-	KUNIT_EXPECT_LT(test, strlen(rule->basis), 30);
+	offence_expect_reports(test, &offender);
 }
 
 /* Kinds of board. Any report that a test does not expect fails it. */
@@ -584,26 +439,18 @@ static void power_cycle_at_the_limits(struct kunit *test)
 		"cs-setup", "cs-hold", "cs-high",
 	};
 	struct a035vl01_model *model = start_board(test, NULL);
-	int i;
 
-	send_card(test);
+	glass_send_card(test);
 	bring_up();
 	KUNIT_EXPECT_EQ(test, model->state, A035VL01_DISPLAY_ON);
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 	KUNIT_EXPECT_EQ(test, model->num_words, 65);
 	KUNIT_EXPECT_EQ(test, model->longest_frame, 9);
 
 	take_down();
 	KUNIT_EXPECT_EQ(test, model->state, A035VL01_OFF);
 	board_expect_no_broken_rule(test);
-
-	for (i = 0; i < ARRAY_SIZE(only_just_kept); i++) {
-		struct bench_finding *finding = bench_finding(only_just_kept[i]);
-
-		KUNIT_ASSERT_NOT_NULL_MSG(test, finding, "%s", only_just_kept[i]);
-		KUNIT_EXPECT_EQ_MSG(test, finding->measured, finding->limit, "%s",
-				    only_just_kept[i]);
-	}
+	offence_expect_only_just_kept(test, only_just_kept, ARRAY_SIZE(only_just_kept));
 }
 
 static void slowest_and_fastest_modes_are_legal(struct kunit *test)
@@ -700,13 +547,13 @@ static void table_may_be_resent_while_lit(struct kunit *test)
 {
 	struct a035vl01_model *model = start_board(test, NULL);
 
-	send_card(test);
+	glass_send_card(test);
 	bring_up();
 	model->regs.vcom[1] = 0;
 	send_settings();
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 	send(0x29);
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 	KUNIT_EXPECT_EQ(test, a035vl01_vcom_uv(&model->regs), -285000);
 }
 
@@ -825,11 +672,11 @@ static void left_awake_is_cured_by_command(struct kunit *test)
 {
 	struct a035vl01_model *model = start_left_awake(test, NO_RESET_LINE);
 
-	send_card(test);
+	glass_send_card(test);
 	KUNIT_EXPECT_EQ(test, model->state, A035VL01_DISPLAY_ON);
-	KUNIT_EXPECT_TRUE(test, shows_only(A035VL01_BLANK));
+	KUNIT_EXPECT_TRUE(test, glass_shows_only(A035VL01_BLANK));
 	bench_video_start(&plan.mode);
-	KUNIT_EXPECT_TRUE(test, shows_card_from(799 + 33 - 70, 479 + 11 - 5, -1, -1));
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(799 + 33 - 70, 479 + 11 - 5, -1, -1));
 	bench_video_stop();
 
 	wake();
@@ -837,7 +684,7 @@ static void left_awake_is_cured_by_command(struct kunit *test)
 	pins_set("backlight", 0);
 	send_settings();
 	light();
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 }
 
 static void left_awake_may_lose_its_supplies(struct kunit *test)
@@ -879,48 +726,48 @@ static void supply_loss_takes_the_picture(struct kunit *test)
 static void scan_direction_mirrors_the_picture(struct kunit *test)
 {
 	start_board(test, NULL);
-	send_card(test);
+	glass_send_card(test);
 	bring_up();
 
 	send(0x36, 0x40);
-	KUNIT_EXPECT_TRUE(test, shows_card_from(799, 0, -1, 1));
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(799, 0, -1, 1));
 	send(0x36, 0x80);
-	KUNIT_EXPECT_TRUE(test, shows_card_from(0, 479, 1, -1));
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(0, 479, 1, -1));
 	send(0x36, 0xc0);
-	KUNIT_EXPECT_TRUE(test, shows_card_from(799, 479, -1, -1));
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(799, 479, -1, -1));
 }
 
 static void wrong_blanking_shifts_hv_mode_only(struct kunit *test)
 {
 	start_board(test, NULL);
-	send_card(test);
+	glass_send_card(test);
 	bring_up();
 
 	send(0xb1, 0x06, 70, 5);
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 	send(0xb1, 0x06, 73, 4);
-	KUNIT_EXPECT_TRUE(test, shows_card_from(3, -1, 1, 1));
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(3, -1, 1, 1));
 	send(0xb1, 0x04, 73, 4);
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 }
 
 static void hv_mode_ignores_de(struct kunit *test)
 {
 	start_board(test, NULL);
-	send_card(test);
+	glass_send_card(test);
 	plan.mode.flags = DISPLAY_FLAGS_DE_LOW;
 	power_on();
 	send_settings();
 	send(0xb1, 0x06, 70, 5);
 	light();
-	KUNIT_EXPECT_TRUE(test, shows_card());
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
 }
 
 static void expect_blank_when_lit(struct kunit *test, const char *when)
 {
-	KUNIT_EXPECT_TRUE_MSG(test, shows_only(0), "%s", when);
+	KUNIT_EXPECT_TRUE_MSG(test, glass_shows_only(0), "%s", when);
 	pins_set("backlight", 1);
-	KUNIT_EXPECT_TRUE_MSG(test, shows_only(A035VL01_BLANK), "%s", when);
+	KUNIT_EXPECT_TRUE_MSG(test, glass_shows_only(A035VL01_BLANK), "%s", when);
 	pins_set("backlight", 0);
 	board_expect_broken(test, "backlight-without-picture");
 }
@@ -928,7 +775,7 @@ static void expect_blank_when_lit(struct kunit *test, const char *when)
 static void glass_is_blank_without_a_picture(struct kunit *test)
 {
 	start_board(test, NULL);
-	send_card(test);
+	glass_send_card(test);
 	bench_video_start(&plan.mode);
 
 	expect_blank_when_lit(test, "off");
@@ -944,7 +791,7 @@ static void glass_is_blank_without_a_picture(struct kunit *test)
 	expect_blank_when_lit(test, "display off");
 
 	send(0x29);
-	KUNIT_EXPECT_TRUE(test, shows_only(0));
+	KUNIT_EXPECT_TRUE(test, glass_shows_only(0));
 	bench_video_stop();
 	board_expect_broken(test, "dclk-stop-while-awake");
 	expect_blank_when_lit(test, "no DCLK");
