@@ -21,7 +21,7 @@
 /*
  * A waveform on "cs", "scl" and "sda", in nanoseconds. Setup and hold count from
  * rising clock edges, and data is wrong outside them. Data setup and hold must
- * fit in the clock's low and high times, and those in the chip select's.
+ * together fit in a cycle. A clock that idles high first falls under chip select.
  */
 struct pins_timing {
 	u32 clock_cycle;
