@@ -37,7 +37,7 @@ class Trace:
                 return -1
             return NET_ORDER.index(net.name) if net.name in NET_ORDER else len(NET_ORDER)
 
-        used = [net for net in self.nets.values() if net.changes]
+        used = [net for net in self.nets.values() if net.changes and net.kind != "ppm"]
         return sorted(used, key=lambda net: (place(net), net.changes[0][0], net.name))
 
     def commit(self, first_step: str) -> tuple[int, int]:

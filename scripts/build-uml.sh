@@ -64,6 +64,13 @@ adapt_uml()
 
 	# The clock counts in steps of 256 ns, too coarse for the chips' bus limits.
 	override_source arch/um/kernel/time.c 's/\bTIMER_MULTIPLIER\b/1/'
+
+	# KASAN takes a backtrace at every allocation, and for each UML looks up every
+	# word on the stack. Look up return addresses only, and leave that scan and
+	# lockdep's own code uninstrumented: together they were half of a test run.
+	override_source arch/um/kernel/stacktrace.c \
+		's/__kernel_text_address(addr)/(unsigned long)sp == bp + sizeof(long) \&\& &/'
+	kbuild+=(KASAN_SANITIZE_stacktrace.o=n KASAN_SANITIZE_lockdep.o=n)
 }
 
 configure()

@@ -30,8 +30,12 @@ def milliseconds(ns: int) -> str:
 
 
 def net_label(net: Net) -> str:
-    peak = max((value for _, value in net.changes), key=abs) / 1e6
-    return net.name + {"rail": f" {peak:g} V", "clock": f" {peak:g} MHz"}.get(net.kind, "")
+    peak = max((value for _, value in net.changes), key=abs)
+    if net.kind == "rail":
+        return f"{net.name} {peak / 1e6:g} V"
+    if net.kind == "clock":
+        return f"{net.name} " + (f"{peak / 1e6:g} MHz" if peak >= 1e6 else f"{peak:g} Hz")
+    return net.name
 
 
 class Chart:

@@ -37,7 +37,7 @@ static void board_depopulate(void *dev)
 static int board_probe(struct platform_device *pdev)
 {
 	static const char * const order[] = {
-		"gpio", "regulator", "chip", "backlight", "i2c", "spi", "panel", "display",
+		"gpio", "regulator", "chip", "pwm", "backlight", "i2c", "spi", "panel", "display",
 	};
 	struct device *dev = &pdev->dev;
 	int i;
@@ -70,6 +70,7 @@ static struct platform_driver board_driver = {
 static struct platform_driver * const drivers[] = {
 	&bench_gpio_driver,
 	&bench_regulator_driver,
+	&bench_pwm_driver,
 	&bench_i2c_driver,
 	&bench_spi_driver,
 	&bench_display_driver,

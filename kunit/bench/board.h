@@ -9,6 +9,7 @@
 extern struct platform_driver bench_display_driver;
 extern struct platform_driver bench_gpio_driver;
 extern struct platform_driver bench_i2c_driver;
+extern struct platform_driver bench_pwm_driver;
 extern struct platform_driver bench_regulator_driver;
 extern struct platform_driver bench_spi_driver;
 

@@ -15,6 +15,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_bridge_connector.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -41,6 +42,7 @@ struct bench_display {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	bool late_clock;
+	bool tve200;
 	u32 wired_format;
 };
 
@@ -51,12 +53,44 @@ static struct bench_display *to_display(struct drm_device *drm)
 	return container_of(drm, struct bench_display, drm);
 }
 
+/* Faraday's TVE200 sends NTSC fields at 27 MHz, whatever the mode's clock and porches. */
+static void display_tve200_signal(struct videomode *mode)
+{
+	*mode = (struct videomode){
+		.pixelclock = 13500000,
+		.hactive = mode->hactive,
+		.hsync_len = 1,
+		.hback_porch = 125,
+		.hfront_porch = 858 - 126 - mode->hactive,
+		.vactive = 240,
+		.vsync_len = 1,
+		.vback_porch = 17,
+		.vfront_porch = 4,
+		.flags = mode->flags,
+	};
+}
+
+static bool display_tve200_takes(const struct drm_display_mode *mode)
+{
+	static const struct {
+		u16 width, height;
+	} sizes[] = { { 352, 240 }, { 352, 288 }, { 640, 480 }, { 720, 480 }, { 720, 576 } };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(sizes); i++)
+		if (mode->hdisplay == sizes[i].width && mode->vdisplay == sizes[i].height)
+			return true;
+
+	return false;
+}
+
 static void display_start_video(struct bench_display *display, struct drm_atomic_state *state)
 {
 	struct drm_connector *connector =
 		drm_atomic_get_new_connector_for_encoder(state, &display->encoder);
 	const struct drm_display_info *info = &connector->display_info;
 	struct videomode mode = {};
+	unsigned int clocks;
 
 	drm_display_mode_to_videomode(&display->crtc.state->adjusted_mode, &mode);
 	mode.flags |= info->bus_flags & DRM_BUS_FLAG_DE_LOW ?
@@ -66,6 +100,15 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 
 	bench_video_set_formats(info->num_bus_formats ? info->bus_formats[0] :
 				MEDIA_BUS_FMT_RGB888_1X24, display->wired_format);
+	if (display->tve200)
+		display_tve200_signal(&mode);
+
+	clocks = bench_video_clocks_per_pixel();
+	mode.pixelclock *= clocks;
+	mode.hactive *= clocks;
+	mode.hfront_porch *= clocks;
+	mode.hsync_len *= clocks;
+	mode.hback_porch *= clocks;
 	bench_video_start(&mode);
 }
 
@@ -74,7 +117,12 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *st
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	return new->enable ? drm_atomic_helper_check_crtc_primary_plane(new) : 0;
+	if (!new->enable)
+		return 0;
+	if (to_display(crtc->dev)->tve200 && !display_tve200_takes(&new->mode))
+		return -EINVAL;
+
+	return drm_atomic_helper_check_crtc_primary_plane(new);
 }
 
 static void display_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -136,6 +184,8 @@ static void display_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	int width = drm_rect_width(&new->dst), height = drm_rect_height(&new->dst);
+	/* A field has every other line. */
+	int step = to_display(plane->dev)->tve200 && height > 288 ? 2 : 1;
 	const void *row;
 	int y;
 
@@ -146,7 +196,8 @@ static void display_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 
 	row = to_drm_shadow_plane_state(new)->data[0].vaddr +
 	      (new->src.y1 >> 16) * new->fb->pitches[0] + (new->src.x1 >> 16) * sizeof(u32);
-	for (y = 0; y < height; y++, row += new->fb->pitches[0])
+	height /= step;
+	for (y = 0; y < height; y++, row += step * new->fb->pitches[0])
 		memcpy(scanout + y * width, row, width * sizeof(u32));
 	bench_video_set_frame(scanout, width, height);
 }
@@ -240,6 +291,25 @@ static int display_create_pipe(struct bench_display *display)
 	return 0;
 }
 
+static int display_attach(struct bench_display *display, struct drm_bridge *bridge)
+{
+	struct drm_connector *connector;
+	int ret;
+
+	if (!device_property_read_bool(display->drm.dev, "tft-bench,bridge-connector"))
+		return drm_bridge_attach(&display->encoder, bridge, NULL, 0);
+
+	ret = drm_bridge_attach(&display->encoder, bridge, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
+	if (ret)
+		return ret;
+
+	connector = drm_bridge_connector_init(&display->drm, &display->encoder);
+	if (IS_ERR(connector))
+		return PTR_ERR(connector);
+
+	return drm_connector_attach_encoder(connector, &display->encoder);
+}
+
 static int display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -261,6 +331,7 @@ static int display_probe(struct platform_device *pdev)
 		return PTR_ERR(display);
 
 	display->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
+	display->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
 	display->wired_format = MEDIA_BUS_FMT_RGB888_1X24;
 	device_property_read_u32(dev, "tft-bench,wired-format", &display->wired_format);
 
@@ -273,7 +344,7 @@ static int display_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = drm_bridge_attach(&display->encoder, bridge, NULL, 0);
+	ret = display_attach(display, bridge);
 	if (ret)
 		return ret;
 

@@ -32,6 +32,7 @@ struct bench_net *bench_net(const char *name, enum bench_net_kind kind)
 		[BENCH_LOGIC] = "logic",
 		[BENCH_RAIL] = "rail",
 		[BENCH_CLOCK] = "clock",
+		[BENCH_PPM] = "ppm",
 	};
 	struct bench_net *net;
 

@@ -14,6 +14,7 @@ enum bench_net_kind {
 	BENCH_LOGIC,	/* 0 or 1 */
 	BENCH_RAIL,	/* microvolts, 0 when off */
 	BENCH_CLOCK,	/* hertz, 0 when stopped */
+	BENCH_PPM,	/* parts per million */
 };
 
 /**

@@ -14,6 +14,7 @@
 struct bench_regulator {
 	struct regulator_desc desc;
 	struct bench_net *net;
+	s32 microvolt;
 };
 
 static int bench_regulator_enable(struct regulator_dev *rdev)
@@ -23,7 +24,7 @@ static int bench_regulator_enable(struct regulator_dev *rdev)
 	if (bench_fault_strikes(BENCH_FAULT_RAIL_ON))
 		return -EIO;
 
-	bench_net_set(regulator->net, regulator->desc.fixed_uV);
+	bench_net_set(regulator->net, regulator->microvolt);
 
 	return 0;
 }
@@ -75,6 +76,10 @@ static int bench_regulator_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "needs a name and a voltage\n");
 
 	regulator->net = bench_net(constraints->name, BENCH_RAIL);
+	/* The regulator core takes a negative voltage for an error, so it gets the size alone. */
+	regulator->microvolt = constraints->min_uV;
+	if (device_property_read_bool(dev, "tft-bench,negative"))
+		regulator->microvolt *= -1;
 	regulator->desc = (struct regulator_desc){
 		.name = constraints->name,
 		.supply_name = device_property_present(dev, "vin-supply") ? "vin" : NULL,

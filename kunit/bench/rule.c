@@ -38,6 +38,8 @@ static const char *quantity(char *buf, s64 value, enum bench_unit unit)
 		snprintf(buf, QUANTITY_SIZE, "%lld", value);
 	} else if (unit == BENCH_CODE) {
 		snprintf(buf, QUANTITY_SIZE, "0x%02llx", value);
+	} else if (unit == BENCH_PERCENT_PPM) {
+		snprintf(buf, QUANTITY_SIZE, "%lld.%03lld %%", size / 10000, size % 10000 / 10);
 	} else if (size < 1000) {
 		snprintf(buf, QUANTITY_SIZE, "%lld %s", value, symbols[unit][0]);
 	} else {

@@ -17,6 +17,7 @@ enum bench_unit {
 	BENCH_NS,
 	BENCH_HZ,
 	BENCH_MICROVOLT,
+	BENCH_PERCENT_PPM,	/* parts per million, shown as a percentage */
 };
 
 enum bench_bound {

@@ -14,12 +14,25 @@ static const struct pinout {
 	u32 format;
 	u8 lowest_pin[3];
 	u8 bits[3];
+	u8 clocks;
 } pinouts[] = {
-	{ MEDIA_BUS_FMT_RGB888_1X24,		{ 16, 8, 0 },	{ 8, 8, 8 } },
-	{ MEDIA_BUS_FMT_BGR888_1X24,		{ 0, 8, 16 },	{ 8, 8, 8 } },
-	{ MEDIA_BUS_FMT_RGB666_1X24_CPADHI,	{ 16, 8, 0 },	{ 6, 6, 6 } },
-	{ MEDIA_BUS_FMT_RGB666_1X18,		{ 12, 6, 0 },	{ 6, 6, 6 } },
-	{ MEDIA_BUS_FMT_RGB565_1X16,		{ 11, 5, 0 },	{ 5, 6, 5 } },
+	{ MEDIA_BUS_FMT_RGB888_1X24,		{ 16, 8, 0 },	{ 8, 8, 8 }, 1 },
+	{ MEDIA_BUS_FMT_BGR888_1X24,		{ 0, 8, 16 },	{ 8, 8, 8 }, 1 },
+	{ MEDIA_BUS_FMT_RGB666_1X24_CPADHI,	{ 16, 8, 0 },	{ 6, 6, 6 }, 1 },
+	{ MEDIA_BUS_FMT_RGB666_1X18,		{ 12, 6, 0 },	{ 6, 6, 6 }, 1 },
+	{ MEDIA_BUS_FMT_RGB565_1X16,		{ 11, 5, 0 },	{ 5, 6, 5 }, 1 },
+
+	/* LVDS: the first three pairs carry JEIDA's top six bits, but VESA's bottom six. */
+	{ MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,	{ 18, 10, 2 },	{ 6, 6, 6 }, 1 },
+	{ MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,	{ 16, 8, 0 },	{ 8, 8, 8 }, 1 },
+	{ MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,	{ 18, 10, 2 },	{ 8, 8, 8 }, 1 },
+
+	/* Eight lines, which cannot be miswired. Models ask for the format. */
+	{ MEDIA_BUS_FMT_RGB888_3X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 3 },
+	{ MEDIA_BUS_FMT_RGB888_3X8_DELTA,	{ 16, 8, 0 },	{ 8, 8, 8 }, 3 },
+	{ BENCH_FMT_RGB888_DUMMY_4X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 4 },
+	{ MEDIA_BUS_FMT_UYVY8_2X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 2 },
+	{ MEDIA_BUS_FMT_VYUY8_2X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 2 },
 };
 
 static struct video {
@@ -46,6 +59,18 @@ s64 bench_video_frame_ns(void)
 	return m->pixelclock ? htotal * vtotal * NSEC_PER_SEC / m->pixelclock : 0;
 }
 EXPORT_SYMBOL_GPL(bench_video_frame_ns);
+
+u32 bench_video_format(void)
+{
+	return video.sent->format;
+}
+EXPORT_SYMBOL_GPL(bench_video_format);
+
+unsigned int bench_video_clocks_per_pixel(void)
+{
+	return video.sent->clocks;
+}
+EXPORT_SYMBOL_GPL(bench_video_clocks_per_pixel);
 
 u32 bench_video_pixel(int x, int y)
 {

@@ -13,15 +13,32 @@
 
 /* For models */
 
-/* Porches, and in .flags the polarity of the syncs and of DE, and the clock edge. */
+/*
+ * A vendor kernel's code for red, green, blue and a dummy byte, in four clocks.
+ * Mainline has none.
+ */
+#define BENCH_FMT_RGB888_DUMMY_4X8	0x10ff
+
+/*
+ * Porches, and in .flags the polarity of the syncs and of DE, and the clock edge.
+ * Horizontal figures count clocks of "dclk", of which a pixel may take several.
+ */
 const struct videomode *bench_video_mode(void);
 s64 bench_video_frame_ns(void);
 
-/* 0xRRGGBB on the chip's data pins for a point of the active area; 0 outside it. */
+/* The MEDIA_BUS_FMT code by which the controller sends, and what that takes. */
+u32 bench_video_format(void);
+unsigned int bench_video_clocks_per_pixel(void);
+
+/*
+ * 0xRRGGBB on the chip's data pins for a pixel of the active area; 0 outside it.
+ * For a YCbCr format it is the colour meant, with no rounding.
+ */
 u32 bench_video_pixel(int x, int y);
 
 /* For whoever plays the display controller */
 
+/* Set the formats first. @mode counts clocks, as in bench_video_mode(). */
 void bench_video_start(const struct videomode *mode);
 void bench_video_stop(void);
 
