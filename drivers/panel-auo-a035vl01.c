@@ -182,6 +182,23 @@ static const struct tft_panel_desc a035vl01_desc = {
 	.refresh_ms = &refresh_ms,
 };
 
+static int a035vl01_check_mode(struct tft_panel *tft)
+{
+	const struct videomode *mode = &tft->mode;
+	struct device *dev = tft->base.dev;
+
+	if (!to_a035vl01(tft)->hv_mode)
+		return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+
+	/* The chip counts from the sync pulses, and B1h has a byte for each count. */
+	return tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX) ?:
+	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U8_MAX) ?:
+	       tft_require_range(dev, "hsync-len + hback-porch",
+				 mode->hsync_len + mode->hback_porch, 1, U8_MAX) ?:
+	       tft_require_range(dev, "vsync-len + vback-porch",
+				 mode->vsync_len + mode->vback_porch, 1, U8_MAX);
+}
+
 /* B.5.3. The sync polarities are those that products use. */
 static const struct tft_video_desc a035vl01_video = {
 	.timing = {
@@ -202,6 +219,7 @@ static const struct tft_video_desc a035vl01_video = {
 	.bus_formats = tft_parallel_rgb_formats,
 	.width_mm = 76,
 	.height_mm = 45,
+	.check = a035vl01_check_mode,
 };
 
 static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
@@ -243,29 +261,6 @@ static int a035vl01_parse_gamma(struct device *dev, const char *name, u8 *gamma)
 	return tft_read_bytes(dev, name, max, A035_GAMMA_POINTS, gamma);
 }
 
-static int a035vl01_parse_scan(struct a035vl01 *lcd, struct device *dev)
-{
-	const struct videomode *mode = &lcd->tft.mode;
-
-	if (device_property_read_bool(dev, "flip-horizontal"))
-		lcd->scan |= A035_SCAN_FLIP_HORIZONTAL;
-	if (device_property_read_bool(dev, "flip-vertical"))
-		lcd->scan |= A035_SCAN_FLIP_VERTICAL;
-
-	lcd->hv_mode = device_property_read_bool(dev, "auo,hv-mode");
-	if (!lcd->hv_mode)
-		return tft_require_range(dev, "de-active", !!(mode->flags & DISPLAY_FLAGS_DE_HIGH),
-					 1, 1);
-
-	/* The chip counts from the sync pulses, and B1h has a byte for each count. */
-	return tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX) ?:
-	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U8_MAX) ?:
-	       tft_require_range(dev, "hsync-len + hback-porch",
-				 mode->hsync_len + mode->hback_porch, 1, U8_MAX) ?:
-	       tft_require_range(dev, "vsync-len + vback-porch",
-				 mode->vsync_len + mode->vback_porch, 1, U8_MAX);
-}
-
 static int a035vl01_probe(struct spi_device *spi)
 {
 	const struct a035vl01_board *board = spi_get_device_match_data(spi);
@@ -284,10 +279,15 @@ static int a035vl01_probe(struct spi_device *spi)
 	if (IS_ERR(lcd->bus))
 		return PTR_ERR(lcd->bus);
 
+	lcd->hv_mode = device_property_read_bool(dev, "auo,hv-mode");
+	if (device_property_read_bool(dev, "flip-horizontal"))
+		lcd->scan |= A035_SCAN_FLIP_HORIZONTAL;
+	if (device_property_read_bool(dev, "flip-vertical"))
+		lcd->scan |= A035_SCAN_FLIP_VERTICAL;
+
 	return devm_tft_panel_init(&lcd->tft, &a035vl01_desc) ?:
 	       tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
 				     board->clock_edge) ?:
-	       a035vl01_parse_scan(lcd, dev) ?:
 	       a035vl01_parse_voltages(lcd, dev) ?:
 	       a035vl01_parse_gamma(dev, "auo,gamma-positive", lcd->gamma_positive) ?:
 	       a035vl01_parse_gamma(dev, "auo,gamma-negative", lcd->gamma_negative) ?:

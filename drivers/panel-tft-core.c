@@ -74,8 +74,9 @@ static void tft_schedule_refresh(struct tft_panel *tft)
 {
 	unsigned int ms = tft->desc->refresh ? READ_ONCE(*tft->desc->refresh_ms) : 0;
 
+	/* A timer may fire an eighth late. */
 	if (ms)
-		mod_delayed_work(system_long_wq, &tft->refresh_work, msecs_to_jiffies(ms));
+		mod_delayed_work(system_long_wq, &tft->refresh_work, msecs_to_jiffies(ms - ms / 8));
 }
 
 static void tft_refresh_work(struct work_struct *work)

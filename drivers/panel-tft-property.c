@@ -90,6 +90,9 @@ int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32
 	if (ret)
 		return ret;
 
+	if (step == 1)
+		return tft_require_range(dev, name, *value, min, max);
+
 	if (*value < min || *value > max || (*value - min) % step)
 		return dev_err_probe(dev, -EINVAL, "%s is %d, must be %d to %d in steps of %d\n",
 				     name, *value, min, max, step);
@@ -127,6 +130,41 @@ int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *v
 
 	return dev_err_probe(dev, -EINVAL, "%s is %#x, must be one of%s\n", name, *value, allowed);
 }
+
+/**
+ * tft_read_keyword - read an optional string that must be one of a few
+ * @dev: the panel
+ * @name: the property
+ * @words: those allowed, with NULL for an index that has none
+ * @count: the length of @words
+ * @index: the string's place in @words; left as it is if the property is absent
+ *
+ * Return: 0, or a negative error code after logging the cause.
+ */
+int tft_read_keyword(struct device *dev, const char *name, const char * const *words,
+		     size_t count, unsigned int *index)
+{
+	char allowed[256] = "";
+	const char *word = "";
+	int length = 0, i;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	device_property_read_string(dev, name, &word);
+	for (i = 0; i < count; i++) {
+		if (!words[i])
+			continue;
+		if (!strcmp(words[i], word)) {
+			*index = i;
+			return 0;
+		}
+		length += scnprintf(allowed + length, sizeof(allowed) - length, " %s", words[i]);
+	}
+
+	return dev_err_probe(dev, -EINVAL, "%s is \"%s\", must be one of%s\n", name, word, allowed);
+}
+EXPORT_SYMBOL_GPL(tft_read_keyword);
 
 /**
  * tft_read_bytes - read an optional table of bytes

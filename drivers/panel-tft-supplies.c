@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's rails: switched in order, and watched for any loss of power. */
 
+#include <linux/export.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -10,13 +11,19 @@
 #define TFT_LOSS_EVENTS	(REGULATOR_EVENT_DISABLE | REGULATOR_EVENT_FORCE_DISABLE | \
 			 REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_FAIL)
 
+static void tft_supplies_went_down(struct tft_panel *tft)
+{
+	tft_start_cold(tft);
+	atomic64_set(&tft->off_until, ktime_add_us(ktime_get_boottime(), tft->desc->off_us));
+}
+
 /* Our own regulator_disable() tells nothing: the rail may be shared, or always on. */
 static int tft_supply_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct tft_supply *supply = container_of(notifier, struct tft_supply, notifier);
 
 	if (event & TFT_LOSS_EVENTS)
-		tft_start_cold(supply->tft);
+		tft_supplies_went_down(supply->tft);
 	if (event & REGULATOR_EVENT_ABORT_DISABLE)
 		WRITE_ONCE(supply->refused, true);
 
@@ -49,10 +56,43 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 		ret = devm_regulator_register_notifier(regulator, &supply->notifier);
 		if (ret)
 			return ret;
+
+		/* For all we know, it has only just gone down. */
+		if (regulator_is_enabled(regulator) <= 0)
+			tft_supplies_went_down(tft);
 	}
 
 	return 0;
 }
+
+/**
+ * tft_panel_supply_uv - tell a rail's voltage
+ * @tft: the panel
+ * @index: the rail's place in &tft_panel_desc.supplies
+ *
+ * Return: microvolts, or 0 if the rail is negative or the board does not say.
+ */
+int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index)
+{
+	const struct tft_supply_desc *descs = tft->desc->supplies, *ours = &descs[index];
+	struct regulator *regulator = tft->supplies[index].regulator;
+	int i;
+
+	if (!regulator || !ours->max_uv)
+		return 0;
+
+	/* One regulator for rails that no one voltage suits stands for a bias chip. */
+	for (i = 0; i < TFT_MAX_SUPPLIES; i++) {
+		struct regulator *other = tft->supplies[i].regulator;
+
+		if (other && regulator_is_equal(other, regulator) &&
+		    (descs[i].max_uv < ours->min_uv || descs[i].min_uv > ours->max_uv))
+			return 0;
+	}
+
+	return max(regulator_get_voltage(regulator), 0);
+}
+EXPORT_SYMBOL_GPL(tft_panel_supply_uv);
 
 void tft_supplies_check_voltages(struct tft_panel *tft)
 {
@@ -60,11 +100,10 @@ void tft_supplies_check_voltages(struct tft_panel *tft)
 
 	for (i = 0; i < TFT_MAX_SUPPLIES; i++) {
 		const struct tft_supply_desc *desc = &tft->desc->supplies[i];
-		struct regulator *regulator = tft->supplies[i].regulator;
-		int uv = regulator ? regulator_get_voltage(regulator) : 0;
+		int uv = tft_panel_supply_uv(tft, i);
 		char name[40];
 
-		if (uv <= 0)
+		if (!uv)
 			continue;
 
 		snprintf(name, sizeof(name), "%s-supply in microvolts", desc->name);
@@ -100,6 +139,8 @@ int tft_supplies_on(struct tft_panel *tft)
 {
 	const struct tft_supply_desc *descs = tft->desc->supplies;
 	int first = 0, last, ret;
+
+	panel_deadline_wait(atomic64_read(&tft->off_until));
 
 	for (last = 0; last < TFT_MAX_SUPPLIES && descs[last].name; last++) {
 		bool more = last + 1 < TFT_MAX_SUPPLIES && descs[last + 1].name;

@@ -105,6 +105,7 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 
 	/* These follow from the values above, so one cause gets one warning. */
 	ok = ok && tft_advise(dev, TFT_HTOTAL, tft_htotal(mode), &video->htotal);
+	ok = ok && tft_advise(dev, TFT_VTOTAL, tft_vtotal(mode), &video->vtotal);
 	ok = ok && tft_advise(dev, "panel-timing's line rate in Hz", line_hz, &video->line_hz);
 	if (ok)
 		tft_advise(dev, "panel-timing's frame rate in Hz", frame_hz, &video->frame_hz);
@@ -126,7 +127,7 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 	videomode_from_timing(&timing, &tft->mode);
 	tft->mode.flags = tft_merge_flags(timing.flags, limits->flags | default_flags);
 
-	ret = tft_require_workable(dev, &tft->mode, limits);
+	ret = tft_require_workable(dev, &tft->mode, limits) ?: tft->video->check(tft);
 	if (ret)
 		return ret;
 

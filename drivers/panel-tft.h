@@ -30,7 +30,7 @@ struct tft_panel;
  * struct tft_supply_desc - one rail. Rails go on in order, and off in reverse.
  * @name: as in <name>-supply
  * @min_uv: lowest voltage in the datasheet
- * @max_uv: highest voltage in the datasheet
+ * @max_uv: highest voltage in the datasheet; 0 for a negative rail, which is not checked
  * @settle_us: wait after it comes up; with 0, it comes up together with the next
  */
 struct tft_supply_desc {
@@ -56,25 +56,30 @@ struct tft_reset_desc {
  * struct tft_video_desc - the video signal
  * @timing: the datasheet's limits; its typical values and flags are the default mode
  * @htotal: limits of a line's length in clocks, if the porches do not imply them
+ * @vtotal: the same for a frame's length in lines
  * @line_hz: limits of the line rate, if it has any
  * @frame_hz: limits of the frame rate, if it has any
  * @bus_formats: the MEDIA_BUS_FMT codes that bus-format may give, ending in 0
  * @width_mm: width of the active area
  * @height_mm: height of the active area
+ * @check: refuses a mode that this chip cannot work with, logging why
  */
 struct tft_video_desc {
 	struct display_timing timing;
 	struct timing_entry htotal;
+	struct timing_entry vtotal;
 	struct timing_entry line_hz;
 	struct timing_entry frame_hz;
 	const u32 *bus_formats;
 	u16 width_mm;
 	u16 height_mm;
+	int (*check)(struct tft_panel *tft);
 };
 
 /**
  * struct tft_panel_desc - a kind of panel
  * @supplies: its rails, all optional in the device tree
+ * @off_us: how long a rail must stay down, once it has gone down
  * @reset: NULL if the chip has no reset pin
  * @wake: with power and video, sets the chip up, and returns once the picture
  *	is fit to be lit. It is told "cold" unless the chip has been woken before,
@@ -82,12 +87,13 @@ struct tft_video_desc {
  * @sleep: with video, puts the chip to sleep, and returns once video may stop.
  *	It also follows a failed @wake.
  * @refresh: rewrites the registers of a lit panel, without a visible effect
- * @refresh_ms: points to the period of @refresh, which is 0 for never
+ * @refresh_ms: points to the longest time between refreshes, which is 0 for never
  *
  * No two of the callbacks run at once.
  */
 struct tft_panel_desc {
 	struct tft_supply_desc supplies[TFT_MAX_SUPPLIES];
+	unsigned int off_us;
 	const struct tft_reset_desc *reset;
 	int (*wake)(struct tft_panel *tft, bool cold);
 	int (*sleep)(struct tft_panel *tft);
@@ -128,6 +134,7 @@ struct tft_panel {
 	struct gpio_desc *reset;
 	struct tft_supply supplies[TFT_MAX_SUPPLIES];
 	atomic_t cold;			/* regulator events set it at any time */
+	atomic64_t off_until;		/* likewise */
 	struct delayed_work refresh_work;
 
 	struct mutex lock;		/* guards all below */
@@ -149,10 +156,20 @@ int devm_tft_panel_add(struct tft_panel *tft);
 
 void tft_panel_shutdown(struct device *dev);
 void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames);
+int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index);
 
 int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32 step, s32 *value);
+int tft_read_keyword(struct device *dev, const char *name, const char * const *words,
+		     size_t count, unsigned int *index);
 int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t count, u8 *bytes);
+
+/* For a polarity that the chip has fixed. @high is its DISPLAY_FLAGS_*_HIGH. */
+static inline int tft_require_polarity(const struct tft_panel *tft, const char *name,
+				       enum display_flags high, bool level)
+{
+	return tft_require_range(tft->base.dev, name, !!(tft->mode.flags & high), level, level);
+}
 
 #endif

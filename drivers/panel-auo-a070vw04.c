@@ -1,0 +1,354 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AUO A070VW04 V3 and V4: 7", 800x480, parallel RGB, set up over 3-wire SPI.
+ *
+ * Sections are those of the two AUO A070VW04 datasheets, which number alike.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/media-bus-format.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "panel-3wire.h"
+#include "panel-tft.h"
+
+/* F.8. The bits for AUO's internal use are as F.9 recommends. */
+#define A070_CONTROL			0
+#define A070_CONTROL_INTERNAL		0x2c0
+#define A070_CONTROL_SCAN_UP		BIT(5)
+#define A070_CONTROL_SHIFT_RIGHT	BIT(4)
+#define A070_CONTROL_NOT_RESET		BIT(1)
+#define A070_CONTROL_NOT_STANDBY	BIT(0)
+#define A070_VCOM			1	/* V3 only */
+#define A070_VCOM_INTERNAL		0x100
+#define A070_VCOM_SOURCE		GENMASK(7, 6)
+#define A070_VCOM_LEVEL			GENMASK(5, 0)
+#define A070_VCOM_LEVEL_HALF_V1		0x2f
+#define A070_H_START			2
+#define A070_H_START_OFFSET		(216 - 0x80)
+#define A070_V_START			3
+#define A070_V_START_OFFSET		(24 - 8)
+#define A070_TUNING			4
+#define A070_TUNING_INTERNAL		0x19f
+#define A070_GAMMA			6
+#define A070_GAMMA_ALL			0x1ce
+
+/* F.1 */
+#define A070_AVDD_TYPICAL_UV		11000000
+#define A070_V1_HEADROOM_UV		1000000
+
+/* Assumed */
+#define A070_FRAMES_BEFORE_LIGHT	10
+#define A070_FRAMES_AFTER_STANDBY	5
+
+enum { A070_VDD, A070_GVCC, A070_AVDD, A070_VGL, A070_VGH };
+enum { A070_VCOM_EXTERNAL, A070_VCOM_FROM_VCOMIN, A070_VCOM_GENERATED };
+
+static unsigned int refresh_ms = 1000;
+module_param(refresh_ms, uint, 0644);
+MODULE_PARM_DESC(refresh_ms, "Rewrite a lit panel's registers this often, in ms (default: 1000; 0: never)");
+
+struct a070vw04_revision {
+	bool has_vcom_register;
+};
+
+struct a070vw04 {
+	struct tft_panel tft;
+	struct panel_3wire *bus;
+	const struct a070vw04_revision *revision;
+	u16 control;
+	u16 vcom;
+	u16 gamma;
+};
+
+static struct a070vw04 *to_a070vw04(struct tft_panel *tft)
+{
+	return container_of(tft, struct a070vw04, tft);
+}
+
+static int a070vw04_write_control(struct a070vw04 *lcd, u16 clear)
+{
+	panel_3wire_begin(lcd->bus);
+	panel_3wire_write(lcd->bus, A070_CONTROL, lcd->control & ~clear);
+
+	return panel_3wire_end(lcd->bus);
+}
+
+/* R0 goes first, as the others do not count while its reset bit is clear. */
+static int a070vw04_write_all(struct tft_panel *tft)
+{
+	struct a070vw04 *lcd = to_a070vw04(tft);
+	const struct videomode *mode = &tft->mode;
+	struct panel_3wire *bus = lcd->bus;
+
+	panel_3wire_begin(bus);
+	panel_3wire_write(bus, A070_CONTROL, lcd->control);
+	if (lcd->revision->has_vcom_register)
+		panel_3wire_write(bus, A070_VCOM, lcd->vcom);
+	panel_3wire_write(bus, A070_H_START,
+			  mode->hsync_len + mode->hback_porch - A070_H_START_OFFSET);
+	panel_3wire_write(bus, A070_V_START,
+			  mode->vsync_len + mode->vback_porch - A070_V_START_OFFSET);
+	panel_3wire_write(bus, A070_TUNING, A070_TUNING_INTERNAL);
+	panel_3wire_write(bus, A070_GAMMA, lcd->gamma);
+
+	return panel_3wire_end(bus);
+}
+
+static int a070vw04_wake(struct tft_panel *tft, bool cold)
+{
+	int ret;
+
+	/* There is no reset pin. */
+	ret = cold ? a070vw04_write_control(to_a070vw04(tft), A070_CONTROL_NOT_RESET) : 0;
+	ret = ret ?: a070vw04_write_all(tft);
+	if (ret)
+		return ret;
+
+	/* F.6: writes count once VSYNC runs, and the first may come a frame after the clock. */
+	tft_panel_wait_frames(tft, 1);
+	ret = a070vw04_write_all(tft);
+	if (ret)
+		return ret;
+
+	tft_panel_wait_frames(tft, A070_FRAMES_BEFORE_LIGHT - 1);
+
+	return 0;
+}
+
+static int a070vw04_sleep(struct tft_panel *tft)
+{
+	int ret = a070vw04_write_control(to_a070vw04(tft), A070_CONTROL_NOT_STANDBY);
+
+	/* Also after an error, as the chip may have had the frame. */
+	tft_panel_wait_frames(tft, A070_FRAMES_AFTER_STANDBY);
+
+	return ret;
+}
+
+/* F.5 */
+static const struct panel_3wire_config a070vw04_bus = {
+	.framing = PANEL_3WIRE_ADDR4_DATA11,
+	.cycle_ns = 320,
+	.cs_setup_ns = 120,
+	.cs_hold_ns = 120,
+	.cs_high_ns = 1000,
+};
+
+static const struct tft_panel_desc a070vw04_desc = {
+	/* Voltages from F.1. The order and the times are assumed. */
+	.supplies = {
+		[A070_VDD] = { "vdd", 3100000, 3600000 },
+		[A070_GVCC] = { "gvcc", 3100000, 3600000, .settle_us = 20000 },
+		[A070_AVDD] = { "avdd", 10500000, 11500000, .settle_us = 5000 },
+		[A070_VGL] = { "vgl", .settle_us = 5000 },
+		[A070_VGH] = { "vgh", 17500000, 18500000 },
+	},
+	.off_us = 500000,
+	.wake = a070vw04_wake,
+	.sleep = a070vw04_sleep,
+	.refresh = a070vw04_write_all,
+	.refresh_ms = &refresh_ms,
+};
+
+/* F.4: the chip finds the picture by counting from the falling edge of each sync. */
+static int a070vw04_check_mode(struct tft_panel *tft)
+{
+	const struct videomode *mode = &tft->mode;
+	struct device *dev = tft->base.dev;
+
+	return tft_require_range(dev, "hsync-len + hback-porch",
+				 mode->hsync_len + mode->hback_porch, 146, 343) ?:
+	       tft_require_range(dev, "vsync-len + vback-porch",
+				 mode->vsync_len + mode->vback_porch, 16, 31) ?:
+	       tft_require_range(dev, "hsync-len", mode->hsync_len, 1, 343) ?:
+	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, 31) ?:
+	       tft_require_polarity(tft, "hsync-active", DISPLAY_FLAGS_HSYNC_HIGH, 0) ?:
+	       tft_require_polarity(tft, "vsync-active", DISPLAY_FLAGS_VSYNC_HIGH, 0) ?:
+	       tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+}
+
+/* F.4. The polarity of DE and the clock edge are those that products use. */
+static const struct tft_video_desc a070vw04_video = {
+	.timing = {
+		.pixelclock = { 25000000, 33000000, 40000000 },
+		.hactive = { 800, 800, 800 },
+		.hfront_porch = { .typ = 40 },
+		.hsync_len = { 1, 128, 136 },
+		.hback_porch = { 10, 88, 342 },
+		.vactive = { 480, 480, 480 },
+		.vfront_porch = { .typ = 1 },
+		.vsync_len = { 1, 3, 16 },
+		.vback_porch = { .typ = 21 },
+		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
+			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
+	},
+	.htotal = { .min = 986, .max = 1183 },
+	.vtotal = { .min = 497, .max = 512 },
+	.bus_formats = tft_parallel_rgb_formats,
+	.width_mm = 152,
+	.height_mm = 91,
+	.check = a070vw04_check_mode,
+};
+
+/* F.8, R1: half of V1, and steps of AVDD / 400 from there. Returns the nearest level. */
+static int a070vw04_parse_vcom_level(struct a070vw04 *lcd, struct device *dev)
+{
+	int avdd = tft_panel_supply_uv(&lcd->tft, A070_AVDD) ?: A070_AVDD_TYPICAL_UV;
+	s32 step = DIV_ROUND_UP(avdd, 400), v1 = avdd - A070_V1_HEADROOM_UV;
+	s32 lowest, vcom = 0;
+	int level, ret;
+
+	ret = tft_read_stepped(dev, "auo,v1-microvolt", avdd / 2, avdd, 1, &v1);
+	if (ret)
+		return ret;
+
+	lowest = v1 / 2 - A070_VCOM_LEVEL_HALF_V1 * step;
+	ret = tft_read_stepped(dev, "auo,vcom-microvolt", lowest,
+			       lowest + FIELD_MAX(A070_VCOM_LEVEL) * step, 1, &vcom);
+	if (ret)
+		return ret;
+
+	level = DIV_ROUND_CLOSEST(vcom - lowest, step);
+	tft_advise_range(dev, "auo,vcom-microvolt, to the nearest step,", lowest + level * step,
+			 3300000, 3900000);
+
+	return level;
+}
+
+static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
+{
+	static const char * const sources[] = {
+		[A070_VCOM_EXTERNAL] = "external",
+		[A070_VCOM_FROM_VCOMIN] = "vcomin",
+		[A070_VCOM_GENERATED] = "internal",
+	};
+	bool has_level = device_property_present(dev, "auo,vcom-microvolt");
+	unsigned int source = A070_VCOM_FROM_VCOMIN;
+	int level = A070_VCOM_LEVEL_HALF_V1;
+	int ret;
+
+	if (!lcd->revision->has_vcom_register &&
+	    (has_level || device_property_present(dev, "auo,vcom-source")))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is set, must be absent: the V4 has no VCOM register\n",
+				     has_level ? "auo,vcom-microvolt" : "auo,vcom-source");
+
+	ret = tft_read_keyword(dev, "auo,vcom-source", sources, ARRAY_SIZE(sources), &source);
+	if (ret)
+		return ret;
+
+	/* The generator's default level is about 5 V, far above the 3.9 V allowed. */
+	if (has_level != (source == A070_VCOM_GENERATED))
+		return dev_err_probe(dev, -EINVAL,
+				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
+				     sources[source], has_level ? "absent" : "given");
+
+	if (has_level) {
+		level = a070vw04_parse_vcom_level(lcd, dev);
+		if (level < 0)
+			return level;
+	}
+	lcd->vcom = A070_VCOM_INTERNAL | FIELD_PREP(A070_VCOM_SOURCE, source) | level;
+
+	return 0;
+}
+
+static int a070vw04_parse_gamma(struct a070vw04 *lcd, struct device *dev)
+{
+	const char *name = "auo,unwired-gamma-inputs";
+	u32 inputs[6];
+	int count, i;
+
+	lcd->gamma = A070_GAMMA_ALL;
+	if (!device_property_present(dev, name))
+		return 0;
+
+	count = device_property_count_u32(dev, name);
+	if (count < 1 || count > ARRAY_SIZE(inputs) ||
+	    device_property_read_u32_array(dev, name, inputs, count))
+		return dev_err_probe(dev, -EINVAL, "%s has %d cells, must have 1 to 6\n", name,
+				     max(count, 0));
+
+	/* The buffer of input Vn is bit n - 1. */
+	for (i = 0; i < count; i++) {
+		if (inputs[i] < 1 || inputs[i] > 10 || !(A070_GAMMA_ALL & BIT(inputs[i] - 1)))
+			return dev_err_probe(dev, -EINVAL, "%s has %u, must be of 2 3 4 7 8 9\n",
+					     name, inputs[i]);
+		lcd->gamma &= ~BIT(inputs[i] - 1);
+	}
+
+	return 0;
+}
+
+static int a070vw04_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct a070vw04 *lcd;
+
+	lcd = devm_drm_panel_alloc(dev, struct a070vw04, tft.base, &tft_panel_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->revision = spi_get_device_match_data(spi);
+	if (!lcd->revision)
+		return -ENODEV;
+
+	lcd->bus = devm_panel_3wire_init(spi, &a070vw04_bus);
+	if (IS_ERR(lcd->bus))
+		return PTR_ERR(lcd->bus);
+
+	lcd->control = A070_CONTROL_INTERNAL | A070_CONTROL_NOT_RESET | A070_CONTROL_NOT_STANDBY;
+	if (!device_property_read_bool(dev, "flip-horizontal"))
+		lcd->control |= A070_CONTROL_SHIFT_RIGHT;
+	if (device_property_read_bool(dev, "flip-vertical"))
+		lcd->control |= A070_CONTROL_SCAN_UP;
+
+	return devm_tft_panel_init(&lcd->tft, &a070vw04_desc) ?:
+	       tft_panel_parse_video(&lcd->tft, &a070vw04_video, MEDIA_BUS_FMT_RGB888_1X24, 0) ?:
+	       a070vw04_parse_gamma(lcd, dev) ?:
+	       a070vw04_parse_vcom(lcd, dev) ?:
+	       devm_tft_panel_add(&lcd->tft);
+}
+
+static void a070vw04_shutdown(struct spi_device *spi)
+{
+	tft_panel_shutdown(&spi->dev);
+}
+
+static const struct a070vw04_revision a070vw04_v3 = { .has_vcom_register = true };
+static const struct a070vw04_revision a070vw04_v4 = { .has_vcom_register = false };
+
+static const struct of_device_id a070vw04_of_match[] = {
+	{ .compatible = "auo,a070vw04-v3", .data = &a070vw04_v3 },
+	{ .compatible = "auo,a070vw04-v4", .data = &a070vw04_v4 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, a070vw04_of_match);
+
+static const struct spi_device_id a070vw04_ids[] = {
+	{ "a070vw04-v3", (kernel_ulong_t)&a070vw04_v3 },
+	{ "a070vw04-v4", (kernel_ulong_t)&a070vw04_v4 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, a070vw04_ids);
+
+static struct spi_driver a070vw04_driver = {
+	.probe = a070vw04_probe,
+	.shutdown = a070vw04_shutdown,
+	.id_table = a070vw04_ids,
+	.driver = {
+		.name = "panel-auo-a070vw04",
+		.of_match_table = a070vw04_of_match,
+		.pm = pm_sleep_ptr(&tft_panel_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+};
+module_spi_driver(a070vw04_driver);
+
+MODULE_DESCRIPTION("AUO A070VW04 panel driver");
+MODULE_LICENSE("GPL");
