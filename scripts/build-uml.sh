@@ -67,7 +67,7 @@ adapt_uml()
 
 	# KASAN takes a backtrace at every allocation, and for each UML looks up every
 	# word on the stack. Look up return addresses only, and leave that scan and
-	# lockdep's own code uninstrumented: together they were half of a test run.
+	# lockdep's own code uninstrumented: together they are over half of a test run.
 	override_source arch/um/kernel/stacktrace.c \
 		's/__kernel_text_address(addr)/(unsigned long)sp == bp + sizeof(long) \&\& &/'
 	kbuild+=(KASAN_SANITIZE_stacktrace.o=n KASAN_SANITIZE_lockdep.o=n)

@@ -30,8 +30,8 @@ for panel in /sys/bus/*/drivers/panel-*/*/modalias; do
 	echo "$driver, loaded by modalias $(cat "$panel")" >driver.txt
 done
 
-# Keep the start-up of the board itself out of the diagram.
-sleep 0.1
+# Keep the board's own start-up out of the diagram, and any off time that counts from probe.
+sleep 1
 
 # modetest holds the mode until it reads a line.
 {

@@ -11,11 +11,13 @@
  * @name: for the results
  * @edit: for board_edit()
  * @message: part of what the driver must say about it
+ * @rules: those that the model must report because of it
  */
 struct panel_case {
 	const char *name;
 	const char *edit;
 	const char *message;
+	const char *rules[3];
 };
 
 /* A complete panel-timing node, for board_edit(). */

@@ -26,6 +26,15 @@ RIGHT = {
         auo,gvss-microvolt = <105000>; auo,gamma-positive = /bits/ 8 <{GAMMA}>;
         auo,gamma-negative = /bits/ 8 <{GAMMA}>; {timing()}""",
     ),
+    "a070vw04_v3": ("a070vw04-v3", ""),
+    "a070vw04_v4": ("a070vw04-v4", ""),
+    "a070vw04_everything": (
+        "a070vw04-v3",
+        f"""spi-3wire; flip-horizontal; flip-vertical; rotation = <270>; bus-format = <0x1015>;
+        auo,unwired-gamma-inputs = <2 9>; auo,vcom-source = "internal";
+        auo,vcom-microvolt = <3600000>; auo,v1-microvolt = <9500000>; {timing()}""",
+    ),
+    "a070vw04_external_vcom": ("a070vw04-v3", 'auo,vcom-source = "external";'),
 }
 
 # Name: example, change, part of the complaint
@@ -51,4 +60,12 @@ WRONG = {
         f"auo,gamma-negative = /bits/ 8 <{GAMMA.replace('13', '16')}>;",
         "maximum of 15",
     ),
+    "a070vw04_no_revision": ("a070vw04-v3", 'compatible = "auo,a070vw04";', "failed to match"),
+    "a070vw04_reset": ("a070vw04-v3", "reset-gpios = <&gpio 0 1>;", "reset-gpios"),
+    "a070vw04_width": ("a070vw04-v4", timing(hactive=1024), "800 was expected"),
+    "a070vw04_gamma": ("a070vw04-v4", "auo,unwired-gamma-inputs = <2 5>;", "5 is not one of"),
+    "a070vw04_v4_vcom": ("a070vw04-v4", 'auo,vcom-source = "external";', "auo,vcom-source"),
+    "a070vw04_vcom_word": ("a070vw04-v3", 'auo,vcom-source = "outside";', "'outside' is not"),
+    "a070vw04_no_level": ("a070vw04-v3", 'auo,vcom-source = "internal";', "auo,vcom-microvolt"),
+    "a070vw04_level_alone": ("a070vw04-v3", "auo,vcom-microvolt = <3800000>;", "vcom-microvolt"),
 }

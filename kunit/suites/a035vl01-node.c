@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the A035VL01 driver makes of each property of its node. */
 
-#include <linux/media-bus-format.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_connector.h>
@@ -12,6 +11,7 @@
 #include "../harness/client.h"
 #include "../harness/panel.h"
 #include "../models/auo-a035vl01-model.h"
+#include "node.h"
 
 #define TYPICAL		PANEL_TIMING(27000000, 800, 50, 20, 50, 480, 3, 2, 3)
 #define TIMING		TYPICAL "panel/panel-timing/"
@@ -30,21 +30,12 @@ static void default_mode(struct kunit *test)
 		DRM_MODE("800x480", 0, 27000, 800, 850, 870, 920, 0, 480, 483, 485, 488, 0,
 			 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
 	};
-	struct drm_connector *connector;
-	struct drm_display_info *info;
-	struct drm_display_mode *mode;
+	const struct drm_display_info *info;
 
 	board_start(test);
-	connector = client_connector(test);
-	info = &connector->display_info;
-	KUNIT_ASSERT_TRUE(test, list_is_singular(&connector->modes));
-	mode = list_first_entry(&connector->modes, struct drm_display_mode, head);
-
-	KUNIT_EXPECT_TRUE(test, drm_mode_equal(mode, &expected));
-	KUNIT_EXPECT_EQ(test, mode->type, DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED);
-	KUNIT_EXPECT_EQ(test, connector->connector_type, DRM_MODE_CONNECTOR_DPI);
-	KUNIT_EXPECT_EQ(test, info->width_mm, 76);
-	KUNIT_EXPECT_EQ(test, info->height_mm, 45);
+	node_expect_one_mode(test, &expected, 76, 45);
+	info = &client_connector(test)->display_info;
+	KUNIT_EXPECT_EQ(test, client_connector(test)->connector_type, DRM_MODE_CONNECTOR_DPI);
 	KUNIT_EXPECT_EQ(test, info->panel_orientation, DRM_MODE_PANEL_ORIENTATION_UNKNOWN);
 	KUNIT_EXPECT_EQ(test, info->bus_flags,
 			DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
@@ -68,55 +59,11 @@ static void frames_are_counted_at_the_real_rate(struct kunit *test)
 	panel_expect_light_in(test, 485000 + 40046);
 }
 
-static const struct wiring {
-	const char *name;
-	u32 format;
-	u32 mask;
-	unsigned int bpc;
-} wirings[] = {
-	{ "RGB888_1X24", MEDIA_BUS_FMT_RGB888_1X24, 0xffffff, 8 },
-	{ "BGR888_1X24", MEDIA_BUS_FMT_BGR888_1X24, 0xffffff, 8 },
-	{ "RGB666_1X18", MEDIA_BUS_FMT_RGB666_1X18, 0xfcfcfc, 6 },
-	{ "RGB666_1X24_CPADHI", MEDIA_BUS_FMT_RGB666_1X24_CPADHI, 0xfcfcfc, 6 },
-	{ "RGB565_1X16", MEDIA_BUS_FMT_RGB565_1X16, 0xf8fcf8, 6 },
-};
-
-KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
-
-static void bus_format(struct kunit *test)
+static void hv_mode_ignores_de(struct kunit *test)
 {
-	const struct wiring *wiring = test->param_value;
-
-	board_edit(test, "panel/bus-format = <%u>; display/tft-bench,wired-format = <%u>",
-		   wiring->format, wiring->format);
-	board_start(test);
+	board_start_with(test, HV_TIMING "de-active = <0>");
 	client_light(test);
-	KUNIT_EXPECT_TRUE(test, client_sees_card(0, wiring->mask));
-	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bpc, wiring->bpc);
-	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.num_bus_formats, 1);
-}
-
-static const struct scan {
-	const char *name;
-	const char *edit;
-	unsigned int flips;
-} scans[] = {
-	{ "horizontal flip", "panel/flip-horizontal", CLIENT_FLIP_X },
-	{ "vertical flip", "panel/flip-vertical", CLIENT_FLIP_Y },
-	{ "both", "panel/flip-horizontal; panel/flip-vertical", CLIENT_FLIP_X | CLIENT_FLIP_Y },
-	{ "rotation is left to the client", "panel/rotation = <180>" },
-	{ "HV mode ignores DE", HV_TIMING "de-active = <0>" },
-};
-
-KUNIT_ARRAY_PARAM_DESC(scan, scans, name);
-
-static void scan(struct kunit *test)
-{
-	const struct scan *scan = test->param_value;
-
-	board_start_with(test, scan->edit);
-	client_light(test);
-	KUNIT_EXPECT_TRUE(test, client_sees_card(scan->flips, 0xffffff));
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
 static void hv_mode_follows_random_porches(struct kunit *test)
@@ -231,22 +178,7 @@ static const struct panel_case refusals[] = {
 
 KUNIT_ARRAY_PARAM_DESC(refusal, refusals, name);
 
-static void refuses(struct kunit *test)
-{
-	const struct panel_case *refusal = test->param_value;
-
-	board_start_with(test, refusal->edit);
-	panel_expect_refused(test, refusal->message);
-	KUNIT_EXPECT_EQ(test, panel_spi_frames(), 0);
-}
-
-/* The model, which knows nothing of the driver's limits, must object too. */
-static const struct excess {
-	const char *name;
-	const char *edit;
-	const char *message;
-	const char *rules[3];
-} excesses[] = {
+static const struct panel_case excesses[] = {
 	{ "the HyperPixel's 32 MHz", TIMING "clock-frequency = <32000000>",
 	  "clock-frequency is 32000000, outside the datasheet's 20000000 to 30000000",
 	  { "pixel-clock", "line-rate", "frame-rate" } },
@@ -276,24 +208,6 @@ static const struct excess {
 
 KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
 
-static void warns_once_and_obeys(struct kunit *test)
-{
-	const struct excess *excess = test->param_value;
-	int i;
-
-	/* The probe that defers must not warn as well. */
-	board_edit(test, "backlight/status = \"disabled\"");
-	board_start_with(test, excess->edit);
-	board_edit(test, "backlight/status = \"okay\"");
-	panel_expect_accepted(test, excess->message);
-
-	client_light(test);
-	KUNIT_EXPECT_TRUE(test, client_sees_picture());
-	client_blank(test);
-	for (i = 0; i < ARRAY_SIZE(excess->rules) && excess->rules[i]; i++)
-		board_expect_broken(test, excess->rules[i]);
-}
-
 static void needs_no_backlight(struct kunit *test)
 {
 	board_start_with(test, "-panel/backlight; backlight/status = \"disabled\"");
@@ -305,13 +219,14 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
 	KUNIT_CASE(timing_overrides_only_the_polarities_it_gives),
 	KUNIT_CASE(frames_are_counted_at_the_real_rate),
-	KUNIT_CASE_PARAM(bus_format, wiring_gen_params),
-	KUNIT_CASE_PARAM(scan, scan_gen_params),
+	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
+	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
+	KUNIT_CASE(hv_mode_ignores_de),
 	KUNIT_CASE(hv_mode_follows_random_porches),
 	KUNIT_CASE_PARAM(voltages_reach_the_glass, voltages_gen_params),
 	KUNIT_CASE(gamma_reaches_the_glass),
-	KUNIT_CASE_PARAM(refuses, refusal_gen_params),
-	KUNIT_CASE_PARAM(warns_once_and_obeys, excess_gen_params),
+	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
+	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
 	KUNIT_CASE(needs_no_backlight),
 	{ }
 };

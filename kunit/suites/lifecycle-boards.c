@@ -20,11 +20,15 @@ static void load_##name(struct kunit *test)	\
 
 LOADER(a035vl01)
 LOADER(hyperpixel35)
+LOADER(a070vw04_v3)
+LOADER(a070vw04_v4)
 
 static const struct lifecycle_board boards[] = {
 	{ "a035vl01", load_a035vl01, "", 0xffffff, RAILS | RESET },
 	{ "a035vl01, late clock", load_a035vl01, LATE_CLOCK, 0xffffff, SPI, "parameter-count" },
 	{ "hyperpixel35", load_hyperpixel35, "", 0xfcfcfc },
+	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI | RAILS },
+	{ "a070vw04-v4, late clock", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI },
 };
 
 KUNIT_ARRAY_PARAM_DESC(board, boards, name);

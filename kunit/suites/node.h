@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Test cases that the "-node" suites share. Each needs a board loaded, and not started. */
+
+#ifndef SUITES_NODE_H
+#define SUITES_NODE_H
+
+#include <kunit/test.h>
+
+struct drm_display_mode;
+
+/* Not a case, but a check on a started board. */
+void node_expect_one_mode(struct kunit *test, const struct drm_display_mode *expected,
+			  unsigned int width_mm, unsigned int height_mm);
+
+/* Each way of wiring a parallel input shows the right colours. */
+void node_bus_format(struct kunit *test);
+const void *node_wiring_gen_params(const void *prev, char *desc);
+
+/* The flips flip, and rotation does not. */
+void node_scan(struct kunit *test);
+const void *node_scan_gen_params(const void *prev, char *desc);
+
+/* These take a struct panel_case. With a warning, the model must object as well. */
+void node_refuses(struct kunit *test);
+void node_warns_once_and_obeys(struct kunit *test);
+
+#endif
