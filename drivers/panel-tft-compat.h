@@ -6,7 +6,9 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/version.h>
 
+#include <drm/drm_edid.h>
 #include <drm/drm_panel.h>
 
 /* New in Linux 6.16 and 6.12.118 */
@@ -26,6 +28,14 @@ static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t o
 
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
 	panel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+/* Before Linux 6.3, drm_edid_connector_update() has added the modes already. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
+{
+	return 0;
+}
 #endif
 
 #endif

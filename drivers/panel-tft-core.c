@@ -209,6 +209,34 @@ const struct drm_panel_funcs tft_panel_funcs = {
 EXPORT_SYMBOL_GPL(tft_panel_funcs);
 
 /**
+ * tft_panel_with_power - do something that needs the panel powered and out of reset
+ * @tft: the panel
+ * @action: what to do; no other callback runs meanwhile
+ *
+ * A panel that is off is powered for just that long.
+ *
+ * Return: what @action returns, -ESHUTDOWN during suspend, or why power-up failed.
+ */
+int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft))
+{
+	enum tft_state before;
+	int ret;
+
+	mutex_lock(&tft->lock);
+	before = tft->state;
+	ret = tft->halted ? -ESHUTDOWN : tft_move_to(tft, before ?: TFT_POWERED);
+	if (!ret) {
+		panel_deadline_wait(tft->ready_at);
+		ret = action(tft);
+		tft_move_to(tft, before);
+	}
+	mutex_unlock(&tft->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(tft_panel_with_power);
+
+/**
  * tft_panel_shutdown - switch the panel off, whatever DRM asks for afterwards
  * @dev: the panel's device
  *

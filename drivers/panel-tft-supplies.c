@@ -56,11 +56,11 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 		ret = devm_regulator_register_notifier(regulator, &supply->notifier);
 		if (ret)
 			return ret;
-
-		/* For all we know, it has only just gone down. */
-		if (regulator_is_enabled(regulator) <= 0)
-			tft_supplies_went_down(tft);
 	}
+
+	/* For all we know, they have only just gone down. */
+	if (!tft_panel_rails_are_up(tft))
+		tft_supplies_went_down(tft);
 
 	return 0;
 }
@@ -111,6 +111,35 @@ void tft_supplies_check_voltages(struct tft_panel *tft)
 	}
 }
 
+/**
+ * tft_panel_rails_are_up - tell whether the panel has power now, from whomever
+ * @tft: the panel
+ *
+ * Return: true unless one of the node's supplies is off.
+ */
+bool tft_panel_rails_are_up(const struct tft_panel *tft)
+{
+	int i;
+
+	for (i = 0; i < TFT_MAX_SUPPLIES; i++)
+		if (tft->supplies[i].regulator &&
+		    regulator_is_enabled(tft->supplies[i].regulator) <= 0)
+			return false;
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(tft_panel_rails_are_up);
+
+/**
+ * tft_panel_wait_off_time - sleep until the panel's rails may come up again
+ * @tft: the panel
+ */
+void tft_panel_wait_off_time(const struct tft_panel *tft)
+{
+	panel_deadline_wait(atomic64_read(&tft->off_until));
+}
+EXPORT_SYMBOL_GPL(tft_panel_wait_off_time);
+
 /* In parallel, so that one regulator's start-up time does not delay another. */
 static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
 {
@@ -140,7 +169,7 @@ int tft_supplies_on(struct tft_panel *tft)
 	const struct tft_supply_desc *descs = tft->desc->supplies;
 	int first = 0, last, ret;
 
-	panel_deadline_wait(atomic64_read(&tft->off_until));
+	tft_panel_wait_off_time(tft);
 
 	for (last = 0; last < TFT_MAX_SUPPLIES && descs[last].name; last++) {
 		bool more = last + 1 < TFT_MAX_SUPPLIES && descs[last + 1].name;

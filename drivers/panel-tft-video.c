@@ -119,6 +119,7 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 	int ret;
 
 	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	tft->mode_from_node = !ret;
 	if (ret == -ENOENT)
 		timing = *limits;
 	else if (ret)
@@ -161,12 +162,15 @@ static int tft_parse_rotation(struct tft_panel *tft)
 int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *video,
 			  u32 default_format, enum display_flags default_flags)
 {
+	int ret = 0;
+
 	tft->video = video;
 	tft->bus_format = default_format;
+	if (video->bus_formats)
+		ret = tft_read_code(tft->base.dev, "bus-format", video->bus_formats,
+				    &tft->bus_format);
 
-	return tft_read_code(tft->base.dev, "bus-format", video->bus_formats, &tft->bus_format) ?:
-	       tft_parse_rotation(tft) ?:
-	       tft_parse_timing(tft, default_flags);
+	return ret ?: tft_parse_rotation(tft) ?: tft_parse_timing(tft, default_flags);
 }
 EXPORT_SYMBOL_GPL(tft_panel_parse_video);
 
@@ -184,7 +188,7 @@ void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames)
 }
 EXPORT_SYMBOL_GPL(tft_panel_wait_frames);
 
-static unsigned int tft_bits_per_colour(u32 bus_format)
+static u8 tft_bits_per_colour(u32 bus_format)
 {
 	switch (bus_format) {
 	case MEDIA_BUS_FMT_RGB565_1X16:
@@ -200,22 +204,22 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 {
 	struct drm_display_info *info = &connector->display_info;
 	struct tft_panel *tft = to_tft_panel(panel);
-	struct drm_display_mode mode = {
-		.type = DRM_MODE_TYPE_DRIVER,
-		.width_mm = tft->video->width_mm,
-		.height_mm = tft->video->height_mm,
-	};
-	int ret;
+	struct drm_display_mode mode = { .type = DRM_MODE_TYPE_DRIVER };
+	int count;
 
-	ret = drm_display_info_set_bus_formats(info, &tft->bus_format, 1);
-	if (ret)
-		return ret;
+	count = tft->desc->add_modes ? tft->desc->add_modes(tft, connector) : 0;
+	if (!count) {
+		drm_display_mode_from_videomode(&tft->mode, &mode);
+		count = drm_connector_helper_get_modes_fixed(connector, &mode);
+	}
 
-	info->bpc = tft_bits_per_colour(tft->bus_format);
+	/* Last, since an EDID resets these. */
+	info->width_mm = tft->video->width_mm;
+	info->height_mm = tft->video->height_mm;
+	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
-	drm_display_mode_from_videomode(&tft->mode, &mode);
 
-	return drm_connector_helper_get_modes_fixed(connector, &mode);
+	return drm_display_info_set_bus_formats(info, &tft->bus_format, 1) ?: count;
 }
 
 enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel)

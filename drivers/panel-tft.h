@@ -59,7 +59,9 @@ struct tft_reset_desc {
  * @vtotal: the same for a frame's length in lines
  * @line_hz: limits of the line rate, if it has any
  * @frame_hz: limits of the frame rate, if it has any
- * @bus_formats: the MEDIA_BUS_FMT codes that bus-format may give, ending in 0
+ * @bus_formats: the MEDIA_BUS_FMT codes that bus-format may give, ending in 0;
+ *	NULL if the panel does not take that property
+ * @bpc: the most bits a colour that the glass can show; 0 for 8
  * @width_mm: width of the active area
  * @height_mm: height of the active area
  * @check: refuses a mode that this chip cannot work with, logging why
@@ -71,6 +73,7 @@ struct tft_video_desc {
 	struct timing_entry line_hz;
 	struct timing_entry frame_hz;
 	const u32 *bus_formats;
+	u8 bpc;
 	u16 width_mm;
 	u16 height_mm;
 	int (*check)(struct tft_panel *tft);
@@ -88,8 +91,9 @@ struct tft_video_desc {
  *	It also follows a failed @wake.
  * @refresh: rewrites the registers of a lit panel, without a visible effect
  * @refresh_ms: points to the longest time between refreshes, which is 0 for never
+ * @add_modes: may add modes in place of the one in &tft_panel.mode; returns how many
  *
- * No two of the callbacks run at once.
+ * No two of @wake, @sleep and @refresh run at once.
  */
 struct tft_panel_desc {
 	struct tft_supply_desc supplies[TFT_MAX_SUPPLIES];
@@ -99,6 +103,7 @@ struct tft_panel_desc {
 	int (*sleep)(struct tft_panel *tft);
 	int (*refresh)(struct tft_panel *tft);
 	const unsigned int *refresh_ms;
+	int (*add_modes)(struct tft_panel *tft, struct drm_connector *connector);
 };
 
 struct tft_supply {
@@ -119,11 +124,13 @@ enum tft_state {
  * struct tft_panel - one panel, embedded in its driver's own structure
  * @base: for devm_drm_panel_alloc(), with &tft_panel_funcs
  * @mode: the video mode, from tft_panel_parse_video()
+ * @mode_from_node: whether that is the node's panel-timing
  * @bus_format: the MEDIA_BUS_FMT code, likewise
  */
 struct tft_panel {
 	struct drm_panel base;
 	struct videomode mode;
+	bool mode_from_node;
 	u32 bus_format;
 
 	/* private: */
@@ -155,6 +162,9 @@ int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *vi
 int devm_tft_panel_add(struct tft_panel *tft);
 
 void tft_panel_shutdown(struct device *dev);
+int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft));
+bool tft_panel_rails_are_up(const struct tft_panel *tft);
+void tft_panel_wait_off_time(const struct tft_panel *tft);
 void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames);
 int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index);
 

@@ -11,6 +11,7 @@ NET_ORDER = ["reset", "dclk", "cs", "scl", "sda", "sdo"]
 class Net:
     name: str
     kind: str
+    reaches_chip: bool = False
     changes: list[tuple[int, int]] = field(default_factory=list)
 
     def value_at(self, time: int) -> int:
@@ -37,7 +38,10 @@ class Trace:
                 return -1
             return NET_ORDER.index(net.name) if net.name in NET_ORDER else len(NET_ORDER)
 
-        used = [net for net in self.nets.values() if net.changes and net.kind != "ppm"]
+        used = [
+            net for net in self.nets.values()
+            if net.reaches_chip and net.changes and net.kind != "ppm"
+        ]
         return sorted(used, key=lambda net: (place(net), net.changes[0][0], net.name))
 
     def commit(self, first_step: str) -> tuple[int, int]:
@@ -63,6 +67,8 @@ def parse(text: str) -> Trace:
         time = int(stamp)
         if event == "net":
             trace.nets[name] = Net(name, rest[0])
+        elif event == "pin":
+            trace.nets[name].reaches_chip = True
         elif event == "set":
             trace.nets[name].changes.append((time, int(rest[0])))
         elif event == "note":

@@ -43,8 +43,11 @@ run_checkpatch()
 	# Outside a git tree, its first run learns and caches the kernel's mixed-case names.
 	cd "$build"
 	"${checkpatch[@]}" ../kunit/bench/regulator.c >/dev/null
+
+	# It frowns on version tests, which are what the compat header is for.
 	(cd "$top" && files '*.[ch]' '*.dts[io]' '*Kconfig' '*Kbuild' 'dt-bindings/*.yaml') |
-		sed 's|^|../|' | xargs -n 8 -P "$(nproc)" "${checkpatch[@]}"
+		sed '/-compat\.h$/d; s|^|../|' | xargs -n 8 -P "$(nproc)" "${checkpatch[@]}" &&
+		"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON ../drivers/*-compat.h
 }
 
 run_kernel_doc()

@@ -5,6 +5,7 @@
 #include <linux/property.h>
 
 #include "chip.h"
+#include "trace.h"
 
 static struct bench_chip *socket;
 
@@ -54,6 +55,7 @@ int devm_bench_chip_add(struct device *dev, struct bench_chip *chip,
 		snprintf(property, sizeof(property), "%s-net", name);
 		device_property_read_string(dev, property, &name);
 		chip->nets[pin] = bench_net(name, type->pins[pin].kind);
+		bench_trace("pin\t%s", name);
 
 		watch->chip = chip;
 		watch->notifier.notifier_call = chip_net_changed;

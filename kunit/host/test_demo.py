@@ -17,6 +17,10 @@ from write_vcd import vcd
 TRACE = """\
 0\tnet\tvdd\trail
 0\tnet\tbacklight\tlogic
+0\tnet\tunused\tlogic
+0\tset\tunused\t1
+0\tpin\tvdd
+0\tpin\tbacklight
 2000000\tnote\tdrm\tprepare
 2000000\tset\tvdd\t3300000
 9000000\twait\t{rule}\t7000000\t{limit}

@@ -1,0 +1,430 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AUO B156XW02 V3: 15.6", 1366x768, single-link LVDS, with an EDID ROM.
+ *
+ * Sections are those of the AUO B156XW02 V3 datasheet, version 1.4.
+ */
+
+#include <linux/i2c.h>
+#include <linux/media-bus-format.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include <drm/drm_edid.h>
+#include <drm/drm_modes.h>
+
+#include "panel-deadline.h"
+#include "panel-tft.h"
+
+#define B156_WIDTH		1366
+#define B156_HEIGHT		768
+
+/* 6.5 */
+#define B156_VIDEO_TO_LIGHT_US	220000	/* T3, and the note under the table */
+#define B156_DARK_TO_STOP_US	200000	/* T4 */
+#define B156_OFF_US		500000	/* T7 */
+
+/* With two blocks at 100 kHz after it, this keeps VDD without video below T2's 50 ms. */
+#define B156_ROM_PATIENCE_US	20000
+#define B156_ROM_POLL_US	2000
+
+/* Section 10 */
+static const u8 b156xw02_builtin_edid[EDID_LENGTH] = {
+	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x06, 0xaf, 0xec, 0x23, 0x00, 0x00,
+	0x00, 0x00, 0x01, 0x13, 0x01, 0x03, 0x80, 0x22, 0x13, 0x78, 0x0a, 0xc8, 0x95, 0x9e,
+	0x57, 0x54, 0x92, 0x26, 0x0f, 0x50, 0x54, 0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01,
+	0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x12, 0x1b,
+	0x56, 0x42, 0x50, 0x00, 0x26, 0x30, 0x20, 0x18, 0x34, 0x00, 0x58, 0xc1, 0x10, 0x00,
+	0x00, 0x18, 0x00, 0x00, 0x00, 0x0f, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	0x00, 0x00, 0x00, 0x00, 0x00, 0x20, 0x00, 0x00, 0x00, 0xfe, 0x00, 0x41, 0x55, 0x4f,
+	0x0a, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x00, 0x00, 0x00, 0xfe,
+	0x00, 0x42, 0x31, 0x35, 0x36, 0x58, 0x57, 0x30, 0x32, 0x20, 0x56, 0x33, 0x20, 0x0a,
+	0x00, 0xbe,
+};
+
+enum b156xw02_source {
+	B156_UNREAD,
+	B156_OVERRIDE,
+	B156_NO_DDC,
+	B156_ROM,
+	B156_ROM_CUT,
+	/* With these the ROM is of no use. */
+	B156_ROM_FOREIGN,
+	B156_ROM_SILENT,
+	B156_ROM_BLANK,
+	B156_ROM_CORRUPT,
+};
+
+static const char * const b156xw02_source_messages[] = {
+	[B156_OVERRIDE] = "using the kernel's EDID override",
+	[B156_NO_DDC] = "using the built-in EDID",
+	[B156_ROM] = "using the ROM's EDID",
+	[B156_ROM_CUT] = "using the ROM's EDID, without the extension blocks that cannot be read",
+	[B156_ROM_FOREIGN] = "using the built-in EDID, as the ROM's is not for 1366x768",
+	[B156_ROM_SILENT] = "using the built-in EDID, as the ROM does not answer",
+	[B156_ROM_BLANK] = "using the built-in EDID, as the ROM is blank",
+	[B156_ROM_CORRUPT] = "using the built-in EDID, as the ROM's is corrupt",
+};
+
+struct b156xw02 {
+	struct tft_panel tft;
+	struct i2c_adapter *ddc;
+	struct regulator *vedid;
+
+	/* DRM lists modes under its own lock, which so guards these. */
+	u8 edid[2][EDID_LENGTH];
+	enum b156xw02_source source;
+	enum b156xw02_source served;
+	enum b156xw02_source logged;
+};
+
+static struct b156xw02 *to_b156xw02(struct tft_panel *tft)
+{
+	return container_of(tft, struct b156xw02, tft);
+}
+
+static bool b156xw02_read_block(struct b156xw02 *lcd, unsigned int block)
+{
+	u8 offset = block * EDID_LENGTH;
+	struct i2c_msg msgs[] = {
+		{ .addr = DDC_ADDR, .len = 1, .buf = &offset },
+		{ .addr = DDC_ADDR, .flags = I2C_M_RD, .len = EDID_LENGTH, .buf = lcd->edid[block] },
+	};
+
+	return i2c_transfer(lcd->ddc, msgs, ARRAY_SIZE(msgs)) == ARRAY_SIZE(msgs);
+}
+
+static u8 b156xw02_block_sum(const u8 *block)
+{
+	u8 sum = 0;
+	int i;
+
+	for (i = 0; i < EDID_LENGTH; i++)
+		sum += block[i];
+
+	return sum;
+}
+
+static bool b156xw02_first_timing_is_native(const struct edid *edid)
+{
+	const struct detailed_timing *first = &edid->detailed_timings[0];
+	const struct detailed_pixel_timing *timing = &first->data.pixel_data;
+
+	return first->pixel_clock && !(timing->misc & DRM_EDID_PT_INTERLACED) &&
+	       (timing->hactive_lo | timing->hactive_hblank_hi >> 4 << 8) == B156_WIDTH &&
+	       (timing->vactive_lo | timing->vactive_vblank_hi >> 4 << 8) == B156_HEIGHT;
+}
+
+static enum b156xw02_source b156xw02_read_rom_once(struct b156xw02 *lcd)
+{
+	struct edid *edid = (struct edid *)lcd->edid[0];
+	u8 extensions = 0;
+
+	if (!b156xw02_read_block(lcd, 0))
+		return B156_ROM_SILENT;
+	if (!memchr_inv(edid, lcd->edid[0][0], EDID_LENGTH))
+		return B156_ROM_BLANK;
+	if (drm_edid_header_is_valid(edid) != sizeof(edid->header) || edid->version != 1 ||
+	    b156xw02_block_sum(lcd->edid[0]))
+		return B156_ROM_CORRUPT;
+	if (!b156xw02_first_timing_is_native(edid))
+		return B156_ROM_FOREIGN;
+
+	/*
+	 * A 128-byte ROM wraps round to the header, whose 0 is no extension's tag.
+	 * A second extension would take a write, to the segment pointer.
+	 */
+	if (edid->extensions && b156xw02_read_block(lcd, 1) && lcd->edid[1][0] &&
+	    !b156xw02_block_sum(lcd->edid[1]))
+		extensions = 1;
+	if (extensions == edid->extensions)
+		return B156_ROM;
+
+	edid->checksum += edid->extensions - extensions;
+	edid->extensions = extensions;
+
+	return B156_ROM_CUT;
+}
+
+/* For a ROM whose supply may still be rising. */
+static int b156xw02_poll_rom(struct tft_panel *tft)
+{
+	ktime_t last_try = ktime_add_us(ktime_get(), B156_ROM_PATIENCE_US);
+	struct b156xw02 *lcd = to_b156xw02(tft);
+
+	for (;;) {
+		lcd->source = b156xw02_read_rom_once(lcd);
+		if (lcd->source < B156_ROM_SILENT || ktime_after(ktime_get(), last_try))
+			return 0;
+		panel_sleep_us(B156_ROM_POLL_US);
+	}
+}
+
+static int b156xw02_read_rom(struct b156xw02 *lcd)
+{
+	int ret;
+
+	/* Switching it on and off again would cut off a panel that the boot loader has lit. */
+	if (lcd->vedid ? regulator_is_enabled(lcd->vedid) > 0 : tft_panel_rails_are_up(&lcd->tft))
+		return b156xw02_poll_rom(&lcd->tft);
+
+	if (lcd->vedid) {
+		/* It may well be VDD, or be fed from it. */
+		tft_panel_wait_off_time(&lcd->tft);
+		ret = regulator_enable(lcd->vedid);
+		if (ret)
+			return ret;
+
+		b156xw02_poll_rom(&lcd->tft);
+		regulator_disable(lcd->vedid);
+
+		return 0;
+	}
+
+	/* A pulse on VDD costs another T7, so first see if the ROM has a supply of its own. */
+	lcd->source = b156xw02_read_rom_once(lcd);
+	if (lcd->source < B156_ROM_SILENT)
+		return 0;
+
+	return tft_panel_with_power(&lcd->tft, b156xw02_poll_rom);
+}
+
+/* The EDID core calls this only if it has no override. */
+static int b156xw02_serve_block(void *context, u8 *buf, unsigned int block, size_t len)
+{
+	struct b156xw02 *lcd = context;
+
+	/* If it could not be powered, the ROM gets another chance next time. */
+	if (lcd->source == B156_UNREAD && b156xw02_read_rom(lcd))
+		lcd->source = B156_UNREAD;
+	lcd->served = lcd->source ?: B156_ROM_SILENT;
+
+	if (lcd->served != B156_ROM && lcd->served != B156_ROM_CUT)
+		memcpy(buf, b156xw02_builtin_edid, EDID_LENGTH);
+	else if (block < ARRAY_SIZE(lcd->edid))
+		memcpy(buf, lcd->edid[block], EDID_LENGTH);
+	else
+		memset(buf, 0, EDID_LENGTH);
+
+	return 0;
+}
+
+static bool b156xw02_mode_is_native(const struct drm_display_mode *mode)
+{
+	return mode->hdisplay == B156_WIDTH && mode->vdisplay == B156_HEIGHT;
+}
+
+/* The panel cannot scale, so keep the first sound mode, as preferred, and those of its size. */
+static int b156xw02_filter_modes(struct b156xw02 *lcd, struct drm_connector *connector)
+{
+	struct drm_display_mode *mode, *next, *first = NULL;
+	int count = 0;
+
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+		bool fits = first ? mode->hdisplay == first->hdisplay &&
+				    mode->vdisplay == first->vdisplay :
+				    b156xw02_mode_is_native(mode) || lcd->served == B156_OVERRIDE;
+
+		if (lcd->tft.mode_from_node || !fits || mode->flags & DRM_MODE_FLAG_INTERLACE ||
+		    drm_mode_validate_driver(connector->dev, mode) != MODE_OK) {
+			list_del(&mode->head);
+			drm_mode_destroy(connector->dev, mode);
+			continue;
+		}
+
+		mode->type &= ~DRM_MODE_TYPE_PREFERRED;
+		if (!count++) {
+			first = mode;
+			first->type |= DRM_MODE_TYPE_PREFERRED;
+		}
+	}
+
+	return count;
+}
+
+static void b156xw02_log_source(struct b156xw02 *lcd, struct drm_connector *connector)
+{
+	const char *message = b156xw02_source_messages[lcd->served];
+	struct device *dev = lcd->tft.base.dev;
+	const struct drm_display_mode *mode;
+
+	if (lcd->logged == lcd->served)
+		return;
+	lcd->logged = lcd->served;
+
+	mode = list_first_entry_or_null(&connector->probed_modes, struct drm_display_mode, head);
+	if (mode && !b156xw02_mode_is_native(mode))
+		dev_warn(dev, "%s, whose %ux%u is not the panel's 1366x768\n", message,
+			 mode->hdisplay, mode->vdisplay);
+	else if (lcd->served > B156_ROM)
+		dev_warn(dev, "%s\n", message);
+	else
+		dev_info(dev, "%s\n", message);
+}
+
+static int b156xw02_add_modes(struct tft_panel *tft, struct drm_connector *connector)
+{
+	struct b156xw02 *lcd = to_b156xw02(tft);
+	const struct drm_edid *edid;
+	int count;
+
+	lcd->served = B156_OVERRIDE;
+	edid = drm_edid_read_custom(connector, b156xw02_serve_block, lcd);
+	drm_edid_connector_update(connector, edid);
+	if (!edid)
+		return 0;
+	drm_edid_free(edid);
+
+	drm_edid_connector_add_modes(connector);
+	count = b156xw02_filter_modes(lcd, connector);
+	b156xw02_log_source(lcd, connector);
+
+	return count;
+}
+
+static int b156xw02_wake(struct tft_panel *tft, bool cold)
+{
+	panel_sleep_us(B156_VIDEO_TO_LIGHT_US);
+
+	return 0;
+}
+
+static int b156xw02_sleep(struct tft_panel *tft)
+{
+	panel_sleep_us(B156_DARK_TO_STOP_US);
+
+	return 0;
+}
+
+static const struct tft_panel_desc b156xw02_desc = {
+	.supplies = { { "power", 3000000, 3600000 } },	/* VDD, 5.1.1 */
+	.off_us = B156_OFF_US,
+	.wake = b156xw02_wake,
+	.sleep = b156xw02_sleep,
+	.add_modes = b156xw02_add_modes,
+};
+
+static int b156xw02_check_mode(struct tft_panel *tft)
+{
+	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+}
+
+/* The limits are those of 6.4.1. Its typical totals give 53 Hz, so the mode is the EDID's. */
+static const struct tft_video_desc b156xw02_video = {
+	.timing = {
+		.pixelclock = { 65000000, 69300000, 72000000 },
+		.hactive = { B156_WIDTH, B156_WIDTH, B156_WIDTH },
+		.hfront_porch = { .typ = 32 },
+		.hsync_len = { .typ = 24 },
+		.hback_porch = { .typ = 10 },
+		.vactive = { B156_HEIGHT, B156_HEIGHT, B156_HEIGHT },
+		.vfront_porch = { .typ = 3 },
+		.vsync_len = { .typ = 4 },
+		.vback_porch = { .typ = 31 },
+		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH,
+	},
+	.htotal = { .min = 1396, .max = 2047 },
+	.vtotal = { .min = 776, .max = 1023 },
+	.frame_hz = { .min = 50, .max = 67 },	/* the most that the other limits give */
+	.bpc = 6,
+	.width_mm = 344,
+	.height_mm = 194,
+	.check = b156xw02_check_mode,
+};
+
+static int b156xw02_parse_video(struct b156xw02 *lcd, struct device *dev)
+{
+	static const char * const mappings[] = { "jeida-18", "jeida-24" };
+	static const u32 formats[] = {
+		MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
+	};
+	unsigned int mapping = 0;
+	int ret;
+
+	if (device_property_match_string(dev, "data-mapping", "vesa-24") >= 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24: VESA puts the top bits on a fourth pair, which the panel lacks\n");
+
+	ret = tft_read_keyword(dev, "data-mapping", mappings, ARRAY_SIZE(mappings), &mapping) ?:
+	      tft_panel_parse_video(&lcd->tft, &b156xw02_video, formats[mapping], 0);
+
+	/* LVDS has no clock edge to choose. */
+	lcd->tft.mode.flags &= ~(DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE |
+				 DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE);
+
+	return ret;
+}
+
+static void b156xw02_put_ddc(void *ddc)
+{
+	i2c_put_adapter(ddc);
+}
+
+static int b156xw02_get_ddc(struct b156xw02 *lcd, struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
+
+	if (!node) {
+		lcd->source = B156_NO_DDC;
+		return 0;
+	}
+
+	lcd->ddc = of_get_i2c_adapter_by_node(node);
+	of_node_put(node);
+	if (!lcd->ddc)
+		return dev_err_probe(dev, -EPROBE_DEFER, "waiting for ddc-i2c-bus\n");
+
+	return devm_add_action_or_reset(dev, b156xw02_put_ddc, lcd->ddc);
+}
+
+static int b156xw02_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct b156xw02 *lcd;
+
+	lcd = devm_drm_panel_alloc(dev, struct b156xw02, tft.base, &tft_panel_funcs,
+				   DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	if (device_property_present(dev, "vedid-supply")) {
+		lcd->vedid = devm_regulator_get(dev, "vedid");
+		if (IS_ERR(lcd->vedid))
+			return dev_err_probe(dev, PTR_ERR(lcd->vedid), "cannot get vedid-supply\n");
+	}
+
+	return b156xw02_get_ddc(lcd, dev) ?:
+	       devm_tft_panel_init(&lcd->tft, &b156xw02_desc) ?:
+	       b156xw02_parse_video(lcd, dev) ?:
+	       devm_tft_panel_add(&lcd->tft);
+}
+
+static void b156xw02_shutdown(struct platform_device *pdev)
+{
+	tft_panel_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id b156xw02_of_match[] = {
+	{ .compatible = "auo,b156xw02-v3" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, b156xw02_of_match);
+
+static struct platform_driver b156xw02_driver = {
+	.probe = b156xw02_probe,
+	.shutdown = b156xw02_shutdown,
+	.driver = {
+		.name = "panel-auo-b156xw02",
+		.of_match_table = b156xw02_of_match,
+		.pm = pm_sleep_ptr(&tft_panel_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+};
+module_platform_driver(b156xw02_driver);
+
+MODULE_DESCRIPTION("AUO B156XW02 V3 panel driver");
+MODULE_LICENSE("GPL");
