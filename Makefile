@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The scripts read these from the environment, so no shell or make expands them.
-USER_VARIABLES := FILTER KDIR KERNEL_SRC PANEL TFT_CACHE
+USER_VARIABLES := EDID_DIR FILTER KDIR KERNEL_SRC PANEL TFT_CACHE
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
@@ -20,7 +20,7 @@ demo:
 	@scripts/demo.py
 
 test:
-	@scripts/install-tools.sh uml test
+	@scripts/install-tools.sh uml demo test
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
 	@scripts/run_tests.py
@@ -37,7 +37,7 @@ help:
 	@echo 'make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
 	@echo 'make install [KDIR=]                   build and install them'
 	@echo 'make demo [PANEL=]                     light a panel on the virtual bench'
-	@echo 'make test [FILTER=]                    run the KUnit suites and binding checks'
+	@echo 'make test [FILTER=] [EDID_DIR=]        run the KUnit suites and binding checks'
 	@echo 'make lint                              run the linters and type checkers'
 	@echo 'make clean                             remove build/, but not the cached kernel'
 	@echo

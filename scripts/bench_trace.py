@@ -3,15 +3,11 @@
 
 from dataclasses import dataclass, field
 
-# From the top of a diagram down. Rails go above these, and any other net below.
-NET_ORDER = ["reset", "dclk", "cs", "scl", "sda", "sdo"]
-
 
 @dataclass
 class Net:
     name: str
     kind: str
-    reaches_chip: bool = False
     changes: list[tuple[int, int]] = field(default_factory=list)
 
     def value_at(self, time: int) -> int:
@@ -29,20 +25,15 @@ class Wait:
 @dataclass
 class Trace:
     nets: dict[str, Net] = field(default_factory=dict)
+    pins: list[str] = field(default_factory=list)
     notes: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
     waits: list[Wait] = field(default_factory=list)
 
     def used_nets(self) -> list[Net]:
-        def place(net: Net) -> int:
-            if net.kind == "rail":
-                return -1
-            return NET_ORDER.index(net.name) if net.name in NET_ORDER else len(NET_ORDER)
-
-        used = [
-            net for net in self.nets.values()
-            if net.reaches_chip and net.changes and net.kind != "ppm"
-        ]
-        return sorted(used, key=lambda net: (place(net), net.changes[0][0], net.name))
+        """Those that reach the chip and ever change: rails first, the backlight last."""
+        nets = [self.nets[name] for name in dict.fromkeys(self.pins)]
+        used = [net for net in nets if net.changes and net.kind != "ppm"]
+        return sorted(used, key=lambda net: (net.kind != "rail", net.name == "backlight"))
 
     def commit(self, first_step: str) -> tuple[int, int]:
         """The start and end of the first mode set that begins with that callback."""
@@ -68,7 +59,7 @@ def parse(text: str) -> Trace:
         if event == "net":
             trace.nets[name] = Net(name, rest[0])
         elif event == "pin":
-            trace.nets[name].reaches_chip = True
+            trace.pins.append(name)
         elif event == "set":
             trace.nets[name].changes.append((time, int(rest[0])))
         elif event == "note":

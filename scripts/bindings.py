@@ -10,12 +10,14 @@ import uml
 
 BINDINGS = sorted((uml.TOP / "dt-bindings/display/panel").glob("*.yaml"))
 
-# What the project's bindings refer to
+# What the project's bindings and example nodes refer to
 KERNEL_SCHEMAS = [
     "display/panel/panel-common.yaml",
     "display/panel/panel-timing.yaml",
     "display/panel/display-timings.yaml",
     "display/lvds-data-mapping.yaml",
+    "leds/backlight/common.yaml",
+    "leds/backlight/pwm-backlight.yaml",
     "spi/*peripheral-props.yaml",
     "memory-controllers/*peripheral-props.yaml",
 ]

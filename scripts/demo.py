@@ -68,6 +68,14 @@ def verdict(folder: Path) -> tuple[str, bool]:
     return f"no rule broken, of the {len(findings)} that applied", True
 
 
+def decoded_edid(folder: Path) -> str:
+    edid = folder / "edid.bin"
+    if not edid.stat().st_size:
+        return ""
+    decoded = subprocess.check_output(["edid-decode", edid], text=True)
+    return f"The EDID, as read from sysfs:\n\n{decoded}\n"
+
+
 def report(panel: str, folder: Path) -> tuple[str, bool]:
     """Writes the pictures. Returns the text to print, and whether every rule was kept."""
     trace = bench_trace.parse((folder / "trace.tsv").read_text())
@@ -83,7 +91,7 @@ def report(panel: str, folder: Path) -> tuple[str, bool]:
     (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
 
     shown = folder.relative_to(uml.TOP)
-    return (
+    return decoded_edid(folder) + (
         f"Driver:         {(folder / 'driver.txt').read_text().strip()}\n"
         f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
         f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight\n"

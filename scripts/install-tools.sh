@@ -20,8 +20,8 @@ uml	mount		mount
 uml	python3		python3
 uml	fdtput		device-tree-compiler
 demo	modetest	libdrm-tests
+demo	edid-decode	edid-decode
 test	dt-validate	dt-schema
-test	modetest	libdrm-tests
 lint	sparse		sparse
 lint	shellcheck	shellcheck
 lint	flake8		flake8

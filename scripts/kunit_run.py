@@ -6,7 +6,7 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Callable, Optional, Sequence
 
 import uml
 
@@ -29,6 +29,7 @@ def run_suites(
     folder: Path,
     on_line: Optional[Callable[[str], None]] = None,
     silence_limit: float = uml.SILENCE_LIMIT,
+    parameters: Sequence[str] = (),
 ) -> Outcome:
     arguments = [
         f"TFT_SUITES={module}",
@@ -38,6 +39,7 @@ def run_suites(
         "fw_devlink=off",
         # Or, 30 s after boot, some test's boot-on rail would go off.
         "regulator_ignore_unused",
+        *(f"{module}.{parameter}" for parameter in parameters),
     ]
     boot = uml.boot("run-suites.sh", uml.empty_folder(folder), arguments, on_line, silence_limit)
 

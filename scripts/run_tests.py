@@ -3,7 +3,8 @@
 """Runs the KUnit suites, then the host's checks in kunit/host, and counts both.
 
 FILTER in the environment is a glob on "suite" or "suite.test". The host's suites
-are named host-<file>, without the file's "test_".
+are named host-<file>, without the file's "test_". EDID_DIR is a folder of dumps
+for the suite b156xw02-edid to try besides its own blocks.
 """
 
 import io
@@ -13,8 +14,10 @@ import sys
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatchcase
+from pathlib import Path
 from typing import Iterator
 
+import edid_dumps
 import kunit_run
 import uml
 
@@ -49,10 +52,25 @@ def show_progress(line: str) -> None:
         print(f"  {line}", flush=True)
 
 
-def run_kunit(glob: str, may_be_empty: bool) -> tuple[int, int]:
+def module_parameters() -> list[str]:
+    folder = os.environ.get("EDID_DIR")
+    if not folder:
+        return []
+
+    dumps = uml.BUILD / "edid-dumps.bin"
+    try:
+        dumps.write_bytes(edid_dumps.pack_folder(Path(folder).expanduser()))
+    except (OSError, ValueError) as error:
+        sys.exit(f"error: {error}")
+    return [f"edid_dumps={dumps}"]
+
+
+def run_kunit(glob: str, parameters: list[str], may_be_empty: bool) -> tuple[int, int]:
     print("Running the KUnit suites under UML", flush=True)
     folder = uml.BUILD / "test"
-    outcome = kunit_run.run_suites("tft-panels-kunit", glob, folder, show_progress)
+    outcome = kunit_run.run_suites(
+        "tft-panels-kunit", glob, folder, show_progress, parameters=parameters
+    )
     if may_be_empty and outcome.problems == [kunit_run.EMPTY]:
         print("  none match")
         return 0, 0
@@ -90,11 +108,12 @@ def main() -> int:
     if not re.fullmatch(r"[A-Za-z0-9_*?.-]+", glob):
         sys.exit(f"error: FILTER is {glob!r}; use letters, digits and _ - . * ? only")
 
+    parameters = module_parameters()
     host_tests = select_host_tests(glob)
     # UML has one CPU, which leaves another for the host's checks.
     with ThreadPoolExecutor() as pool:
         host = pool.submit(run_host, host_tests)
-        passed, failed = run_kunit(glob, glob != "*" and bool(host_tests))
+        passed, failed = run_kunit(glob, parameters, glob != "*" and bool(host_tests))
         if host_tests:
             print("The host's checks: bindings, test runner, demo and scripts", flush=True)
             host_passed, host_failed, report = host.result()

@@ -22,8 +22,8 @@ static const char * const bound_names[] = {
 	[BENCH_EXACTLY] = "exactly",
 };
 
-/* Three decimals, cut and not rounded, so that a short wait never looks long enough. */
-static const char *quantity(char *buf, s64 value, enum bench_unit unit)
+/* Three decimals, rounded against the value, so that a broken limit never looks kept. */
+static const char *quantity(char *buf, s64 value, enum bench_unit unit, enum bench_bound bound)
 {
 	static const char * const symbols[][3] = {
 		[BENCH_NS] = { "ns", "us", "ms" },
@@ -44,7 +44,7 @@ static const char *quantity(char *buf, s64 value, enum bench_unit unit)
 		snprintf(buf, QUANTITY_SIZE, "%lld %s", value, symbols[unit][0]);
 	} else {
 		if (mega)
-			size /= 1000;
+			size = bound == BENCH_AT_MOST ? DIV_ROUND_UP(size, 1000) : size / 1000;
 		snprintf(buf, QUANTITY_SIZE, "%s%lld.%03lld %s", sign, size / 1000, size % 1000,
 			 symbols[unit][1 + mega]);
 	}
@@ -99,8 +99,8 @@ bool bench_check(const struct bench_rule *rule, s64 measured, enum bench_bound b
 
 	if (!finding->breaks++)
 		pr_notice("tft-bench: broke %s: measured %s, must be %s %s (%s)\n", rule->name,
-			  quantity(measured_text, measured, rule->unit), bound_names[bound],
-			  quantity(limit_text, limit, rule->unit), rule->basis);
+			  quantity(measured_text, measured, rule->unit, bound), bound_names[bound],
+			  quantity(limit_text, limit, rule->unit, bound), rule->basis);
 
 	return false;
 }
@@ -142,8 +142,8 @@ int bench_verdict_show(struct seq_file *file, void *unused)
 
 	for (f = findings; f < findings + num_findings; f++)
 		seq_printf(file, "%s\t%s\t%s\t%s %s\t%s\n", f->breaks ? "BROKEN" : "kept",
-			   f->rule->name, quantity(measured, f->measured, f->rule->unit),
-			   bound_names[f->bound], quantity(limit, f->limit, f->rule->unit),
+			   f->rule->name, quantity(measured, f->measured, f->rule->unit, f->bound),
+			   bound_names[f->bound], quantity(limit, f->limit, f->rule->unit, f->bound),
 			   f->rule->basis);
 
 	return 0;

@@ -37,6 +37,7 @@ sleep 1
 {
 	wait_until grep -qP '\tset\tbacklight\t1' $bench/trace.tsv
 	cat $bench/glass.ppm >glass.ppm
+	cat /sys/class/drm/card0-*/edid >edid.bin
 	echo
 } | "$TFT_MODETEST" -M tft-bench -r >modetest.txt
 

@@ -26,22 +26,34 @@ static int next_sample(int at, int size)
 	return at + clamp(size - 1 - at, 1, 16);
 }
 
-struct drm_connector *client_connector(struct kunit *test)
+void client_list_modes(struct kunit *test)
 {
 	struct drm_device *drm = dev_get_drvdata(board_device(test, "display"));
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, drm, "the display controller found no panel");
-	if (!client.dev) {
+	if (!client.dev)
 		KUNIT_ASSERT_EQ(test, drm_client_init(drm, &client, "kunit", NULL), 0);
-		KUNIT_ASSERT_EQ(test, drm_client_modeset_probe(&client, 0, 0), 0);
-	}
+	KUNIT_ASSERT_EQ(test, drm_client_modeset_probe(&client, 0, 0), 0);
+}
+
+struct drm_connector *client_connector(struct kunit *test)
+{
+	if (!client.dev)
+		client_list_modes(test);
 	KUNIT_ASSERT_EQ(test, client.modesets->num_connectors, 1);
 
 	return client.modesets->connectors[0];
 }
 
+void client_choose_mode(struct kunit *test, const struct drm_display_mode *mode)
+{
+	KUNIT_ASSERT_NULL(test, buffer);
+	drm_mode_copy(client.modesets->mode, mode);
+}
+
 static void draw_card(struct kunit *test, int width, int height)
 {
+	const struct bench_chip_type *glass = bench_chip()->type;
 	struct drm_client_buffer *card;
 	struct iosys_map map;
 	int x, y;
@@ -51,11 +63,12 @@ static void draw_card(struct kunit *test, int width, int height)
 	buffer = card;
 
 	KUNIT_ASSERT_EQ(test, drm_client_buffer_vmap(buffer, &map), 0);
-	for (y = 0; y < height; y = next_sample(y, height)) {
-		u32 *row = map.vaddr + y * buffer->fb->pitches[0];
+	/* A chip may scale the frame down, so draw where each point of the glass comes from. */
+	for (y = 0; y < glass->height; y = next_sample(y, glass->height)) {
+		u32 *row = map.vaddr + y * height / glass->height * buffer->fb->pitches[0];
 
-		for (x = 0; x < width; x = next_sample(x, width))
-			row[x] = card_pixel(x, y);
+		for (x = 0; x < glass->width; x = next_sample(x, glass->width))
+			row[x * width / glass->width] = card_pixel(x, y);
 	}
 	drm_client_buffer_vunmap(buffer);
 }
@@ -67,10 +80,9 @@ s64 client_light(struct kunit *test)
 
 	client_connector(test);
 	modeset = client.modesets;
-	if (!buffer) {
+	if (!buffer)
 		draw_card(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
-		modeset->fb = buffer->fb;
-	}
+	modeset->fb = buffer->fb;
 
 	start = bench_now_ns();
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);

@@ -8,13 +8,19 @@
 #include <linux/types.h>
 
 struct drm_connector;
+struct drm_display_mode;
 struct kunit;
 
 #define CLIENT_FLIP_X	BIT(0)
 #define CLIENT_FLIP_Y	BIT(1)
 
-/* Lists the modes, and returns the one connector. */
+void client_list_modes(struct kunit *test);
+
+/* The one connector. Its modes are listed if they have not been yet. */
 struct drm_connector *client_connector(struct kunit *test);
+
+/* In place of the preferred mode, before the first client_light(). */
+void client_choose_mode(struct kunit *test, const struct drm_display_mode *mode);
 
 /* Shows the test card in the preferred mode. Returns the time to light, if it lit. */
 s64 client_light(struct kunit *test);

@@ -8,9 +8,9 @@
 #include "../bench/net.h"
 #include "board.h"
 #include "client.h"
+#include "file.h"
 #include "log.h"
 #include "panel.h"
-#include "sysfs.h"
 
 bool panel_is_bound(struct kunit *test)
 {
@@ -83,7 +83,7 @@ static void restore_parameter(void *data)
 {
 	struct saved_parameter *saved = data;
 
-	WARN_ON(sysfs_file_write(saved->path, saved->value));
+	WARN_ON(file_write_text(saved->path, saved->value));
 }
 
 void panel_set_parameter(struct kunit *test, const char *name, unsigned int value)
@@ -95,9 +95,9 @@ void panel_set_parameter(struct kunit *test, const char *name, unsigned int valu
 	KUNIT_ASSERT_TRUE(test, panel_is_bound(test));
 	snprintf(saved->path, sizeof(saved->path), "/sys/module/%s/parameters/%s",
 		 board_device(test, "panel")->driver->owner->name, name);
-	KUNIT_ASSERT_GT(test, sysfs_file_read(saved->path, saved->value, sizeof(saved->value)), 0);
+	KUNIT_ASSERT_GT(test, file_read_text(saved->path, saved->value, sizeof(saved->value)), 0);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, restore_parameter, saved), 0);
 
 	snprintf(text, sizeof(text), "%u", value);
-	KUNIT_ASSERT_EQ(test, sysfs_file_write(saved->path, text), 0);
+	KUNIT_ASSERT_EQ(test, file_write_text(saved->path, text), 0);
 }

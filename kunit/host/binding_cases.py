@@ -35,6 +35,10 @@ RIGHT = {
         auo,vcom-microvolt = <3600000>; auo,v1-microvolt = <9500000>; {timing()}""",
     ),
     "a070vw04_external_vcom": ("a070vw04-v3", 'auo,vcom-source = "external";'),
+    "b156xw02": ("b156xw02", ""),
+    "b156xw02_everything": (
+        "b156xw02", f'data-mapping = "jeida-24"; rotation = <180>; {timing(1366, 768)}'
+    ),
 }
 
 # Name: example, change, part of the complaint
@@ -68,4 +72,8 @@ WRONG = {
     "a070vw04_vcom_word": ("a070vw04-v3", 'auo,vcom-source = "outside";', "'outside' is not"),
     "a070vw04_no_level": ("a070vw04-v3", 'auo,vcom-source = "internal";', "auo,vcom-microvolt"),
     "a070vw04_level_alone": ("a070vw04-v3", "auo,vcom-microvolt = <3800000>;", "vcom-microvolt"),
+    "b156xw02_vesa": ("b156xw02", 'data-mapping = "vesa-24";', "'vesa-24' is not one of"),
+    "b156xw02_width": ("b156xw02", timing(1360, 768), "1366 was expected"),
+    "b156xw02_flip": ("b156xw02", "flip-vertical;", "flip-vertical"),
+    "b156xw02_supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }

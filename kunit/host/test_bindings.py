@@ -11,7 +11,7 @@ from binding_cases import RIGHT, WRONG
 
 FOLDER = uml.BUILD / "bindings"
 
-# Whatever the example nodes refer to. Nothing but the panel has a compatible.
+# Whatever the example nodes refer to.
 BOARD = """/dts-v1/;
 / {
     compatible = "foo";
@@ -20,7 +20,9 @@ BOARD = """/dts-v1/;
     #size-cells = <1>;
     spi0: spi { #address-cells = <1>; #size-cells = <0>; };
     gpio: gpio { gpio-controller; #gpio-cells = <2>; };
-    backlight: backlight { };
+    i2c0: i2c { #address-cells = <1>; #size-cells = <0>; };
+    pwm: pwm { #pwm-cells = <3>; };
+    board: board { backlight: backlight { }; };
     display { port { display_out: endpoint { }; }; };
     %s
 };
@@ -33,7 +35,8 @@ def compile_node(name, example, change):
     text = (uml.TOP / f"dt-bindings/boards/{example}.dtsi").read_text()
     rails = "".join(f"{rail}: {rail} {{ }};" for rail in set(re.findall(r"&(lcd_\w+)", text)))
     rails = re.sub(r" lcd_", " regulator-", rails)
-    source = BOARD % (rails, example, "/spi/panel@0", change)
+    panel = "/spi/panel@0" if "&spi0" in text else "/board/panel"
+    source = BOARD % (rails, example, panel, change)
     return bindings.compile_source(source, FOLDER / f"{name}.dtb")
 
 

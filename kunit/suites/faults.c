@@ -27,6 +27,7 @@ static void fail_each(struct kunit *test, enum bench_fault fault)
 
 	lifecycle_load(test);
 	board_start(test);
+	client_list_modes(test);
 
 	for (call = 0; ; call++) {
 		bench_fault_arm(fault, call, 1);
@@ -44,6 +45,9 @@ static void fail_each(struct kunit *test, enum bench_fault fault)
 		/* A reset line that cannot be driven is not driven. */
 		if (fault == BENCH_FAULT_GPIO)
 			board_forgive("supply-off-without-reset");
+		/* The controller starts its video whether or not prepare succeeded. */
+		if (fault == BENCH_FAULT_RAIL_ON)
+			board_forgive("lvds-without-vdd");
 		lifecycle_expect_lit(test);
 
 		client_blank(test);

@@ -22,6 +22,7 @@ LOADER(a035vl01)
 LOADER(hyperpixel35)
 LOADER(a070vw04_v3)
 LOADER(a070vw04_v4)
+LOADER(b156xw02)
 
 static const struct lifecycle_board boards[] = {
 	{ "a035vl01", load_a035vl01, "", 0xffffff, RAILS | RESET },
@@ -29,6 +30,7 @@ static const struct lifecycle_board boards[] = {
 	{ "hyperpixel35", load_hyperpixel35, "", 0xfcfcfc },
 	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI | RAILS },
 	{ "a070vw04-v4, late clock", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI },
+	{ "b156xw02", load_b156xw02, "", 0xfcfcfc, RAILS },
 };
 
 KUNIT_ARRAY_PARAM_DESC(board, boards, name);

@@ -6,7 +6,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
-#include <linux/umh.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -17,6 +16,7 @@
 #include "../harness/board.h"
 #include "../harness/client.h"
 #include "../harness/panel.h"
+#include "../harness/shell.h"
 #include "lifecycle.h"
 
 static int lifecycle_init(struct kunit *test)
@@ -24,6 +24,12 @@ static int lifecycle_init(struct kunit *test)
 	lifecycle_load(test);
 
 	return 0;
+}
+
+/* When a controller keeps sending to a panel that must go off, no panel driver can stop it. */
+static void forgive_video_without_power(void)
+{
+	board_forgive("lvds-without-vdd");
 }
 
 static void start_lit(struct kunit *test)
@@ -131,6 +137,7 @@ static void suspends_before_its_controller(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 
 	KUNIT_EXPECT_EQ(test, panel->driver->pm->resume(panel), 0);
+	forgive_video_without_power();
 	lifecycle_expect_lit(test);
 }
 
@@ -149,6 +156,7 @@ static void shuts_down_before_its_controller(struct kunit *test)
 	client_light(test);
 	lifecycle_expect_off(test);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
+	forgive_video_without_power();
 }
 
 /* No display controller survives the loss of its panel, so the test plays one. */
@@ -175,6 +183,7 @@ static void expect_gone_and_off(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
 	lifecycle_expect_off(test);
 	bench_video_stop();
+	forgive_video_without_power();
 }
 
 static void expect_back_and_working(struct kunit *test)
@@ -194,13 +203,6 @@ static void unbinds_while_lit(struct kunit *test)
 	expect_back_and_working(test);
 }
 
-static int run_on_module(char *command, char *module)
-{
-	char *argv[5] = { "/bin/sh", "-c", command, module };
-
-	return call_usermodehelper(argv[0], argv, NULL, UMH_WAIT_PROC);
-}
-
 static void module_unloads_while_lit(struct kunit *test)
 {
 	char module[MODULE_NAME_LEN];
@@ -208,10 +210,10 @@ static void module_unloads_while_lit(struct kunit *test)
 	start_lit_without_controller(test);
 	strscpy(module, board_device(test, "panel")->driver->owner->name);
 
-	KUNIT_EXPECT_EQ(test, run_on_module(". /dev/tft-environment && rmmod $0", module), 0);
+	KUNIT_EXPECT_EQ(test, shell_run("rmmod $0", module), 0);
 	expect_gone_and_off(test);
 
-	KUNIT_ASSERT_EQ(test, run_on_module(". /dev/tft-environment && modprobe $0", module), 0);
+	KUNIT_ASSERT_EQ(test, shell_run("modprobe $0", module), 0);
 	expect_back_and_working(test);
 }
 
@@ -226,7 +228,7 @@ static void waits_for_late_providers(struct kunit *test)
 		struct device_node *provider;
 
 		if (!strstr(property->name, "-supply") && !strstr(property->name, "-gpios") &&
-		    strcmp(property->name, "backlight"))
+		    !strstr(property->name, "i2c-bus") && strcmp(property->name, "backlight"))
 			continue;
 
 		provider = of_parse_phandle(panel, property->name, 0);

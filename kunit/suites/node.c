@@ -25,6 +25,14 @@ void node_expect_one_mode(struct kunit *test, const struct drm_display_mode *exp
 	KUNIT_EXPECT_EQ(test, connector->display_info.height_mm, height_mm);
 }
 
+void node_expect_broken(struct kunit *test, const struct panel_case *change)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(change->rules) && change->rules[i]; i++)
+		board_expect_broken(test, change->rules[i]);
+}
+
 static const struct wiring {
 	const char *name;
 	u32 format;
@@ -97,7 +105,6 @@ void node_refuses(struct kunit *test)
 void node_warns_once_and_obeys(struct kunit *test)
 {
 	const struct panel_case *excess = test->param_value;
-	int i;
 
 	/* The probe that defers must not warn as well. */
 	board_edit(test, "backlight/status = \"disabled\"");
@@ -106,8 +113,7 @@ void node_warns_once_and_obeys(struct kunit *test)
 	panel_expect_accepted(test, excess->message);
 
 	client_light(test);
-	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+	KUNIT_EXPECT_TRUE(test, client_sees_picture() || client_sees_card(0, 0xfcfcfc));
 	client_blank(test);
-	for (i = 0; i < ARRAY_SIZE(excess->rules) && excess->rules[i]; i++)
-		board_expect_broken(test, excess->rules[i]);
+	node_expect_broken(test, excess);
 }

@@ -7,8 +7,10 @@
 #include <kunit/test.h>
 
 struct drm_display_mode;
+struct panel_case;
 
-/* Not a case, but a check on a started board. */
+/* Not cases, but checks on a started board. */
+void node_expect_broken(struct kunit *test, const struct panel_case *change);
 void node_expect_one_mode(struct kunit *test, const struct drm_display_mode *expected,
 			  unsigned int width_mm, unsigned int height_mm);
 

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,b156xw02-v3.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO B156XW02 V3 15.6" 1366x768 LVDS panel
+
+maintainers:
+  - tft-panels maintainers <maintainers@users.noreply.tftpanels.example>
+
+description:
+  A single-link LVDS panel with 6 bits a colour, an EDID ROM and its own LED
+  driver. That takes a PWM of 700 to 2000 Hz, with a duty of at least 5 %.
+
+allOf:
+  - $ref: panel-common.yaml#
+
+properties:
+  compatible:
+    const: auo,b156xw02-v3
+
+  power-supply:
+    description: VDD, 3.0 to 3.6 V.
+
+  vedid-supply:
+    description:
+      Supply of the EDID ROM. Without it, the ROM is taken to be either always
+      powered or powered from VDD.
+
+  data-mapping:
+    description:
+      With jeida-24, the fourth pair is left open. VESA's mapping puts the top
+      bits of each colour on that pair, and so cannot work.
+    enum: [jeida-18, jeida-24]
+    default: jeida-18
+
+  backlight: true
+  ddc-i2c-bus: true
+  port: true
+  rotation: true
+
+  panel-timing:
+    type: object
+    properties:
+      hactive:
+        const: 1366
+      vactive:
+        const: 768
+
+required:
+  - compatible
+  - port
+
+additionalProperties: false
+
+examples:
+  - |
+    panel {
+        compatible = "auo,b156xw02-v3";
+        power-supply = <&lcd_vdd>;
+        ddc-i2c-bus = <&i2c0>;
+        backlight = <&backlight>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+...

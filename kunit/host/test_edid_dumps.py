@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""EDID_DIR takes dumps as the usual tools write them, and as people save them."""
+
+import contextlib
+import io
+import tempfile
+import unittest
+from pathlib import Path
+
+import edid_dumps
+
+BODY = edid_dumps.HEADER + bytes(range(0x30, 0x30 + 118)) + b"\0"
+EDID = BODY + bytes([-sum(BODY) % 256])
+ROWS = [(at, EDID[at:at + 16]) for at in range(0, 128, 16)]
+DECODE = "edid-decode (hex):\n\n" + "".join(f"{row.hex(' ')}\n" for _, row in ROWS) + "\n---\n"
+
+FORMS = {
+    "binary": EDID,
+    "whole 256-byte ROM": EDID + b"\xff" * 128,
+    "edid-decode": (DECODE + "Block 0, Base EDID:\n00 11\n").encode(),
+    "CRLF and BOM": DECODE.replace("\n", "\r\n").encode("utf-8-sig"),
+    "UTF-16": DECODE.encode("utf-16"),
+    "coloured": DECODE.replace("00 ff", "\x1b[31m00 ff\x1b[0m").encode(),
+    "one line": EDID.hex().upper().encode(),
+    "xrandr": ("\tEDID:\n" + "".join(f"\t\t{r.hex()}\n" for _, r in ROWS) + "\tdither").encode(),
+    "xxd": "".join(f"{at:08x}: {r.hex(' ', 2)}  abcdef0123456789\n" for at, r in ROWS).encode(),
+    "hexdump": "".join(f"{at:08x}  {r.hex(' ')}  |....|\n" for at, r in ROWS).encode(),
+    "i2cdump": (
+        "     0  1  2  3\n" + "".join(f"{at:02x}: {r.hex(' ')}    ..\n" for at, r in ROWS)
+    ).encode(),
+    "C array": ("u8 edid[] = {\n" + ", ".join(f"{b:#04x}" for b in EDID) + "\n};").encode(),
+}
+
+
+def pack(files):
+    with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
+        for name, data in files.items():
+            Path(folder, name).write_bytes(data)
+        return edid_dumps.pack_folder(Path(folder))
+
+
+class Dumps(unittest.TestCase):
+    def test_every_form_gives_the_same_bytes(self):
+        for form, data in FORMS.items():
+            with self.subTest(form):
+                self.assertEqual(pack({"a": data}), edid_dumps.RECORD.pack(b"a", EDID))
+
+    def test_names_are_made_plain_and_other_files_left_out(self):
+        packed = pack({"my panel # SKIP": EDID, "README": b"Dumps of my panels"})
+        self.assertEqual(packed, edid_dumps.RECORD.pack(b"my_panel___SKIP", EDID))
+
+    def test_errors_name_the_cause(self):
+        claims_more = EDID[:126] + bytes([1, (EDID[127] - 1) % 256])
+        for data, cause in [
+            (EDID[:100], "has 100 bytes"),
+            (EDID[:127] + bytes([EDID[127] ^ 1]), "wrong checksum"),
+            (claims_more, "claims an extension"),
+            (b"", "holds no EDID dump"),
+        ]:
+            with self.subTest(cause), self.assertRaisesRegex(ValueError, cause):
+                pack({"a": data})
