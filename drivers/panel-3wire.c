@@ -15,6 +15,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
@@ -42,6 +43,11 @@ struct panel_3wire {
 	void *tx;
 	u8 *rx;
 };
+
+static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
+{
+	return of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
+}
 
 /* Sends the first @tx_len bytes of the frame, and reads the rest. */
 static void panel_3wire_transfer(struct panel_3wire *bus, u8 bits_per_word, unsigned int tx_len)
@@ -186,23 +192,29 @@ EXPORT_SYMBOL_GPL(panel_3wire_pause);
  */
 bool panel_3wire_can_read(const struct panel_3wire *bus)
 {
-	return bus->framing == PANEL_3WIRE_ADDR7_DATA8 && !(bus->spi->mode & SPI_NO_RX) &&
-	       !(bus->spi->controller->flags & SPI_CONTROLLER_NO_RX);
+	const struct spi_device *spi = bus->spi;
+
+	/* With no line to read, spi-gpio reads zeros rather than say so. */
+	if (panel_3wire_is_on_gpios(spi) && !(spi->mode & SPI_3WIRE) &&
+	    !device_property_present(&spi->controller->dev, "miso-gpios") &&
+	    !device_property_present(&spi->controller->dev, "gpio-miso"))
+		return false;
+
+	return bus->framing == PANEL_3WIRE_ADDR7_DATA8 && !(spi->mode & SPI_NO_RX) &&
+	       !(spi->controller->flags & SPI_CONTROLLER_NO_RX);
 }
 EXPORT_SYMBOL_GPL(panel_3wire_can_read);
 
-static int panel_3wire_reg_write(void *bus, unsigned int reg, unsigned int value)
+/**
+ * panel_3wire_read - read a register
+ * @bus: the bus, outside any run
+ * @reg: the register's address
+ * @value: its value
+ *
+ * Return: 0, -EOPNOTSUPP unless panel_3wire_can_read(), or another error code.
+ */
+int panel_3wire_read(struct panel_3wire *bus, unsigned int reg, unsigned int *value)
 {
-	panel_3wire_begin(bus);
-	panel_3wire_write(bus, reg, value);
-
-	return panel_3wire_end(bus);
-}
-
-static int panel_3wire_reg_read(void *context, unsigned int reg, unsigned int *value)
-{
-	struct panel_3wire *bus = context;
-
 	if (!panel_3wire_can_read(bus))
 		return -EOPNOTSUPP;
 	if (reg > FIELD_MAX(ADDR7_ADDRESS))
@@ -214,6 +226,20 @@ static int panel_3wire_reg_read(void *context, unsigned int reg, unsigned int *v
 	*value = *bus->rx;
 
 	return panel_3wire_end(bus);
+}
+EXPORT_SYMBOL_GPL(panel_3wire_read);
+
+static int panel_3wire_reg_write(void *bus, unsigned int reg, unsigned int value)
+{
+	panel_3wire_begin(bus);
+	panel_3wire_write(bus, reg, value);
+
+	return panel_3wire_end(bus);
+}
+
+static int panel_3wire_reg_read(void *bus, unsigned int reg, unsigned int *value)
+{
+	return panel_3wire_read(bus, reg, value);
 }
 
 static const struct regmap_bus panel_3wire_regmap_bus = {
@@ -307,8 +333,7 @@ struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 	 * selected the chip, which takes that edge for a bit. A byte sent with
 	 * the chip deselected leaves the clock high beforehand.
 	 */
-	bus->park_clock = spi->mode & SPI_CPOL &&
-			  of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
+	bus->park_clock = spi->mode & SPI_CPOL && panel_3wire_is_on_gpios(spi);
 
 	return bus;
 }

@@ -58,6 +58,7 @@ int panel_3wire_end(struct panel_3wire *bus);
 } while (0)
 
 bool panel_3wire_can_read(const struct panel_3wire *bus);
+int panel_3wire_read(struct panel_3wire *bus, unsigned int reg, unsigned int *value);
 struct regmap *devm_panel_3wire_regmap_init(struct panel_3wire *bus,
 					    const struct regmap_config *config);
 

@@ -105,7 +105,7 @@ EXPORT_SYMBOL_GPL(tft_read_stepped);
  * tft_read_code - read an optional code that must be one of a few
  * @dev: the panel
  * @name: the property
- * @codes: those allowed, ending in 0
+ * @codes: those allowed, ending in 0; if there are none, any is
  * @value: left as it is if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
@@ -119,7 +119,7 @@ int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *v
 		return 0;
 
 	ret = tft_read_cell(dev, name, value);
-	if (ret)
+	if (ret || !*codes)
 		return ret;
 
 	for (; *codes; codes++) {
@@ -130,6 +130,44 @@ int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *v
 
 	return dev_err_probe(dev, -EINVAL, "%s is %#x, must be one of%s\n", name, *value, allowed);
 }
+
+/**
+ * tft_read_choice - read an optional number that must be one of a few
+ * @dev: the panel
+ * @name: the property
+ * @values: those allowed, with 0 for an index that has none
+ * @count: the length of @values
+ * @index: the number's place in @values; left as it is if the property is absent
+ *
+ * Return: 0, or a negative error code after logging the cause.
+ */
+int tft_read_choice(struct device *dev, const char *name, const u16 *values, size_t count,
+		    unsigned int *index)
+{
+	char allowed[80] = "";
+	int length = 0, i, ret;
+	u32 value;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = tft_read_cell(dev, name, &value);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < count; i++) {
+		if (!values[i])
+			continue;
+		if (values[i] == value) {
+			*index = i;
+			return 0;
+		}
+		length += scnprintf(allowed + length, sizeof(allowed) - length, " %u", values[i]);
+	}
+
+	return dev_err_probe(dev, -EINVAL, "%s is %u, must be one of%s\n", name, value, allowed);
+}
+EXPORT_SYMBOL_GPL(tft_read_choice);
 
 /**
  * tft_read_keyword - read an optional string that must be one of a few

@@ -23,9 +23,9 @@
 
 /* The ways in which boards wire a 24-bit parallel input */
 const u32 tft_parallel_rgb_formats[] = {
-	MEDIA_BUS_FMT_RGB666_1X18,
 	MEDIA_BUS_FMT_RGB888_1X24,
 	MEDIA_BUS_FMT_BGR888_1X24,
+	MEDIA_BUS_FMT_RGB666_1X18,
 	MEDIA_BUS_FMT_RGB666_1X24_CPADHI,
 	MEDIA_BUS_FMT_RGB565_1X16,
 	0
@@ -63,6 +63,7 @@ static enum display_flags tft_merge_flags(enum display_flags given, enum display
 static int tft_require_workable(struct device *dev, const struct videomode *mode,
 				const struct display_timing *limits)
 {
+	const struct timing_entry *clock = &limits->pixelclock;
 	const char *scan = mode->flags & DISPLAY_FLAGS_INTERLACED ? "interlaced" :
 			   mode->flags & DISPLAY_FLAGS_DOUBLESCAN ? "doublescan" :
 			   mode->flags & DISPLAY_FLAGS_DOUBLECLK ? "doubleclk" : NULL;
@@ -75,8 +76,8 @@ static int tft_require_workable(struct device *dev, const struct videomode *mode
 	       tft_require_range(dev, "vactive", mode->vactive,
 				 limits->vactive.min, limits->vactive.max) ?:
 	       tft_require_range(dev, "clock-frequency", mode->pixelclock,
-				 limits->pixelclock.min / TFT_CLOCK_TOLERANCE,
-				 (s64)limits->pixelclock.max * TFT_CLOCK_TOLERANCE) ?:
+				 (clock->min ?: clock->typ) / TFT_CLOCK_TOLERANCE,
+				 (s64)(clock->max ?: clock->typ) * TFT_CLOCK_TOLERANCE) ?:
 	       tft_require_range(dev, TFT_HTOTAL, tft_htotal(mode), mode->hactive, U16_MAX) ?:
 	       tft_require_range(dev, TFT_VTOTAL, tft_vtotal(mode), mode->vactive, U16_MAX);
 }
@@ -128,7 +129,9 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 	videomode_from_timing(&timing, &tft->mode);
 	tft->mode.flags = tft_merge_flags(timing.flags, limits->flags | default_flags);
 
-	ret = tft_require_workable(dev, &tft->mode, limits) ?: tft->video->check(tft);
+	ret = tft_require_workable(dev, &tft->mode, limits);
+	if (!ret && tft->video->check)
+		ret = tft->video->check(tft);
 	if (ret)
 		return ret;
 
@@ -151,7 +154,7 @@ static int tft_parse_rotation(struct tft_panel *tft)
  * tft_panel_parse_video - read the panel's mode, bus format and rotation
  * @tft: the panel
  * @video: the datasheet's limits and default mode
- * @default_format: the MEDIA_BUS_FMT code for a node without bus-format
+ * @default_format: the MEDIA_BUS_FMT code for a node without bus-format, or 0 for none
  * @default_flags: added to the flags in @video, for what differs between boards
  *
  * A timing that cannot work is refused. One that is merely outside the datasheet
@@ -219,7 +222,7 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
 
-	return drm_display_info_set_bus_formats(info, &tft->bus_format, 1) ?: count;
+	return drm_display_info_set_bus_formats(info, &tft->bus_format, !!tft->bus_format) ?: count;
 }
 
 enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel)

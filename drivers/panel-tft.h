@@ -54,17 +54,18 @@ struct tft_reset_desc {
 
 /**
  * struct tft_video_desc - the video signal
- * @timing: the datasheet's limits; its typical values and flags are the default mode
+ * @timing: the datasheet's limits, with a maximum of 0 where it has none. The
+ *	typical values and the flags are the default mode.
  * @htotal: limits of a line's length in clocks, if the porches do not imply them
  * @vtotal: the same for a frame's length in lines
  * @line_hz: limits of the line rate, if it has any
  * @frame_hz: limits of the frame rate, if it has any
  * @bus_formats: the MEDIA_BUS_FMT codes that bus-format may give, ending in 0;
- *	NULL if the panel does not take that property
+ *	empty for any code, or NULL if the panel does not take that property
  * @bpc: the most bits a colour that the glass can show; 0 for 8
  * @width_mm: width of the active area
  * @height_mm: height of the active area
- * @check: refuses a mode that this chip cannot work with, logging why
+ * @check: optional; refuses a mode that this chip cannot work with, logging why
  */
 struct tft_video_desc {
 	struct display_timing timing;
@@ -171,6 +172,8 @@ int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index);
 int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32 step, s32 *value);
+int tft_read_choice(struct device *dev, const char *name, const u16 *values, size_t count,
+		    unsigned int *index);
 int tft_read_keyword(struct device *dev, const char *name, const char * const *words,
 		     size_t count, unsigned int *index);
 int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t count, u8 *bytes);

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ILI9322's settings, from the device tree into the register cache. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "panel-ilitek-ili9322.h"
+
+#define ILI9322_MAX_GATE_SPAN_UV	32000000	/* section 4, table 1 */
+
+struct ili9322_field {
+	const char *name;
+	u8 reg;
+	u8 mask;
+};
+
+static const struct {
+	struct ili9322_field field;
+	s32 min, max, step;
+} ili9322_levels[] = {
+	{ { "ilitek,vreg1out-microvolt", ILI9322_VREG1OUT, 0x1f }, 3600000, 6000000, 100000 },
+	{ { "ilitek,vcom-high-percent", ILI9322_VCOM_HIGH, 0x3f }, 37, 100, 1 },
+	{ { "ilitek,vcom-amplitude-percent", ILI9322_VCOM_AMPLITUDE, 0x1f }, 70, 132, 2 },
+};
+
+/* In this table and the next, a value's place is its code. */
+static const struct {
+	struct ili9322_field field;
+	u16 values[7];
+} ili9322_choices[] = {
+	{ { "ilitek,vci1-percent", ILI9322_STEP_UP, ILI9322_STEP_UP_VCI1 },
+	  { 100, 95, 90, 85, 80, 75, 70 } },
+	{ { "ilitek,pump1-divider", ILI9322_PUMPS, ILI9322_PUMPS_1 },
+	  { 8, 16, 32, 64, 128, 256, 512 } },
+	{ { "ilitek,pump2-divider", ILI9322_PUMPS, ILI9322_PUMPS_2 },
+	  { 32, 64, 128, 256, 512, 1024, 2048 } },
+	{ { "ilitek,amplifier-current-percent", ILI9322_DRIVE, 0x60 }, { 100, 75, 125, 150 } },
+	{ { "ilitek,gamma-current-percent", ILI9322_DRIVE, 0x0c }, { 80, 90, 100, 110 } },
+	{ { "ilitek,source-current-percent", ILI9322_DRIVE, 0x03 }, { 80, 90, 100, 110 } },
+};
+
+static const struct {
+	struct ili9322_field field;
+	const char *words[ILI9322_NUM_INPUTS];
+} ili9322_keywords[] = {
+	{ { "ilitek,input", ILI9322_ENTRY, ILI9322_ENTRY_INPUT },
+	  { "serial-rgb-through", "serial-rgb-aligned", "serial-rgb-dummy-320",
+	    "serial-rgb-dummy-360", NULL, "parallel-rgb-through", "parallel-rgb-aligned",
+	    "bt601-640", "bt601-720", NULL, "bt656-720", "bt656-640" } },
+	{ { "ilitek,tv-standard", ILI9322_ENTRY, ILI9322_ENTRY_STANDARD },
+	  { "ntsc", "pal", NULL, "auto" } },
+	{ { "ilitek,sync-mode", ILI9322_INTERFACE, ILI9322_INTERFACE_SYNC },
+	  { "hv", "hv-de", "de" } },
+	{ { "ilitek,ycbcr-formula", ILI9322_POLARITY, ILI9322_POLARITY_FORMULA }, { "a", "b" } },
+};
+
+static const struct {
+	struct ili9322_field field;
+	bool value;
+} ili9322_flags[] = {
+	{ { "flip-horizontal", ILI9322_ENTRY, ILI9322_ENTRY_LEFT_RIGHT }, 0 },
+	{ { "flip-vertical", ILI9322_ENTRY, ILI9322_ENTRY_TOP_DOWN }, 0 },
+	{ { "ilitek,frame-inversion", ILI9322_INTERFACE, ILI9322_INTERFACE_LINE_INV }, 0 },
+	{ { "ilitek,invert-data", ILI9322_POLARITY, ILI9322_POLARITY_REV }, 0 },
+	{ { "ilitek,swap-red-blue", ILI9322_POLARITY, ILI9322_POLARITY_SWAP }, 1 },
+	{ { "ilitek,pol-reversed", ILI9322_START_UP, ILI9322_START_UP_POL_REVERSED }, 1 },
+	{ { "ilitek,otp-vcom-high", ILI9322_OTP_CONTROL, ILI9322_OTP_CONTROL_USE }, 1 },
+};
+
+static int ili9322_parse_fields(struct ili9322 *lcd, struct device *dev)
+{
+	const struct ili9322_field *field;
+	unsigned int code;
+	int i, ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(ili9322_levels) && !ret; i++) {
+		s32 min = ili9322_levels[i].min, step = ili9322_levels[i].step, value;
+
+		field = &ili9322_levels[i].field;
+		value = min + step * ili9322_get(lcd, field->reg, field->mask);
+		ret = tft_read_stepped(dev, field->name, min, ili9322_levels[i].max, step, &value);
+		if (!ret)
+			ili9322_set(lcd, field->reg, field->mask, (value - min) / step);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(ili9322_choices) && !ret; i++) {
+		field = &ili9322_choices[i].field;
+		code = ili9322_get(lcd, field->reg, field->mask);
+		ret = tft_read_choice(dev, field->name, ili9322_choices[i].values,
+				      ARRAY_SIZE(ili9322_choices[i].values), &code);
+		ili9322_set(lcd, field->reg, field->mask, code);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(ili9322_keywords) && !ret; i++) {
+		field = &ili9322_keywords[i].field;
+		code = ili9322_get(lcd, field->reg, field->mask);
+		ret = tft_read_keyword(dev, field->name, ili9322_keywords[i].words,
+				       ARRAY_SIZE(ili9322_keywords[i].words), &code);
+		ili9322_set(lcd, field->reg, field->mask, code);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(ili9322_flags); i++) {
+		field = &ili9322_flags[i].field;
+		if (device_property_read_bool(dev, field->name))
+			ili9322_set(lcd, field->reg, field->mask, ili9322_flags[i].value);
+	}
+
+	return ret;
+}
+
+static int ili9322_parse_gamma(struct ili9322 *lcd, struct device *dev, const char *name, u8 mask)
+{
+	static const u8 max[ILI9322_GAMMA_POINTS] = { 15, 15, 15, 15, 15, 15, 15, 15 };
+	u8 codes[ILI9322_GAMMA_POINTS];
+	int i, ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = tft_read_bytes(dev, name, max, ILI9322_GAMMA_POINTS, codes);
+	for (i = 0; i < ILI9322_GAMMA_POINTS && !ret; i++)
+		ili9322_set(lcd, ILI9322_GAMMA + i, mask, codes[i]);
+
+	return ret;
+}
+
+/* 7.1.6: the gate voltages are multiples of VCI1, which is a fraction of VCI. */
+static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
+{
+	static const struct {
+		u8 vgh, vgl;
+	} factors[] = { { 6, 5 }, { 6, 4 }, { 6, 3 }, { 5, 5 }, { 5, 4 }, { 5, 3 }, { 4, 4 }, { 4, 3 } };
+	unsigned int code = ili9322_get(lcd, ILI9322_STEP_UP, ILI9322_STEP_UP_FACTORS);
+	int vci1_percent = 100 - 5 * ili9322_get(lcd, ILI9322_STEP_UP, ILI9322_STEP_UP_VCI1);
+	int vci = tft_panel_supply_uv(&lcd->tft, ILI9322_VCI);
+	s32 vgh = factors[code].vgh, vgl = factors[code].vgl;
+	int ret;
+
+	ret = tft_read_stepped(dev, "ilitek,vgh-factor", 4, 6, 1, &vgh) ?:
+	      tft_read_stepped(dev, "ilitek,vgl-factor", 3, min(vgh, 5), 1, &vgl);
+	if (ret)
+		return ret;
+
+	if (vci / 100 * vci1_percent * (vgh + vgl) > ILI9322_MAX_GATE_SPAN_UV)
+		return dev_err_probe(dev, -EINVAL,
+				     "ilitek,vgh-factor %d and ilitek,vgl-factor %d at ilitek,vci1-percent %d give %d uV from VGH to VGL, must be at most %d\n",
+				     vgh, vgl, vci1_percent, vci / 100 * vci1_percent * (vgh + vgl),
+				     ILI9322_MAX_GATE_SPAN_UV);
+
+	for (code = 0; code < ARRAY_SIZE(factors); code++)
+		if (factors[code].vgh == vgh && factors[code].vgl == vgl)
+			ili9322_set(lcd, ILI9322_STEP_UP, ILI9322_STEP_UP_FACTORS, code);
+
+	return 0;
+}
+
+/* 7.1.12: the second pump may not run faster than the first. */
+static int ili9322_check_pumps(struct ili9322 *lcd, struct device *dev)
+{
+	unsigned int first = 8 << ili9322_get(lcd, ILI9322_PUMPS, ILI9322_PUMPS_1);
+	unsigned int second = 32 << ili9322_get(lcd, ILI9322_PUMPS, ILI9322_PUMPS_2);
+
+	if (second < first)
+		return dev_err_probe(dev, -EINVAL,
+				     "ilitek,pump2-divider is %u, must be at least ilitek,pump1-divider's %u\n",
+				     second, first);
+
+	return 0;
+}
+
+int ili9322_parse_settings(struct ili9322 *lcd)
+{
+	struct device *dev = lcd->tft.base.dev;
+
+	return regmap_multi_reg_write(lcd->map, lcd->board->presets, lcd->board->num_presets) ?:
+	       ili9322_parse_fields(lcd, dev) ?:
+	       ili9322_parse_gamma(lcd, dev, "ilitek,gamma-positive", 0x0f) ?:
+	       ili9322_parse_gamma(lcd, dev, "ilitek,gamma-negative", 0xf0) ?:
+	       ili9322_parse_factors(lcd, dev) ?:
+	       ili9322_check_pumps(lcd, dev);
+}

@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The ILI9322's inputs, their modes, and the registers that follow the mode.
+ *
+ * The datasheet counts bus clocks, and its back porches include the sync pulse.
+ * A DRM mode counts pixels, which the display controller multiplies. The modes of
+ * the video inputs are single fields, since the panel bridge drops interlaced ones.
+ */
+
+#include <linux/device.h>
+#include <linux/media-bus-format.h>
+#include <linux/property.h>
+
+#include <drm/drm_modes.h>
+#include <drm/drm_probe_helper.h>
+
+#include "panel-ilitek-ili9322.h"
+
+#define ILI9322_H_BACK_PORCH_TYPICAL	0x80
+#define ILI9322_MAX_V_BACK_PORCH	64
+
+static const u32 ili9322_serial_through_formats[] = {
+	MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
+};
+
+static const u32 ili9322_serial_formats[] = { MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_BGR888_3X8, 0 };
+static const u32 ili9322_cbcr_formats[] = { MEDIA_BUS_FMT_UYVY8_2X8, 0 };
+static const u32 ili9322_crcb_formats[] = { MEDIA_BUS_FMT_VYUY8_2X8, 0 };
+
+/* Mainline has no code for a dummy byte, so take a vendor kernel's on trust. */
+static const u32 ili9322_any_format[] = { 0 };
+
+struct ili9322_raster {
+	u32 clock_hz;
+	u16 line;
+	u8 v_back;
+};
+
+struct ili9322_input {
+	const u32 *formats;
+	u8 clocks_per_pixel;
+	u16 width;
+	u8 h_back;
+	u8 min_h_front;
+	u8 min_v_front;
+	struct ili9322_raster ntsc;
+	struct ili9322_raster pal;
+};
+
+#define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 16, 1, { 24535000, 1560, 18 } }
+#define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 0, 2, { 6400000, 408, 18 } }
+
+/* 6.1.1 to 6.1.5. BT.656 has no table there: its lines are the standard's. */
+static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
+	[ILI9322_SERIAL_THROUGH] = ILI9322_SERIAL(ili9322_serial_through_formats),
+	[ILI9322_SERIAL_ALIGNED] = ILI9322_SERIAL(ili9322_serial_formats),
+	[ILI9322_DUMMY_320] = { ili9322_any_format, 4, 320, 241, 2, 0,
+				{ 24535000, 1560, 21 }, { 24375000, 1560, 24 } },
+	[ILI9322_DUMMY_360] = { ili9322_any_format, 4, 360, 241, 16, 0,
+				{ 27000000, 1716, 21 }, { 27000000, 1728, 24 } },
+	[ILI9322_PARALLEL_THROUGH] = ILI9322_PARALLEL,
+	[ILI9322_PARALLEL_ALIGNED] = ILI9322_PARALLEL,
+	[ILI9322_BT601_640] = { ili9322_cbcr_formats, 2, 640, 252, 16, 2,
+				{ 24540000, 1560, 18 }, { 24540000, 1560, 18 } },
+	[ILI9322_BT601_720] = { ili9322_cbcr_formats, 2, 720, 252, 16, 2,
+				{ 27000000, 1716, 18 }, { 27000000, 1716, 18 } },
+	[ILI9322_BT656_720] = { ili9322_cbcr_formats, 2, 720, 252, 0, 0,
+				{ 27000000, 1716, 18 }, { 27000000, 1728, 18 } },
+	[ILI9322_BT656_640] = { ili9322_cbcr_formats, 2, 640, 252, 0, 0,
+				{ 27000000, 1716, 18 }, { 27000000, 1728, 18 } },
+};
+
+static unsigned int ili9322_input_code(struct ili9322 *lcd)
+{
+	return ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_INPUT);
+}
+
+static void ili9322_make_timing(const struct ili9322_input *input, bool pal, unsigned int v_back,
+				struct display_timing *timing)
+{
+	const struct ili9322_raster *raster = pal ? &input->pal : &input->ntsc;
+	u32 clocks = input->clocks_per_pixel, h_back = input->h_back / clocks;
+	u32 height = pal ? 288 : 240, lines = pal ? 312 : 262;
+
+	*timing = (struct display_timing){
+		.pixelclock = { .typ = raster->clock_hz / clocks },
+		.hactive = { input->width, input->width, input->width },
+		.hfront_porch = { DIV_ROUND_UP(input->min_h_front, clocks),
+				  raster->line / clocks - input->width - h_back, U16_MAX },
+		.hsync_len = { 1, 1, U16_MAX },
+		.hback_porch = { .typ = h_back - 1 },
+		.vactive = { 240, height, input->pal.line ? 576 : 240 },
+		.vfront_porch = { input->min_v_front, lines - height - v_back, U16_MAX },
+		.vsync_len = { 1, 1, U16_MAX },
+		.vback_porch = { .typ = v_back - 1 },
+		/* 7.1.10, after reset */
+		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
+			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
+	};
+}
+
+/*
+ * A panel is not told which mode is set. So beside NTSC, PAL keeps NTSC's back
+ * porches, and the same registers suit both.
+ */
+int ili9322_add_modes(struct tft_panel *tft, struct drm_connector *connector)
+{
+	struct ili9322 *lcd = to_ili9322(tft);
+	const struct ili9322_input *input = &ili9322_inputs[ili9322_input_code(lcd)];
+	struct drm_display_mode ntsc = { .type = DRM_MODE_TYPE_DRIVER }, *pal;
+	struct display_timing timing;
+	struct videomode mode;
+
+	pal = lcd->offers_pal ? drm_mode_create(connector->dev) : NULL;
+	if (!pal)
+		return 0;
+
+	ili9322_make_timing(input, true, input->ntsc.v_back, &timing);
+	videomode_from_timing(&timing, &mode);
+	drm_display_mode_from_videomode(&mode, pal);
+	pal->type = DRM_MODE_TYPE_DRIVER;
+	drm_mode_probed_add(connector, pal);
+
+	drm_display_mode_from_videomode(&tft->mode, &ntsc);
+
+	return 1 + drm_connector_helper_get_modes_fixed(connector, &ntsc);
+}
+
+/* A BT.656 encoder may want the whole frame, and make the fields itself. */
+static int ili9322_check_height(struct ili9322 *lcd, bool bt656)
+{
+	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
+	u32 height = lcd->tft.mode.vactive;
+	u32 field = bt656 && height >= 480 && !(height % 2) ? height / 2 : height;
+
+	if ((field == 240 && standard != ILI9322_PAL) || (field == 288 && standard != ILI9322_NTSC))
+		return 0;
+
+	return dev_err_probe(lcd->tft.base.dev, -EINVAL,
+			     "vactive is %u, must be 240 for NTSC or 288 for PAL%s, and suit ilitek,tv-standard\n",
+			     height, bt656 ? ", or twice that" : "");
+}
+
+static int ili9322_follow_porches(struct ili9322 *lcd, const struct ili9322_input *input,
+				  bool counts_from_syncs)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+	int h_back = mode->hsync_len + mode->hback_porch;
+	int v_back = mode->vsync_len + mode->vback_porch;
+	int offset = input->h_back - ILI9322_H_BACK_PORCH_TYPICAL;
+	int clocks = input->clocks_per_pixel;
+	struct device *dev = lcd->tft.base.dev;
+	int ret;
+
+	if (counts_from_syncs) {
+		ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U16_MAX) ?:
+		      tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U16_MAX) ?:
+		      tft_require_range(dev, "hsync-len + hback-porch", h_back,
+					DIV_ROUND_UP(max(offset, 1), clocks),
+					(offset + U8_MAX) / clocks) ?:
+		      tft_require_range(dev, "vsync-len + vback-porch", v_back,
+					2, ILI9322_MAX_V_BACK_PORCH);
+		if (ret)
+			return ret;
+	}
+
+	/* With DE the chip does not need them, so they may be out of reach. */
+	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back * clocks - offset, 0, 255));
+	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back, 1, ILI9322_MAX_V_BACK_PORCH) - 1);
+
+	return 0;
+}
+
+static int ili9322_follow_mode(struct tft_panel *tft)
+{
+	struct ili9322 *lcd = to_ili9322(tft);
+	unsigned int code = ili9322_input_code(lcd);
+	unsigned int sync = ili9322_get(lcd, ILI9322_INTERFACE, ILI9322_INTERFACE_SYNC);
+	enum display_flags flags = tft->mode.flags;
+	bool bt656 = code >= ILI9322_BT656_720;
+	int ret;
+
+	ret = ili9322_check_height(lcd, bt656);
+	if (ret)
+		return ret;
+
+	/* Assumed: "positive" is the edge on which the chip samples. */
+	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_CLOCK,
+		    !!(flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE));
+	if (bt656)
+		return 0;
+
+	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_HSYNC,
+		    !!(flags & DISPLAY_FLAGS_HSYNC_HIGH));
+	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_VSYNC,
+		    !!(flags & DISPLAY_FLAGS_VSYNC_HIGH));
+	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_DE, !!(flags & DISPLAY_FLAGS_DE_HIGH));
+
+	return ili9322_follow_porches(lcd, &ili9322_inputs[code],
+				      sync == ILI9322_SYNC_HV || code >= ILI9322_BT601_640);
+}
+
+static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned int code)
+{
+	bool through = code == ILI9322_SERIAL_THROUGH || code == ILI9322_PARALLEL_THROUGH;
+
+	if (code >= ILI9322_NUM_INPUTS || !ili9322_inputs[code].formats)
+		return dev_err_probe(dev, -EIO, "the straps give input %u, which does not exist\n",
+				     code);
+
+	/* 7.1.10 */
+	if (through && ili9322_get(lcd, ILI9322_POLARITY, ILI9322_POLARITY_SWAP))
+		return dev_err_probe(dev, -EINVAL,
+				     "ilitek,swap-red-blue is set, must be absent with a through input\n");
+
+	if (!ili9322_inputs[code].pal.line &&
+	    ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD) == ILI9322_PAL)
+		return dev_err_probe(dev, -EINVAL,
+				     "ilitek,tv-standard is \"pal\", must be ntsc or auto with this input\n");
+
+	return 0;
+}
+
+int ili9322_parse_video(struct ili9322 *lcd)
+{
+	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
+	unsigned int code = ili9322_input_code(lcd);
+	struct tft_video_desc *video = &lcd->video;
+	struct device *dev = lcd->tft.base.dev;
+	const struct ili9322_input *input;
+	bool pal = standard == ILI9322_PAL;
+	s32 width_mm, height_mm;
+	int ret;
+
+	ret = ili9322_check_input(lcd, dev, code);
+	if (ret)
+		return ret;
+	input = &ili9322_inputs[code];
+
+	if (lcd->board->video)
+		*video = *lcd->board->video;
+	if (!lcd->board->video || device_property_present(dev, "ilitek,input")) {
+		ili9322_make_timing(input, pal, pal ? input->pal.v_back : input->ntsc.v_back,
+				    &video->timing);
+		video->check = ili9322_follow_mode;
+		lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
+	}
+
+	/* 6.1.5 */
+	if (input->clocks_per_pixel == 1) {
+		video->timing.pixelclock.max = 11000000;
+		video->htotal = (struct timing_entry){ .min = 320 + 50, .max = U16_MAX };
+	}
+
+	video->bus_formats = input->formats;
+	if (input->formats == ili9322_cbcr_formats &&
+	    ili9322_get(lcd, ILI9322_POLARITY, ILI9322_POLARITY_SWAP))
+		video->bus_formats = ili9322_crcb_formats;
+
+	width_mm = video->width_mm;
+	height_mm = video->height_mm;
+	ret = tft_read_stepped(dev, "width-mm", 0, U16_MAX, 1, &width_mm) ?:
+	      tft_read_stepped(dev, "height-mm", 0, U16_MAX, 1, &height_mm) ?:
+	      tft_panel_parse_video(&lcd->tft, video, video->bus_formats[0], 0);
+	video->width_mm = width_mm;
+	video->height_mm = height_mm;
+	lcd->offers_pal &= !lcd->tft.mode_from_node;
+
+	return ret;
+}
