@@ -242,7 +242,7 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 		return ret;
 
 	/* The generator's default level is about 5 V, far above the 3.9 V allowed. */
-	if (has_level != (source == A070_VCOM_GENERATED))
+	if (source == A070_VCOM_GENERATED ? !has_level : has_level)
 		return dev_err_probe(dev, -EINVAL,
 				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
 				     sources[source], has_level ? "absent" : "given");

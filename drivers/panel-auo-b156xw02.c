@@ -89,10 +89,10 @@ static struct b156xw02 *to_b156xw02(struct tft_panel *tft)
 
 static bool b156xw02_read_block(struct b156xw02 *lcd, unsigned int block)
 {
-	u8 offset = block * EDID_LENGTH;
+	u8 offset = block * EDID_LENGTH, *buf = lcd->edid[block];
 	struct i2c_msg msgs[] = {
 		{ .addr = DDC_ADDR, .len = 1, .buf = &offset },
-		{ .addr = DDC_ADDR, .flags = I2C_M_RD, .len = EDID_LENGTH, .buf = lcd->edid[block] },
+		{ .addr = DDC_ADDR, .flags = I2C_M_RD, .len = EDID_LENGTH, .buf = buf },
 	};
 
 	return i2c_transfer(lcd->ddc, msgs, ARRAY_SIZE(msgs)) == ARRAY_SIZE(msgs);

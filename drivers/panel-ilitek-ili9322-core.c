@@ -288,7 +288,7 @@ static int ili9322_configure(struct ili9322 *lcd, struct device *dev)
 static int ili9322_check_otp(struct ili9322 *lcd, struct device *dev)
 {
 	if (ili9322_get(lcd, ILI9322_OTP_CONTROL, ILI9322_OTP_CONTROL_USE) &&
-	    panel_3wire_can_read(lcd->bus) && !FIELD_GET(ILI9322_OTP_STATUS_WRITES, lcd->otp_status))
+	    panel_3wire_can_read(lcd->bus) && !(lcd->otp_status & ILI9322_OTP_STATUS_WRITES))
 		return dev_err_probe(dev, -EINVAL,
 				     "ilitek,otp-vcom-high is set, must be absent: this chip's OTP is blank\n");
 

@@ -129,7 +129,9 @@ static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 {
 	static const struct {
 		u8 vgh, vgl;
-	} factors[] = { { 6, 5 }, { 6, 4 }, { 6, 3 }, { 5, 5 }, { 5, 4 }, { 5, 3 }, { 4, 4 }, { 4, 3 } };
+	} factors[] = {
+		{ 6, 5 }, { 6, 4 }, { 6, 3 }, { 5, 5 }, { 5, 4 }, { 5, 3 }, { 4, 4 }, { 4, 3 },
+	};
 	unsigned int code = ili9322_get(lcd, ILI9322_STEP_UP, ILI9322_STEP_UP_FACTORS);
 	int vci1_percent = 100 - 5 * ili9322_get(lcd, ILI9322_STEP_UP, ILI9322_STEP_UP_VCI1);
 	int vci = tft_panel_supply_uv(&lcd->tft, ILI9322_VCI);

@@ -23,7 +23,10 @@ static const u32 ili9322_serial_through_formats[] = {
 	MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
 };
 
-static const u32 ili9322_serial_formats[] = { MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_BGR888_3X8, 0 };
+static const u32 ili9322_serial_formats[] = {
+	MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_BGR888_3X8, 0
+};
+
 static const u32 ili9322_cbcr_formats[] = { MEDIA_BUS_FMT_UYVY8_2X8, 0 };
 static const u32 ili9322_crcb_formats[] = { MEDIA_BUS_FMT_VYUY8_2X8, 0 };
 
@@ -165,8 +168,8 @@ static int ili9322_follow_porches(struct ili9322 *lcd, const struct ili9322_inpu
 	}
 
 	/* With DE the chip does not need them, so they may be out of reach. */
-	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back * clocks - offset, 0, 255));
-	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back, 1, ILI9322_MAX_V_BACK_PORCH) - 1);
+	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back * clocks - offset, 0, 0xff));
+	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
 
 	return 0;
 }
