@@ -89,7 +89,7 @@ compile()
 
 	"${kbuild[@]}" -j"$(nproc)" 2>&1 | tee -a "$log" | while read -r line; do
 		if [[ $line == CC* ]] && ((++files % 100 == 0)); then
-			say "  $files files of about 800 compiled, ${SECONDS} s"
+			say "  $files files of about 720 compiled, ${SECONDS} s"
 		fi
 	done || {
 		tail -n 20 "$log" >&2
