@@ -77,7 +77,7 @@ def run_kunit(glob: str, parameters: list[str], may_be_empty: bool) -> tuple[int
 
     (folder / "report.txt").write_text(outcome.report)
     for line in outcome.report.splitlines():
-        if not re.search(r"\[PASSED\]|====", line):
+        if not re.search(r"\[PASSED\]|====|marked slow|\[drm\] Initialized", line):
             print(line)
     for problem in outcome.problems:
         print(f"FAILED: {problem}")

@@ -143,8 +143,8 @@ int bench_verdict_show(struct seq_file *file, void *unused)
 	for (f = findings; f < findings + num_findings; f++)
 		seq_printf(file, "%s\t%s\t%s\t%s %s\t%s\n", f->breaks ? "BROKEN" : "kept",
 			   f->rule->name, quantity(measured, f->measured, f->rule->unit, f->bound),
-			   bound_names[f->bound], quantity(limit, f->limit, f->rule->unit, f->bound),
-			   f->rule->basis);
+			   bound_names[f->bound],
+			   quantity(limit, f->limit, f->rule->unit, f->bound), f->rule->basis);
 
 	return 0;
 }

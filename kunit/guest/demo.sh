@@ -38,6 +38,7 @@ sleep 1
 	wait_until grep -qP '\tset\tbacklight\t1' $bench/trace.tsv
 	cat $bench/glass.ppm >glass.ppm
 	cat /sys/class/drm/card0-*/edid >edid.bin
+	sleep 0.05
 	echo
 } | "$TFT_MODETEST" -M tft-bench -r >modetest.txt
 

@@ -17,7 +17,15 @@ static int overlay_id;
 
 static struct device_node *find_node(const char *name)
 {
-	struct device_node *node = of_find_node_by_name(NULL, name);
+	struct device_node *board = of_find_node_by_path("/board");
+	struct device_node *node = of_get_child_by_name(board, name);
+
+	of_node_put(board);
+	node = node ?: of_find_node_by_name(NULL, name);
+
+	/* The DIR-685 calls its panel node "display" too. */
+	if (!node && !strcmp(name, "panel"))
+		node = of_find_node_by_path("/board/spi/display@0");
 
 	/* The overlay's own reference keeps it. */
 	of_node_put(node);
@@ -58,6 +66,13 @@ struct device *board_device(struct kunit *test, const char *name)
 	return dev;
 }
 
+void board_settle(void)
+{
+	/* The end of the panel's asynchronous probe starts the display's deferred one. */
+	wait_for_device_probe();
+	wait_for_device_probe();
+}
+
 static void board_take_apart(void *data)
 {
 	static const char * const consumers[] = { "display", "panel", "backlight" };
@@ -74,7 +89,7 @@ static void board_take_apart(void *data)
 		if (dev)
 			device_release_driver(dev);
 	}
-	wait_for_device_probe();
+	board_settle();
 
 	edit_undo_all(test);
 	KUNIT_EXPECT_EQ(test, of_overlay_remove(&overlay_id), 0);

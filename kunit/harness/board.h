@@ -37,6 +37,9 @@ void board_start(struct kunit *test);
 /* Any edits, and then board_start(). */
 void board_start_with(struct kunit *test, const char *edits);
 
+/* Waits for every probe, after a test has caused one by other means than an edit. */
+void board_settle(void);
+
 /* For tests that go through several boards. */
 void board_unload(struct kunit *test);
 

@@ -178,5 +178,5 @@ void board_edit(struct kunit *test, const char *fmt, ...)
 		if (*statement)
 			edit_statement(test, statement);
 	}
-	wait_for_device_probe();
+	board_settle();
 }

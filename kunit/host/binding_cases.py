@@ -39,6 +39,28 @@ RIGHT = {
     "b156xw02_everything": (
         "b156xw02", f'data-mapping = "jeida-24"; rotation = <180>; {timing(1366, 768)}'
     ),
+    "ili9322": ("ili9322", ""),
+    "ili9322_serial": ("ili9322-serial", ""),
+    "ili9322_bt656": ("ili9322-bt656", ""),
+    "ili9322_barest_mainline_node": (
+        "ili9322",
+        """compatible = "dlink,dir-685-panel", "ilitek,ili9322"; /delete-property/ width-mm;
+        /delete-property/ height-mm; /delete-node/ port; }; &board { panel_in: unlinked { };""",
+    ),
+    "ili9322_everything": (
+        "ili9322",
+        f"""spi-cpol; spi-cpha; spi-3wire; flip-horizontal; flip-vertical; rotation = <90>;
+        bus-format = <0x1013>; ilitek,input = "parallel-rgb-aligned"; ilitek,sync-mode = "hv";
+        ilitek,tv-standard = "ntsc"; ilitek,ycbcr-formula = "a"; ilitek,otp-vcom-high;
+        ilitek,vreg1out-microvolt = <6000000>; ilitek,vcom-high-percent = <37>;
+        ilitek,vcom-amplitude-percent = <132>; ilitek,vci1-percent = <70>;
+        ilitek,vgh-factor = <5>; ilitek,vgl-factor = <5>; ilitek,pump1-divider = <8>;
+        ilitek,pump2-divider = <2048>; ilitek,amplifier-current-percent = <150>;
+        ilitek,gamma-current-percent = <80>; ilitek,source-current-percent = <110>;
+        ilitek,frame-inversion; ilitek,invert-data; ilitek,pol-reversed; ilitek,swap-red-blue;
+        ilitek,gamma-positive = /bits/ 8 <0 1 2 3 4 5 6 15>;
+        ilitek,gamma-negative = /bits/ 8 <0 1 2 3 4 5 6 15>; {timing(320, 240)}""",
+    ),
 }
 
 # Name: example, change, part of the complaint
@@ -76,4 +98,14 @@ WRONG = {
     "b156xw02_width": ("b156xw02", timing(1360, 768), "1366 was expected"),
     "b156xw02_flip": ("b156xw02", "flip-vertical;", "flip-vertical"),
     "b156xw02_supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
+    "ili9322_no_size": ("ili9322", "/delete-property/ width-mm;", "width-mm"),
+    "ili9322_input": ("ili9322", 'ilitek,input = "parallel";', "'parallel' is not one of"),
+    "ili9322_sync": ("ili9322", 'ilitek,sync-mode = "none";', "'none' is not one of"),
+    "ili9322_vreg": ("ili9322", "ilitek,vreg1out-microvolt = <6100000>;", "maximum of 6000000"),
+    "ili9322_vcom": ("ili9322", "ilitek,vcom-high-percent = <36>;", "minimum of 37"),
+    "ili9322_pump": ("ili9322", "ilitek,pump1-divider = <100>;", "100 is not one of"),
+    "ili9322_gamma_short": ("ili9322", "ilitek,gamma-positive = /bits/ 8 <7 7>;", "too short"),
+    "ili9322_gamma_code": (
+        "ili9322", "ilitek,gamma-negative = /bits/ 8 <0 1 2 3 4 5 6 16>;", "maximum of 15"
+    ),
 }

@@ -66,6 +66,15 @@ class Bindings(unittest.TestCase):
             blobs.append(bindings.compile_source(source, FOLDER / f"{binding.stem}.dtb"))
         self.assertEqual(bindings.validate(self.schema, blobs), "")
 
+    def test_mainlines_ili9322_example(self):
+        theirs = "Documentation/devicetree/bindings/display/panel/ilitek,ili9322.yaml"
+        source = subprocess.check_output(
+            ["dt-extract-example", uml.KERNEL_SOURCE / theirs], text=True
+        )
+        self.assertIn("dlink,dir-685-panel", source)
+        blob = bindings.compile_source(source, FOLDER / "mainline.dtb")
+        self.assertEqual(bindings.validate(self.schema, [blob]), "")
+
     def test_every_complaint_is_about_a_wrong_node(self):
         for complaint in re.split(r"\n(?=\S)", self.output):
             self.assertRegex(complaint, "^[^\n]*/(%s).dtb" % "|".join(WRONG))

@@ -57,7 +57,8 @@ static void random_timing_is_refused_or_unshifted(struct kunit *test)
 		u32 hback = 40 + prandom_u32_state(&random) % 260;
 		u32 vsync = 1 + prandom_u32_state(&random) % 18;
 		u32 vback = 6 + prandom_u32_state(&random) % 20;
-		bool fits = in_range(hsync + hback, 146U, 198U) && in_range(vsync + vback, 16U, 16U);
+		bool fits = in_range(hsync + hback, 146U, 198U) &&
+			    in_range(vsync + vback, 16U, 16U);
 
 		board_edit(test, TIMING "hsync-len = <%u>; panel-timing/hback-porch = <%u>;"
 			   "panel-timing/vsync-len = <%u>; panel-timing/vback-porch = <%u>;"
@@ -151,7 +152,8 @@ static const struct panel_case refusals[] = {
 	{ "frame sum low", TIMING "vback-porch = <12>",
 	  "vsync-len + vback-porch is 15, must be 16 to 31" },
 	{ "frame sum high", TIMING "vback-porch = <29>", "vback-porch is 32, must be 16 to 31" },
-	{ "no HSYNC", TIMING "hsync-len = <0>; panel-timing/hback-porch = <216>", "hsync-len is 0" },
+	{ "no HSYNC", TIMING "hsync-len = <0>; panel-timing/hback-porch = <216>",
+	  "hsync-len is 0" },
 	{ "no VSYNC", TIMING "vsync-len = <0>", "vsync-len is 0, must be 1 to 31" },
 	{ "HSYNC high", TIMING "hsync-active = <1>", "hsync-active is 1, must be 0" },
 	{ "VSYNC high", TIMING "vsync-active = <1>", "vsync-active is 1, must be 0" },

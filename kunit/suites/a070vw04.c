@@ -16,8 +16,10 @@
 #define OFF_TIME_MS	500
 
 #define ALWAYS_ON(rail)	"regulator-" #rail "/regulator-always-on;"
-#define BIAS_ON		ALWAYS_ON(avdd) ALWAYS_ON(vgl) ALWAYS_ON(vgh)
-#define ALL_ON		ALWAYS_ON(vdd) ALWAYS_ON(gvcc) BIAS_ON
+#define BIAS_ON		"regulator-avdd/regulator-always-on; regulator-vgl/regulator-always-on;" \
+			"regulator-vgh/regulator-always-on;"
+#define ALL_ON		"regulator-vdd/regulator-always-on; regulator-gvcc/regulator-always-on;" \
+			BIAS_ON
 #define NO_SUPPLIES	"-panel/vdd-supply; -panel/gvcc-supply; -panel/avdd-supply;" \
 			"-panel/vgl-supply; -panel/vgh-supply;"
 
@@ -160,12 +162,13 @@ static void heals_each_register_within_a_second(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(hits); i++) {
 		for (a070vw04_model()->num_frames = 0; a070vw04_model()->num_frames < 6;)
-			usleep_range(20000, 20000);
-		a070vw04_corrupt(a070vw04_model(), hits[i].reg, good[hits[i].reg] ^ hits[i].flipped);
+			usleep_range(19999, 20000);
+		a070vw04_corrupt(a070vw04_model(), hits[i].reg,
+				 good[hits[i].reg] ^ hits[i].flipped);
 		read_registers(now);
 		KUNIT_EXPECT_MEMNEQ(test, now, good, sizeof(good));
 
-		usleep_range(980000, 980000);
+		usleep_range(979999, 980000);
 		read_registers(now);
 		KUNIT_EXPECT_MEMEQ_MSG(test, now, good, sizeof(good), "hit %d", i);
 		KUNIT_EXPECT_TRUE(test, client_sees_card(CLIENT_FLIP_Y, 0xffffff));
@@ -180,7 +183,7 @@ static void rewriting_shows_nothing(struct kunit *test)
 	client_light(test);
 	a070vw04_model()->num_frames = 0;
 	for (look = 0; look < 120; look++) {
-		usleep_range(16000, 16000);
+		usleep_range(15999, 16000);
 		KUNIT_ASSERT_TRUE(test, client_sees_card(CLIENT_FLIP_X, 0xffffff));
 	}
 	KUNIT_EXPECT_EQ(test, a070vw04_model()->num_frames, 2 * 6);

@@ -188,8 +188,9 @@ static const void *dump_gen_params(const void *prev, char *desc)
 	if (index < ARRAY_SIZE(kinds)) {
 		strscpy(dump.name, kinds[index].name);
 		build(dump.data, &kinds[index]);
-	} else if (!edid_dumps || file_read_at(edid_dumps, (index - ARRAY_SIZE(kinds)) * sizeof(dump),
-					       &dump, sizeof(dump)) != sizeof(dump)) {
+	} else if (!edid_dumps ||
+		   file_read_at(edid_dumps, (index - ARRAY_SIZE(kinds)) * sizeof(dump),
+				&dump, sizeof(dump)) != sizeof(dump)) {
 		WARN(edid_dumps && index == ARRAY_SIZE(kinds), "cannot read %s\n", edid_dumps);
 		return NULL;
 	}
@@ -422,7 +423,7 @@ static void mutated_rom_always_gives_a_mode(struct kunit *test)
 		/* The ROM is read once for each bind. */
 		client_close();
 		KUNIT_ASSERT_EQ(test, device_reprobe(board_device(test, "panel")), 0);
-		wait_for_device_probe();
+		board_settle();
 	}
 	KUNIT_EXPECT_TRUE_MSG(test, from_rom >= 20 && from_rom <= 80, "%u", from_rom);
 }

@@ -23,6 +23,8 @@ LOADER(hyperpixel35)
 LOADER(a070vw04_v3)
 LOADER(a070vw04_v4)
 LOADER(b156xw02)
+LOADER(ili9322)
+LOADER(ili9322_serial)
 
 static const struct lifecycle_board boards[] = {
 	{ "a035vl01", load_a035vl01, "", 0xffffff, RAILS | RESET },
@@ -31,6 +33,8 @@ static const struct lifecycle_board boards[] = {
 	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI | RAILS },
 	{ "a070vw04-v4, late clock", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI },
 	{ "b156xw02", load_b156xw02, "", 0xfcfcfc, RAILS },
+	{ "ili9322", load_ili9322, "", 0xffffff, SPI | RAILS | RESET, "access-in-global-reset" },
+	{ "ili9322-serial", load_ili9322_serial, "", 0xffffff },
 };
 
 KUNIT_ARRAY_PARAM_DESC(board, boards, name);

@@ -188,7 +188,7 @@ static void expect_gone_and_off(struct kunit *test)
 
 static void expect_back_and_working(struct kunit *test)
 {
-	wait_for_device_probe();
+	board_settle();
 	client_light(test);
 	lifecycle_expect_lit(test);
 }

@@ -1,0 +1,237 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/ilitek,ili9322.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Panels with the Ilitek ILI9322 320x240 driver chip
+
+maintainers:
+  - tft-panels maintainers <maintainers@users.noreply.tftpanels.example>
+
+description:
+  The chip is set up over 3-wire SPI, in mode 0 or 3, and takes parallel RGB,
+  serial RGB, BT.601 or BT.656 video. The settings that suit its glass are given
+  here; the defaults are the chip's values after reset. The DIR-685's compatible
+  implies that product's input, size and settings.
+
+properties:
+  compatible:
+    oneOf:
+      - const: ilitek,ili9322
+      - items:
+          - const: dlink,dir-685-panel
+          - const: ilitek,ili9322
+
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
+  spi-cpha: true
+  spi-cpol: true
+
+  vcc-supply:
+    description: Logic supply, 2.7 to 3.6 V.
+
+  iovcc-supply:
+    description: Interface supply, 1.65 to 3.6 V.
+
+  vci-supply:
+    description: Analogue supply, 2.7 to 3.6 V.
+
+  reset-gpios:
+    maxItems: 1
+    description: The nRESET pin, which is active low.
+
+  bus-format:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The media bus format code, if not the input's usual one. The dummy inputs
+      have none in mainline.
+
+  ilitek,input:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The default is the one that the IF pins choose, which takes a bus that can
+      read. Through inputs come in the order of the colour filter; aligned ones
+      are reordered by the chip.
+    enum:
+      - serial-rgb-through
+      - serial-rgb-aligned
+      - serial-rgb-dummy-320
+      - serial-rgb-dummy-360
+      - parallel-rgb-through
+      - parallel-rgb-aligned
+      - bt601-640
+      - bt601-720
+      - bt656-720
+      - bt656-640
+
+  ilitek,sync-mode:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Which of HSYNC and VSYNC (hv) and DE (de) the RGB inputs use.
+    enum: [hv, hv-de, de]
+    default: hv-de
+
+  ilitek,tv-standard:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: For the dummy, BT.601 and BT.656 inputs.
+    enum: [ntsc, pal, auto]
+    default: auto
+
+  ilitek,ycbcr-formula:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Formula a takes luma as it is; b stretches 16-235 to 0-255.
+    enum: [a, b]
+    default: a
+
+  ilitek,vreg1out-microvolt:
+    description: Reference of the grey scale and of VCOM, in steps of 100 mV.
+    minimum: 3600000
+    maximum: 6000000
+    default: 4500000
+
+  ilitek,vcom-high-percent:
+    description: VCOMH, as a part of VREG1OUT.
+    minimum: 37
+    maximum: 100
+    default: 91
+
+  ilitek,vcom-amplitude-percent:
+    description: VCOM's swing, as a part of VREG1OUT, in steps of 2.
+    minimum: 70
+    maximum: 132
+    default: 114
+
+  ilitek,otp-vcom-high:
+    type: boolean
+    description: Take VCOMH from the chip's OTP instead.
+
+  ilitek,vci1-percent:
+    description: VCI1, from which the charge pumps work, as a part of VCI.
+    enum: [70, 75, 80, 85, 90, 95, 100]
+    default: 90
+
+  ilitek,vgh-factor:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: VGH as a multiple of VCI1. VGH - VGL may not exceed 32 V.
+    enum: [4, 5, 6]
+    default: 6
+
+  ilitek,vgl-factor:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: VGL as a multiple of -VCI1; no more than VGH's factor.
+    enum: [3, 4, 5]
+    default: 3
+
+  ilitek,pump1-divider:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: DCLK's divider for the first charge pump.
+    enum: [8, 16, 32, 64, 128, 256, 512]
+    default: 128
+
+  ilitek,pump2-divider:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: DCLK's divider for the second; no less than the first's.
+    enum: [32, 64, 128, 256, 512, 1024, 2048]
+    default: 512
+
+  ilitek,amplifier-current-percent:
+    description: Drive current, field AP.
+    enum: [75, 100, 125, 150]
+    default: 100
+
+  ilitek,gamma-current-percent:
+    description: Drive current, field GAP.
+    enum: [80, 90, 100, 110]
+    default: 100
+
+  ilitek,source-current-percent:
+    description: Drive current, field SAP.
+    enum: [80, 90, 100, 110]
+    default: 100
+
+  ilitek,frame-inversion:
+    type: boolean
+    description: Invert the drive every frame, and not every line.
+
+  ilitek,invert-data:
+    type: boolean
+    description: Clear REV, for a glass that would otherwise show a negative.
+
+  ilitek,pol-reversed:
+    type: boolean
+    description: The POL output is in the opposite phase to VCOM.
+
+  ilitek,swap-red-blue:
+    type: boolean
+    description: BGR order, or Cr before Cb. Not for the through inputs.
+
+  backlight: true
+  flip-horizontal: true
+  flip-vertical: true
+  height-mm: true
+  panel-timing: true
+  port: true
+  rotation: true
+  width-mm: true
+
+patternProperties:
+  '^ilitek,gamma-(positive|negative)$':
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description: Codes of that polarity for V1 to V8. The default is 7 for each.
+    minItems: 8
+    maxItems: 8
+    items:
+      maximum: 15
+
+required:
+  - compatible
+  - reg
+
+allOf:
+  - $ref: panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      properties:
+        compatible:
+          const: ilitek,ili9322
+    then:
+      required:
+        - width-mm
+        - height-mm
+        - port
+
+dependencies:
+  spi-cpha: [ spi-cpol ]
+  spi-cpol: [ spi-cpha ]
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        panel@0 {
+            compatible = "ilitek,ili9322";
+            reg = <0>;
+            vcc-supply = <&lcd_3v3>;
+            iovcc-supply = <&lcd_3v3>;
+            vci-supply = <&lcd_3v3>;
+            width-mm = <70>;
+            height-mm = <53>;
+
+            ilitek,input = "serial-rgb-aligned";
+            ilitek,vreg1out-microvolt = <4600000>;
+            ilitek,gamma-positive = /bits/ 8 <7 7 3 2 3 5 7 2>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&display_out>;
+                };
+            };
+        };
+    };
+...
