@@ -24,7 +24,7 @@
 #define B156_HEIGHT		768
 
 /* 6.5 */
-#define B156_VIDEO_TO_LIGHT_US	220000	/* T3, and the note under the table */
+#define B156_VIDEO_TO_LIGHT_US	210000	/* T3; the backlight's T9 makes it the 220 ms of the note */
 #define B156_DARK_TO_STOP_US	200000	/* T4 */
 #define B156_OFF_US		500000	/* T7 */
 
@@ -180,7 +180,9 @@ static int b156xw02_read_rom(struct b156xw02 *lcd)
 			return ret;
 
 		b156xw02_poll_rom(&lcd->tft);
-		regulator_disable(lcd->vedid);
+		/* If it is off all the same, its own supply failed, and our reference is gone. */
+		if (regulator_disable(lcd->vedid) && regulator_is_enabled(lcd->vedid) > 0)
+			regulator_disable(lcd->vedid);
 
 		return 0;
 	}

@@ -50,7 +50,8 @@ static void waits_are_the_datasheets_and_no_longer(struct kunit *test)
 	client_connector(test);
 	KUNIT_EXPECT_EQ(test, light_and_time_vdd(test), 0);
 	KUNIT_EXPECT_EQ(test, (bench_net("pwm", BENCH_CLOCK)->rose_ns - lvds->rose_ns) / 1000000,
-			220);
+			210);
+	KUNIT_EXPECT_GE(test, bench_finding("lvds-to-backlight")->measured, 220 * NSEC_PER_MSEC);
 
 	client_blank(test);
 	KUNIT_EXPECT_EQ(test, (lvds->fell_ns - bench_net("pwm", BENCH_CLOCK)->fell_ns) / 1000000,
@@ -77,9 +78,9 @@ static void sleeps_only_the_rest_of_the_off_time(struct kunit *test)
 static void no_off_time_where_vdd_stays_up(struct kunit *test)
 {
 	board_start_with(test, "regulator-vdd/regulator-always-on");
-	KUNIT_EXPECT_LE(test, client_light(test), 240 * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LE(test, client_light(test), 231 * NSEC_PER_MSEC);
 	client_blank(test);
-	KUNIT_EXPECT_LE(test, client_light(test), 240 * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LE(test, client_light(test), 231 * NSEC_PER_MSEC);
 }
 
 static const struct panel_case rom_supplies[] = {
