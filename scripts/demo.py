@@ -38,7 +38,7 @@ def make_board(panel: str, folder: Path) -> Path:
 
 
 def boot(board: Path, folder: Path) -> None:
-    arguments = [f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
+    arguments = ["kmemleak=off", f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
     problems = uml.boot("demo.sh", folder, arguments).problems
     if problems:
         script_log = folder / "init.log"

@@ -12,6 +12,13 @@ import uml
 
 KUNIT_PY = uml.KERNEL_SOURCE / "tools/testing/kunit/kunit.py"
 SUMMARY = re.compile(r"Testing complete\. Ran \d+ tests:(.*)")
+SUITES = "tft-panels-kunit"
+
+# A suite's speed attribute sorts it into one of two runs that share the host's cores.
+QUICK = "kunit.filter=speed>slow"
+SLOW = "kunit.filter=speed=slow"
+BENCHMARK = "kunit.filter=speed=very_slow"
+
 EMPTY = "no KUnit test ran"
 
 
@@ -29,7 +36,8 @@ def run_suites(
     folder: Path,
     on_line: Optional[Callable[[str], None]] = None,
     silence_limit: float = uml.SILENCE_LIMIT,
-    parameters: Sequence[str] = (),
+    options: Sequence[str] = (),
+    leak_scan: bool = False,
 ) -> Outcome:
     arguments = [
         f"TFT_SUITES={module}",
@@ -39,7 +47,9 @@ def run_suites(
         "fw_devlink=off",
         # Or, 30 s after boot, some test's boot-on rail would go off.
         "regulator_ignore_unused",
-        *(f"{module}.{parameter}" for parameter in parameters),
+        "no_console_suspend",
+        "TFT_LEAK_SCAN=1" if leak_scan else "kmemleak=off",
+        *options,
     ]
     boot = uml.boot("run-suites.sh", uml.empty_folder(folder), arguments, on_line, silence_limit)
 

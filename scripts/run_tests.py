@@ -4,7 +4,8 @@
 
 FILTER in the environment is a glob on "suite" or "suite.test". The host's suites
 are named host-<file>, without the file's "test_". EDID_DIR is a folder of dumps
-for the suite b156xw02-edid to try besides its own blocks.
+for the suite b156xw02-edid to try besides its own blocks, and STEPS the length
+of the random walks.
 """
 
 import io
@@ -49,40 +50,43 @@ def select_host_tests(glob: str) -> list[unittest.TestCase]:
 
 def show_progress(line: str) -> None:
     if line.startswith(("ok ", "not ok ")):
-        print(f"  {line}", flush=True)
+        print("  " + re.sub(r" \d+", "", line, count=1) + "\n", end="", flush=True)
 
 
-def module_parameters() -> list[str]:
+def kernel_options() -> list[str]:
+    options = []
+    steps = os.environ.get("STEPS")
+    if steps:
+        if not re.fullmatch(r"[1-9][0-9]{0,6}00", steps):
+            sys.exit(f"error: STEPS is {steps!r}; give a multiple of 100")
+        options.append(f"{kunit_run.SUITES}.steps={steps}")
+
     folder = os.environ.get("EDID_DIR")
-    if not folder:
-        return []
+    if folder:
+        dumps = uml.BUILD / "edid-dumps.bin"
+        try:
+            dumps.write_bytes(edid_dumps.pack_folder(Path(folder).expanduser()))
+        except (OSError, ValueError) as error:
+            sys.exit(f"error: {error}")
+        options.append(f"{kunit_run.SUITES}.edid_dumps={dumps}")
+    return options
 
-    dumps = uml.BUILD / "edid-dumps.bin"
-    try:
-        dumps.write_bytes(edid_dumps.pack_folder(Path(folder).expanduser()))
-    except (OSError, ValueError) as error:
-        sys.exit(f"error: {error}")
-    return [f"edid_dumps={dumps}"]
 
-
-def run_kunit(glob: str, parameters: list[str], may_be_empty: bool) -> tuple[int, int]:
-    print("Running the KUnit suites under UML", flush=True)
-    folder = uml.BUILD / "test"
+def run_kunit(glob: str, name: str, options: list[str]) -> kunit_run.Outcome:
+    folder = uml.BUILD / "test" / name
     outcome = kunit_run.run_suites(
-        "tft-panels-kunit", glob, folder, show_progress, parameters=parameters
+        kunit_run.SUITES, glob, folder, show_progress, options=options, leak_scan=True
     )
-    if may_be_empty and outcome.problems == [kunit_run.EMPTY]:
-        print("  none match")
-        return 0, 0
-
     (folder / "report.txt").write_text(outcome.report)
+    return outcome
+
+
+def show_outcome(outcome: kunit_run.Outcome) -> None:
     for line in outcome.report.splitlines():
         if not re.search(r"\[PASSED\]|====|marked slow|\[drm\] Initialized", line):
             print(line)
     for problem in outcome.problems:
         print(f"FAILED: {problem}")
-    print(f"The KTAP, kunit.py's report and the kernel's log are in {folder.relative_to(uml.TOP)}/")
-    return outcome.passed, outcome.failed + len(outcome.problems)
 
 
 class HostResult(unittest.TextTestResult):
@@ -108,18 +112,32 @@ def main() -> int:
     if not re.fullmatch(r"[A-Za-z0-9_*?.-]+", glob):
         sys.exit(f"error: FILTER is {glob!r}; use letters, digits and _ - . * ? only")
 
-    parameters = module_parameters()
+    options = kernel_options()
     host_tests = select_host_tests(glob)
-    # UML has one CPU, which leaves another for the host's checks.
+
+    print("Running the KUnit suites under UML, and the host's checks", flush=True)
     with ThreadPoolExecutor() as pool:
         host = pool.submit(run_host, host_tests)
-        passed, failed = run_kunit(glob, parameters, glob != "*" and bool(host_tests))
-        if host_tests:
-            print("The host's checks: bindings, test runner, demo and scripts", flush=True)
-            host_passed, host_failed, report = host.result()
-            print(report, end="")
-            passed += host_passed
-            failed += host_failed
+        runs = [
+            pool.submit(run_kunit, glob, "quick", [*options, kunit_run.QUICK]),
+            pool.submit(run_kunit, glob, "slow", [*options, kunit_run.SLOW]),
+        ]
+    outcomes = [run.result() for run in runs]
+
+    # A filter may leave nothing for some of the three, but not for all.
+    if glob != "*":
+        matched = [outcome for outcome in outcomes if outcome.problems != [kunit_run.EMPTY]]
+        outcomes = matched if matched or host_tests else outcomes[:1]
+
+    passed, failed, host_report = host.result()
+    for outcome in outcomes:
+        show_outcome(outcome)
+        passed += outcome.passed
+        failed += outcome.failed + len(outcome.problems)
+    if outcomes:
+        print("The KTAP, kunit.py's reports and the kernel's logs are in build/test/")
+    if host_tests:
+        print(f"The host's checks:\n{host_report}", end="")
 
     print(f"{passed} passed, {failed} failed")
     return 1 if failed else 0

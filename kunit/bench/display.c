@@ -100,8 +100,10 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 
 	bench_video_set_formats(info->num_bus_formats ? info->bus_formats[0] :
 				MEDIA_BUS_FMT_RGB888_1X24, display->wired_format);
-	if (display->tve200)
+	if (display->tve200) {
+		bench_video_set_formats(MEDIA_BUS_FMT_UYVY8_2X8, display->wired_format);
 		display_tve200_signal(&mode);
+	}
 
 	clocks = bench_video_clocks_per_pixel();
 	mode.pixelclock *= clocks;

@@ -13,6 +13,7 @@ enum bench_fault {
 	BENCH_FAULT_GPIO,		/* making a line an output */
 	BENCH_FAULT_RAIL_ON,
 	BENCH_FAULT_RAIL_OFF,
+	BENCH_FAULT_RAIL_QUERY,		/* asking whether it is on */
 	BENCH_NUM_FAULTS
 };
 

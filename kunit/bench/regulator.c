@@ -15,6 +15,7 @@ struct bench_regulator {
 	struct regulator_desc desc;
 	struct bench_net *net;
 	s32 microvolt;
+	s32 before_suspend;
 };
 
 static int bench_regulator_enable(struct regulator_dev *rdev)
@@ -44,6 +45,9 @@ static int bench_regulator_disable(struct regulator_dev *rdev)
 static int bench_regulator_is_enabled(struct regulator_dev *rdev)
 {
 	struct bench_regulator *regulator = rdev_get_drvdata(rdev);
+
+	if (bench_fault_strikes(BENCH_FAULT_RAIL_QUERY))
+		return -EIO;
 
 	return regulator->net->value != 0;
 }
@@ -99,6 +103,29 @@ static int bench_regulator_probe(struct platform_device *pdev)
 	return 0;
 }
 
+/* Firmware cuts every rail while the system sleeps, even those that are "always on". */
+static int bench_regulator_suspend(struct device *dev)
+{
+	struct bench_regulator *regulator = rdev_get_drvdata(dev_get_drvdata(dev));
+
+	regulator->before_suspend = regulator->net->value;
+	bench_net_set(regulator->net, 0);
+
+	return 0;
+}
+
+static int bench_regulator_resume(struct device *dev)
+{
+	struct bench_regulator *regulator = rdev_get_drvdata(dev_get_drvdata(dev));
+
+	bench_net_set(regulator->net, regulator->before_suspend);
+
+	return 0;
+}
+
+static DEFINE_NOIRQ_DEV_PM_OPS(bench_regulator_pm_ops, bench_regulator_suspend,
+			       bench_regulator_resume);
+
 static const struct of_device_id bench_regulator_of_match[] = {
 	{ .compatible = "tft-bench,regulator" },
 	{ }
@@ -109,5 +136,6 @@ struct platform_driver bench_regulator_driver = {
 	.driver = {
 		.name = "tft-bench-regulator",
 		.of_match_table = bench_regulator_of_match,
+		.pm = pm_sleep_ptr(&bench_regulator_pm_ops),
 	},
 };

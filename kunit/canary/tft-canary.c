@@ -62,6 +62,15 @@ static void trips_atomic_sleep(struct kunit *test)
 	preempt_enable();
 }
 
+static void leaks(struct kunit *test)
+{
+	int i;
+
+	/* Several, as a stale copy on some stack can hide one. */
+	for (i = 0; i < 16; i++)
+		KUNIT_EXPECT_NOT_NULL(test, kzalloc(100, GFP_KERNEL));
+}
+
 static void panics(struct kunit *test)
 {
 	panic("on purpose");
@@ -87,6 +96,7 @@ static struct kunit_case canary_cases[] = {
 	KUNIT_CASE(trips_ubsan),
 	KUNIT_CASE(trips_kasan),
 	KUNIT_CASE(trips_warning),
+	KUNIT_CASE(leaks),
 	KUNIT_CASE(panics),
 	KUNIT_CASE(spins),
 	KUNIT_CASE(skips),

@@ -11,5 +11,26 @@
 # For the programs that a test runs.
 export -p >/dev/tft-environment
 
+# So that a test can fail any allocation, and without a backtrace.
+echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+echo 0 >/sys/kernel/debug/failslab/verbose
+
 modprobe "$TFT_SUITES"
+
+# kmemleak reports what is five seconds old, and was lost in two scans running.
+if [ -n "${TFT_LEAK_SCAN:-}" ]; then
+	sleep 6
+	echo scan >/sys/kernel/debug/kmemleak
+	echo scan >/sys/kernel/debug/kmemleak
+	# What was only waiting for RCU to free it drops off the list meanwhile.
+	sleep 1
+	cat /sys/kernel/debug/kmemleak >"$TFT_OUT/kmemleak.txt"
+	[ ! -s "$TFT_OUT/kmemleak.txt" ] || echo "BUG: memory leak, see kmemleak.txt" >/dev/kmsg
+fi
+
+if [ -n "${TFT_COVERAGE:-}" ]; then
+	find /sys/kernel/debug/gcov -name '*.gcda' | while read -r counts; do
+		cat "$counts" >"$TFT_OUT/${counts##*/}"
+	done
+fi
 finish

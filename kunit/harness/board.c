@@ -101,6 +101,16 @@ void board_load_overlay(struct kunit *test, const u8 *begin, const u8 *end)
 	bench_reset();
 	log_forget();
 	KUNIT_ASSERT_EQ(test, of_overlay_fdt_apply(begin, end - begin, &overlay_id, NULL), 0);
+	board_resume(test);
+}
+
+void board_keep(struct kunit *test)
+{
+	kunit_remove_action(test, board_take_apart, test);
+}
+
+void board_resume(struct kunit *test)
+{
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, board_take_apart, test), 0);
 }
 

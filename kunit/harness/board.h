@@ -43,6 +43,10 @@ void board_settle(void);
 /* For tests that go through several boards. */
 void board_unload(struct kunit *test);
 
+/* For a test too long for one case: leaves the board running, and takes it up again. */
+void board_keep(struct kunit *test);
+void board_resume(struct kunit *test);
+
 /* Both are valid until the board is unloaded. */
 struct device_node *board_node(struct kunit *test, const char *name);
 struct device *board_device(struct kunit *test, const char *name);

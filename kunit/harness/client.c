@@ -34,6 +34,8 @@ void client_list_modes(struct kunit *test)
 	if (!client.dev)
 		KUNIT_ASSERT_EQ(test, drm_client_init(drm, &client, "kunit", NULL), 0);
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_probe(&client, 0, 0), 0);
+	if (buffer)
+		client.modesets->fb = buffer->fb;
 }
 
 struct drm_connector *client_connector(struct kunit *test)
@@ -80,9 +82,10 @@ s64 client_light(struct kunit *test)
 
 	client_connector(test);
 	modeset = client.modesets;
-	if (!buffer)
+	if (!buffer) {
 		draw_card(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
-	modeset->fb = buffer->fb;
+		modeset->fb = buffer->fb;
+	}
 
 	start = bench_now_ns();
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);

@@ -32,6 +32,9 @@ class Runner(unittest.TestCase):
         self.assertIn("KASAN: slab-use-after-free", problems)
         self.assertIn("WARNING: CPU", problems)
 
+    def test_leak(self):
+        self.expect_problem("leaks", "memory leak", leak_scan=True)
+
     def test_crash(self):
         self.expect_problem("panics", "did not reach the end")
 

@@ -30,6 +30,7 @@
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
 #define OTHER_MODEL	"chip/tft-bench,other-model;"
 #define OVERRIDE_FILE	"/dev/override.bin"
+#define DEBUGFS_FILE	"/sys/kernel/debug/dri/0/LVDS-1/edid_override"
 
 static char *edid_dumps;
 module_param(edid_dumps, charp, 0);
@@ -355,10 +356,16 @@ static void override_by_firmware(struct kunit *test)
 					      "override.bin"), 0);
 }
 
+/* The DRM core leaks an override that outlives its connector. */
+static void clear_debugfs_override(void *unused)
+{
+	shell_run("printf reset >$0", DEBUGFS_FILE);
+}
+
 static void override_by_debugfs(struct kunit *test)
 {
-	KUNIT_ASSERT_EQ(test, shell_run("cat $0 >/sys/kernel/debug/dri/0/LVDS-1/edid_override",
-					OVERRIDE_FILE), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action(test, clear_debugfs_override, NULL), 0);
+	KUNIT_ASSERT_EQ(test, shell_run("cat " OVERRIDE_FILE " >$0", DEBUGFS_FILE), 0);
 }
 
 static const struct override {

@@ -11,6 +11,7 @@
 #include "../bench/rule.h"
 #include "../bench/video.h"
 #include "../harness/board.h"
+#include "../harness/heap.h"
 #include "../harness/log.h"
 
 static int bench_test_init(struct kunit *test)
@@ -105,12 +106,27 @@ static void i2c_core_reaches_a_target(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, i2c_read_byte(test, 0x50, 0x03), 0xfc);
 }
 
+static void heap_meter_counts_what_is_not_freed(struct kunit *test)
+{
+	void *first, *second;
+
+	heap_start_counting();
+	first = kzalloc(1, GFP_KERNEL);
+	second = kzalloc(1, GFP_KERNEL);
+	KUNIT_EXPECT_EQ(test, heap_live_objects(), 2);
+	kfree(first);
+	KUNIT_EXPECT_EQ(test, heap_live_objects(), 1);
+	kfree(second);
+	heap_stop_counting();
+}
+
 static struct kunit_case bench_cases[] = {
 	KUNIT_CASE(clock_counts_single_nanoseconds),
 	KUNIT_CASE(report_has_name_value_and_limit),
 	KUNIT_CASE(finding_keeps_the_worst_case),
 	KUNIT_CASE(wrong_bus_format_gives_wrong_colours),
 	KUNIT_CASE(i2c_core_reaches_a_target),
+	KUNIT_CASE(heap_meter_counts_what_is_not_freed),
 	{ }
 };
 

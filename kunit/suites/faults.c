@@ -1,85 +1,171 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What every driver must do when a call into the board fails. */
 
+#include <linux/device.h>
+#include <linux/sched.h>
+
 #include <drm/drm_panel.h>
 
 #include "../bench/fault.h"
+#include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/client.h"
 #include "../harness/panel.h"
 #include "lifecycle.h"
 
-#define BOARDS_WITH(name, fault)					\
+#define BOARDS_WITH(name, faults)					\
 static const void *with_##name(const void *prev, char *desc)		\
 {									\
-	return lifecycle_next_with(prev, desc, fault);			\
+	return lifecycle_next_with(prev, desc, faults);			\
 }
 
-BOARDS_WITH(spi, BENCH_FAULT_SPI)
-BOARDS_WITH(rails, BENCH_FAULT_RAIL_ON)
-BOARDS_WITH(reset, BENCH_FAULT_GPIO)
+BOARDS_WITH(any, ~0U)
+BOARDS_WITH(rails, BIT(BENCH_FAULT_RAIL_ON))
 
-/* Fails each call of a cold power cycle in turn. */
-static void fail_each(struct kunit *test, enum bench_fault fault)
+static bool can_strike(struct kunit *test, enum bench_fault fault)
 {
 	const struct lifecycle_board *board = test->param_value;
-	unsigned int call, hits;
 
+	return board->faults & BIT(fault);
+}
+
+static int faults_init(struct kunit *test)
+{
 	lifecycle_load(test);
 	board_start(test);
+
+	return 0;
+}
+
+static void expect_recovery(struct kunit *test, enum bench_fault fault)
+{
+	lifecycle_expect_off(test);
+	bench_faults_reset();
+
+	client_light(test);
+	lifecycle_forgive(test, fault);
+	lifecycle_expect_lit(test);
+	client_blank(test);
+	KUNIT_ASSERT_NE_MSG(test, test->status, KUNIT_FAILURE, "with fault %d", fault);
+}
+
+/* Returns whether there was such a call. */
+static bool fail_in_power_cycle(struct kunit *test, enum bench_fault fault, unsigned int call)
+{
+	bool hit;
+
+	bench_fault_arm(fault, call, 1);
+	client_light(test);
+	KUNIT_EXPECT_EQ_MSG(test, panel_backlight_is_on(), !bench_fault_hits(fault), "call %u",
+			    call);
+	client_blank(test);
+	hit = bench_fault_hits(fault);
+	expect_recovery(test, fault);
+
+	return hit;
+}
+
+static void each_call_of_a_power_cycle(struct kunit *test)
+{
+	enum bench_fault fault;
+	unsigned int call;
+
 	client_list_modes(test);
-
-	for (call = 0; ; call++) {
-		bench_fault_arm(fault, call, 1);
-		client_light(test);
-		KUNIT_EXPECT_EQ_MSG(test, panel_backlight_is_on(), !bench_fault_hits(fault),
-				    "call %u", call);
-		client_blank(test);
-		lifecycle_expect_off(test);
-		hits = bench_fault_hits(fault);
-		bench_faults_reset();
-
-		client_light(test);
-		if (board->cut_short && (fault == BENCH_FAULT_SPI || fault == BENCH_FAULT_SPI_LATE))
-			board_forgive(board->cut_short);
-		/* A reset line that cannot be driven is not driven. */
-		if (fault == BENCH_FAULT_GPIO)
-			board_forgive("supply-off-without-reset");
-		/* The controller starts its video whether or not prepare succeeded. */
-		if (fault == BENCH_FAULT_RAIL_ON)
-			board_forgive("lvds-without-vdd");
-		lifecycle_expect_lit(test);
-
-		client_blank(test);
-		if (!hits || test->status == KUNIT_FAILURE)
-			break;
+	for (fault = 0; fault < BENCH_NUM_FAULTS; fault++) {
+		if (!can_strike(test, fault) || fault == BENCH_FAULT_I2C)
+			continue;
+		for (call = 0; fail_in_power_cycle(test, fault, call); call++)
+			;
+		KUNIT_EXPECT_GT_MSG(test, call, 0, "fault %d never struck", fault);
 	}
-	KUNIT_EXPECT_GT(test, call, 0);
 }
 
-static void each_spi_transfer(struct kunit *test)
+/* Returns the driver, for device_driver_attach(), which probes in the calling task. */
+static const struct device_driver *unbind(struct kunit *test)
 {
-	fail_each(test, BENCH_FAULT_SPI);
+	struct device *panel = board_device(test, "panel");
+	const struct device_driver *driver = panel->driver;
+
+	KUNIT_ASSERT_NOT_NULL(test, driver);
+	client_close();
+	device_release_driver(panel);
+
+	return driver;
 }
 
-static void each_spi_transfer_after_its_bits(struct kunit *test)
+static void bind_unless_bound(struct kunit *test)
 {
-	fail_each(test, BENCH_FAULT_SPI_LATE);
+	lifecycle_expect_off(test);
+	KUNIT_ASSERT_EQ(test, device_attach(board_device(test, "panel")), 1);
+	board_settle();
 }
 
-static void each_rail_on(struct kunit *test)
+static bool fail_in_probe(struct kunit *test, enum bench_fault fault, unsigned int call)
 {
-	fail_each(test, BENCH_FAULT_RAIL_ON);
+	const struct device_driver *driver = unbind(test);
+	bool hit;
+
+	bench_fault_arm(fault, call, 1);
+	if (device_driver_attach(driver, board_device(test, "panel")))
+		KUNIT_EXPECT_EQ(test, bench_fault_hits(fault), 1);
+	bind_unless_bound(test);
+	client_list_modes(test);
+	hit = bench_fault_hits(fault);
+
+	/* A read's second transfer ends its frame half way. */
+	if (fault == BENCH_FAULT_SPI || fault == BENCH_FAULT_SPI_LATE)
+		board_forgive("frame-length");
+	expect_recovery(test, fault);
+
+	return hit;
 }
 
-static void each_rail_off(struct kunit *test)
+static void each_call_of_probe_and_the_mode_list(struct kunit *test)
 {
-	fail_each(test, BENCH_FAULT_RAIL_OFF);
+	enum bench_fault fault;
+	unsigned int call;
+
+	for (fault = 0; fault < BENCH_NUM_FAULTS; fault++) {
+		if (!can_strike(test, fault))
+			continue;
+		for (call = 0; fail_in_probe(test, fault, call); call++)
+			;
+		if (fault == BENCH_FAULT_I2C)
+			KUNIT_EXPECT_GT(test, call, 0);
+	}
 }
 
-static void each_change_of_reset(struct kunit *test)
+/* The kernel's cores shrug some of these off, so probe need not fail. */
+static void each_allocation_of_probe(struct kunit *test)
 {
-	fail_each(test, BENCH_FAULT_GPIO);
+	struct lifecycle_leg *leg = (struct lifecycle_leg *)test->param_value;
+	unsigned int nth = leg->start, refusals = 0;
+	struct videomode mode;
+	bool hit;
+
+	/* There are hundreds, so spare the display controller its probe each time. */
+	client_light(test);
+	mode = *bench_video_mode();
+	client_close();
+	board_edit(test, "display/status = \"disabled\"");
+
+	do {
+		const struct device_driver *driver = unbind(test);
+		struct device *panel = board_device(test, "panel");
+
+		current->fail_nth = ++nth;
+		refusals += !!device_driver_attach(driver, panel);
+		hit = !current->fail_nth;
+		current->fail_nth = 0;
+
+		bind_unless_bound(test);
+		lifecycle_light_directly(test, &mode);
+		lifecycle_darken_directly(test);
+	} while (hit && nth < leg->start + LIFECYCLE_LEG);
+
+	leg->more = hit;
+	if (!leg->start)
+		KUNIT_EXPECT_GT(test, refusals, 3);
 }
 
 /* Linux 6.1 makes all four calls, whatever became of the first. */
@@ -87,8 +173,6 @@ static void calls_go_on_after_failed_prepare(struct kunit *test)
 {
 	struct drm_panel *panel;
 
-	lifecycle_load(test);
-	board_start(test);
 	panel = of_drm_find_panel(board_node(test, "panel"));
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
 
@@ -105,17 +189,16 @@ static void calls_go_on_after_failed_prepare(struct kunit *test)
 }
 
 static struct kunit_case faults_cases[] = {
-	KUNIT_CASE_PARAM(each_spi_transfer, with_spi),
-	KUNIT_CASE_PARAM(each_spi_transfer_after_its_bits, with_spi),
-	KUNIT_CASE_PARAM(each_rail_on, with_rails),
-	KUNIT_CASE_PARAM(each_rail_off, with_rails),
-	KUNIT_CASE_PARAM(each_change_of_reset, with_reset),
+	KUNIT_CASE_PARAM(each_call_of_a_power_cycle, with_any),
+	KUNIT_CASE_PARAM(each_call_of_probe_and_the_mode_list, with_any),
+	KUNIT_CASE_PARAM(each_allocation_of_probe, lifecycle_leg_gen_params),
 	KUNIT_CASE_PARAM(calls_go_on_after_failed_prepare, with_rails),
 	{ }
 };
 
 static struct kunit_suite faults_suite = {
 	.name = "faults",
+	.init = faults_init,
 	.test_cases = faults_cases,
 };
 

@@ -94,26 +94,6 @@ static void probe_refuses_with_the_rails_off(struct kunit *test)
 	panel_expect_refused(test, stranger->message);
 }
 
-static void each_transfer_of_probe_may_fail(struct kunit *test)
-{
-	unsigned int transfer = 0;
-
-	do {
-		board_load(test, ili9322);
-		bench_fault_arm(BENCH_FAULT_SPI, transfer++, 1);
-		board_start(test);
-		KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
-		KUNIT_ASSERT_NE(test, panel_is_bound(test), bench_fault_hits(BENCH_FAULT_SPI));
-		if (panel_is_bound(test))
-			break;
-
-		/* A read's second transfer ends the frame half way. */
-		board_forgive("frame-length");
-		board_unload(test);
-	} while (transfer < 20);
-	KUNIT_EXPECT_EQ(test, transfer, 3 + 3 * 2 + 1);
-}
-
 static const char *attribute(struct kunit *test, const char *name)
 {
 	static char path[80];
@@ -271,7 +251,6 @@ static void dir_685_node_works_unchanged(struct kunit *test)
 static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE_PARAM(sends_the_sequence_in_time, wiring_gen_params),
 	KUNIT_CASE_PARAM(probe_refuses_with_the_rails_off, stranger_gen_params),
-	KUNIT_CASE(each_transfer_of_probe_may_fail),
 	KUNIT_CASE(levels_change_at_once_or_at_the_next_wake),
 	KUNIT_CASE(level_returns_to_its_reset_value_while_dark),
 	KUNIT_CASE(bad_or_failed_write_changes_nothing),

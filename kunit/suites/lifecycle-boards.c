@@ -1,15 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <drm/drm_panel.h>
+
 #include "../bench/fault.h"
+#include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/client.h"
 #include "../harness/panel.h"
 #include "lifecycle.h"
 
 #define LATE_CLOCK	"display/tft-bench,late-clock"
+#define OWN_SPI		"spi/compatible = \"tft-bench,spi\";"
 
-#define SPI		BIT(BENCH_FAULT_SPI)
-#define RAILS		BIT(BENCH_FAULT_RAIL_ON)
+#define SPI		(BIT(BENCH_FAULT_SPI) | BIT(BENCH_FAULT_SPI_LATE))
+#define I2C		BIT(BENCH_FAULT_I2C)
+#define RAILS		(BIT(BENCH_FAULT_RAIL_ON) | BIT(BENCH_FAULT_RAIL_OFF) | \
+			 BIT(BENCH_FAULT_RAIL_QUERY))
 #define RESET		BIT(BENCH_FAULT_GPIO)
 
 #define LOADER(name)				\
@@ -25,16 +31,21 @@ LOADER(a070vw04_v4)
 LOADER(b156xw02)
 LOADER(ili9322)
 LOADER(ili9322_serial)
+LOADER(dir_685)
 
+/* Each compatible has one board on which every fault that can strike it is tried. */
 static const struct lifecycle_board boards[] = {
-	{ "a035vl01", load_a035vl01, "", 0xffffff, RAILS | RESET },
-	{ "a035vl01, late clock", load_a035vl01, LATE_CLOCK, 0xffffff, SPI, "parameter-count" },
-	{ "hyperpixel35", load_hyperpixel35, "", 0xfcfcfc },
+	{ "a035vl01", load_a035vl01, "", 0xffffff, SPI | RAILS | RESET, "parameter-count" },
+	{ "a035vl01, late clock", load_a035vl01, LATE_CLOCK, 0xffffff },
+	{ "hyperpixel35", load_hyperpixel35, OWN_SPI, 0xfcfcfc, SPI, "parameter-count" },
+	{ "hyperpixel35, spi-gpio", load_hyperpixel35, "", 0xfcfcfc },
 	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI | RAILS },
-	{ "a070vw04-v4, late clock", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI },
-	{ "b156xw02", load_b156xw02, "", 0xfcfcfc, RAILS },
+	{ "a070vw04-v4", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI | RAILS },
+	{ "b156xw02", load_b156xw02, "", 0xfcfcfc, I2C | RAILS },
 	{ "ili9322", load_ili9322, "", 0xffffff, SPI | RAILS | RESET, "access-in-global-reset" },
 	{ "ili9322-serial", load_ili9322_serial, "", 0xffffff },
+	{ "dir-685", load_dir_685, OWN_SPI "panel/backlight = <&backlight>", 0xffffff, SPI | RAILS,
+	  "access-in-global-reset" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(board, boards, name);
@@ -44,15 +55,34 @@ const void *lifecycle_gen_params(const void *prev, char *desc)
 	return board_gen_params(prev, desc);
 }
 
-const void *lifecycle_next_with(const void *prev, char *desc, unsigned int fault)
+const void *lifecycle_next_with(const void *prev, char *desc, unsigned int faults)
 {
 	const struct lifecycle_board *board = prev;
 
 	do
 		board = board_gen_params(board, desc);
-	while (board && !(board->faults & BIT(fault)));
+	while (board && !(board->faults & faults));
 
 	return board;
+}
+
+const void *lifecycle_leg_gen_params(const void *prev, char *desc)
+{
+	static const struct lifecycle_board *row;
+	static struct lifecycle_leg leg;
+
+	if (prev && leg.more) {
+		leg.start += LIFECYCLE_LEG;
+	} else {
+		row = lifecycle_next_with(prev ? row : NULL, desc, ~0U);
+		if (!row)
+			return NULL;
+		leg = (struct lifecycle_leg){ .board = *row };
+	}
+	leg.more = false;
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, from %u", row->name, leg.start);
+
+	return &leg;
 }
 
 void lifecycle_load(struct kunit *test)
@@ -75,4 +105,45 @@ void lifecycle_expect_off(struct kunit *test)
 {
 	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
 	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+}
+
+static struct drm_panel *find_panel(struct kunit *test)
+{
+	struct drm_panel *panel = of_drm_find_panel(board_node(test, "panel"));
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+
+	return panel;
+}
+
+void lifecycle_light_directly(struct kunit *test, const struct videomode *mode)
+{
+	drm_panel_prepare(find_panel(test));
+	bench_video_start(mode);
+	drm_panel_enable(find_panel(test));
+	KUNIT_EXPECT_TRUE(test, panel_backlight_is_on());
+}
+
+void lifecycle_darken_directly(struct kunit *test)
+{
+	drm_panel_disable(find_panel(test));
+	bench_video_stop();
+	drm_panel_unprepare(find_panel(test));
+	lifecycle_expect_off(test);
+}
+
+void lifecycle_forgive(struct kunit *test, unsigned int fault)
+{
+	const struct lifecycle_board *board = test->param_value;
+
+	if (BIT(fault) & SPI && board->cut_short)
+		board_forgive(board->cut_short);
+
+	/* A reset line that cannot be driven is not driven. */
+	if (fault == BENCH_FAULT_GPIO)
+		board_forgive("supply-off-without-reset");
+
+	/* The controller starts its video whether or not prepare succeeded. */
+	if (fault == BENCH_FAULT_RAIL_ON || fault == BENCH_FAULT_RAIL_QUERY)
+		board_forgive("lvds-without-vdd");
 }

@@ -6,10 +6,10 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
-#include <drm/drm_panel.h>
 
 #include "../bench/net.h"
 #include "../bench/video.h"
@@ -17,6 +17,7 @@
 #include "../harness/client.h"
 #include "../harness/panel.h"
 #include "../harness/shell.h"
+#include "../harness/system.h"
 #include "lifecycle.h"
 
 static int lifecycle_init(struct kunit *test)
@@ -70,39 +71,11 @@ static void bus_is_silent_while_dark(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 }
 
-/* As firmware may, even with rails that are always on as far as Linux knows. */
-static void cut_all_rails_for_a_second(struct kunit *test)
-{
-	struct bench_net *rails[8];
-	s32 voltages[8];
-	const char *name;
-	int count = 0, i;
-
-	for_each_child_of_node_scoped(board_node(test, "board"), part)
-		if (!of_property_read_string(part, "regulator-name", &name))
-			rails[count++] = bench_net(name, BENCH_RAIL);
-
-	for (i = 0; i < count; i++) {
-		voltages[i] = rails[i]->value;
-		bench_net_set(rails[i], 0);
-	}
-	ssleep(1);
-	for (i = 0; i < count; i++)
-		bench_net_set(rails[i], voltages[i]);
-}
-
-static void suspend_and_resume_devices(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
-	lifecycle_expect_off(test);
-	cut_all_rails_for_a_second(test);
-	dpm_resume_end(PMSG_RESUME);
-}
-
 static void suspends_while_lit(struct kunit *test)
 {
 	start_lit(test);
-	suspend_and_resume_devices(test);
+	system_suspend(test);
+	KUNIT_EXPECT_EQ(test, bench_net("backlight", BENCH_LOGIC)->rises, 2);
 	lifecycle_expect_lit(test);
 }
 
@@ -110,7 +83,7 @@ static void suspends_while_dark(struct kunit *test)
 {
 	start_lit(test);
 	client_blank(test);
-	suspend_and_resume_devices(test);
+	system_suspend(test);
 	lifecycle_expect_off(test);
 	client_light(test);
 	lifecycle_expect_lit(test);
@@ -131,7 +104,7 @@ static void suspends_before_its_controller(struct kunit *test)
 	frames = panel_spi_frames();
 
 	KUNIT_EXPECT_EQ(test, display->driver->pm->suspend(display), 0);
-	cut_all_rails_for_a_second(test);
+	ssleep(1);
 	KUNIT_EXPECT_EQ(test, display->driver->pm->resume(display), 0);
 	lifecycle_expect_off(test);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
@@ -141,13 +114,11 @@ static void suspends_before_its_controller(struct kunit *test)
 	lifecycle_expect_lit(test);
 }
 
-static void shuts_down_before_its_controller(struct kunit *test)
+static void shut_down_and_expect_it_final(struct kunit *test)
 {
-	struct device *panel;
+	struct device *panel = board_device(test, "panel");
 	unsigned int frames;
 
-	start_lit(test);
-	panel = board_device(test, "panel");
 	(panel->bus->shutdown ?: panel->driver->shutdown)(panel);
 	lifecycle_expect_off(test);
 
@@ -159,23 +130,29 @@ static void shuts_down_before_its_controller(struct kunit *test)
 	forgive_video_without_power();
 }
 
+static void shuts_down_while_lit(struct kunit *test)
+{
+	start_lit(test);
+	shut_down_and_expect_it_final(test);
+}
+
+static void shuts_down_while_dark(struct kunit *test)
+{
+	start_lit(test);
+	client_blank(test);
+	shut_down_and_expect_it_final(test);
+}
+
 /* No display controller survives the loss of its panel, so the test plays one. */
 static void start_lit_without_controller(struct kunit *test)
 {
-	struct drm_panel *panel;
 	struct videomode mode;
 
 	start_lit(test);
 	mode = *bench_video_mode();
 	client_close();
 	device_release_driver(board_device(test, "display"));
-
-	panel = of_drm_find_panel(board_node(test, "panel"));
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
-	drm_panel_prepare(panel);
-	bench_video_start(&mode);
-	drm_panel_enable(panel);
-	KUNIT_EXPECT_TRUE(test, panel_backlight_is_on());
+	lifecycle_light_directly(test, &mode);
 }
 
 static void expect_gone_and_off(struct kunit *test)
@@ -193,9 +170,8 @@ static void expect_back_and_working(struct kunit *test)
 	lifecycle_expect_lit(test);
 }
 
-static void unbinds_while_lit(struct kunit *test)
+static void unbind_and_bind(struct kunit *test)
 {
-	start_lit_without_controller(test);
 	device_release_driver(board_device(test, "panel"));
 	expect_gone_and_off(test);
 
@@ -203,18 +179,99 @@ static void unbinds_while_lit(struct kunit *test)
 	expect_back_and_working(test);
 }
 
-static void module_unloads_while_lit(struct kunit *test)
+static void unload_and_load(struct kunit *test)
 {
 	char module[MODULE_NAME_LEN];
 
-	start_lit_without_controller(test);
 	strscpy(module, board_device(test, "panel")->driver->owner->name);
-
 	KUNIT_EXPECT_EQ(test, shell_run("rmmod $0", module), 0);
 	expect_gone_and_off(test);
 
 	KUNIT_ASSERT_EQ(test, shell_run("modprobe $0", module), 0);
 	expect_back_and_working(test);
+}
+
+static void unbinds_while_lit_and_while_dark(struct kunit *test)
+{
+	start_lit_without_controller(test);
+	unbind_and_bind(test);
+	client_close();
+	unbind_and_bind(test);
+}
+
+static void module_unloads_while_lit_and_while_dark(struct kunit *test)
+{
+	start_lit_without_controller(test);
+	unload_and_load(test);
+	client_close();
+	unload_and_load(test);
+}
+
+enum rails { ALWAYS_ON, ABSENT, BOOT_ON, SHARED };
+
+/* VEDID is left as it is, being the ROM's and not the panel's. */
+static void light_twice_with_rails(struct kunit *test, enum rails kind, const char *edit)
+{
+	struct device_node *panel = board_node(test, "panel");
+	struct regulator *others[5];
+	struct property *property;
+	char supplies[5][16];
+	int count = 0, i;
+
+	for (property = panel->properties; property; property = property->next)
+		if (strstr(property->name, "-supply") && strcmp(property->name, "vedid-supply"))
+			strscpy(supplies[count++], property->name);
+
+	for (i = 0; i < count && kind != SHARED; i++) {
+		struct device_node *rail = of_parse_phandle(panel, supplies[i], 0);
+
+		of_node_put(rail);
+		board_edit(test, "%s/regulator-%s-on", rail->name,
+			   kind == BOOT_ON ? "boot" : "always");
+		if (kind == ABSENT)
+			board_edit(test, "-panel/%s", supplies[i]);
+	}
+	board_start_with(test, edit);
+
+	client_light(test);
+	lifecycle_expect_lit(test);
+
+	/* Another consumer holds them through the blank. */
+	for (i = 0; i < count && kind == SHARED; i++) {
+		*strchr(supplies[i], '-') = '\0';
+		others[i] = regulator_get(board_device(test, "panel"), supplies[i]);
+		KUNIT_ASSERT_EQ(test, regulator_enable(others[i]), 0);
+	}
+	client_blank(test);
+	client_light(test);
+	lifecycle_expect_lit(test);
+	for (i = 0; i < count && kind == SHARED; i++) {
+		regulator_disable(others[i]);
+		regulator_put(others[i]);
+	}
+
+	client_blank(test);
+	lifecycle_expect_off(test);
+}
+
+static void rails_always_on(struct kunit *test)
+{
+	light_twice_with_rails(test, ALWAYS_ON, "");
+}
+
+static void rails_absent_from_the_node(struct kunit *test)
+{
+	light_twice_with_rails(test, ABSENT, "");
+}
+
+static void rails_shared(struct kunit *test)
+{
+	light_twice_with_rails(test, SHARED, "");
+}
+
+static void rails_and_chip_left_on_by_the_boot_loader(struct kunit *test)
+{
+	light_twice_with_rails(test, BOOT_ON, "chip/tft-bench,left-awake");
 }
 
 static void waits_for_late_providers(struct kunit *test)
@@ -277,9 +334,14 @@ static struct kunit_case lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(suspends_while_lit, lifecycle_gen_params),
 	KUNIT_CASE_PARAM(suspends_while_dark, lifecycle_gen_params),
 	KUNIT_CASE_PARAM(suspends_before_its_controller, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(shuts_down_before_its_controller, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(unbinds_while_lit, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(module_unloads_while_lit, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_lit, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(unbinds_while_lit_and_while_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(rails_always_on, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(rails_absent_from_the_node, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(rails_shared, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, lifecycle_gen_params),
 	KUNIT_CASE_PARAM(waits_for_late_providers, lifecycle_gen_params),
 	KUNIT_CASE_PARAM(reports_each_rotation, lifecycle_gen_params),
 	{ }
@@ -289,6 +351,7 @@ static struct kunit_suite lifecycle_suite = {
 	.name = "lifecycle",
 	.init = lifecycle_init,
 	.test_cases = lifecycle_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
 };
 
 kunit_test_suite(lifecycle_suite);

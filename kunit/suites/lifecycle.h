@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The boards on which the "lifecycle" and "faults" suites check every driver alike. */
+/* The boards on which the "lifecycle", "faults" and "random" suites check every driver alike. */
 
 #ifndef SUITES_LIFECYCLE_H
 #define SUITES_LIFECYCLE_H
 
 #include <kunit/test.h>
+
+struct videomode;
 
 /**
  * struct lifecycle_board - a board, as a test parameter
@@ -24,14 +26,38 @@ struct lifecycle_board {
 	const char *cut_short;
 };
 
-/* Parameter generators: every board, and those on which to try a fault. */
+/* KUnit gives a case five minutes, of simulated time too, so a long test goes in legs. */
+#define LIFECYCLE_LEG	100
+
+/**
+ * struct lifecycle_leg - part of a long test on a board that takes faults
+ * @board: first, so that a leg serves as a board parameter too
+ * @start: 0 for a board's first leg, and LIFECYCLE_LEG more for each that follows
+ * @more: the test sets it to get another leg on the same board
+ */
+struct lifecycle_leg {
+	struct lifecycle_board board;
+	unsigned int start;
+	bool more;
+};
+
+const void *lifecycle_leg_gen_params(const void *prev, char *desc);
+
+/* Parameter generators: every board, and those on which to try one of some faults. */
 const void *lifecycle_gen_params(const void *prev, char *desc);
-const void *lifecycle_next_with(const void *prev, char *desc, unsigned int fault);
+const void *lifecycle_next_with(const void *prev, char *desc, unsigned int faults);
 
 /* Both work on the test's parameter. */
 void lifecycle_load(struct kunit *test);
 void lifecycle_expect_lit(struct kunit *test);
 
 void lifecycle_expect_off(struct kunit *test);
+
+/* With the test in the place of a display controller like vc4. */
+void lifecycle_light_directly(struct kunit *test, const struct videomode *mode);
+void lifecycle_darken_directly(struct kunit *test);
+
+/* Forgives what that fault breaks on the test's board, whatever the driver does. */
+void lifecycle_forgive(struct kunit *test, unsigned int fault);
 
 #endif
