@@ -45,6 +45,8 @@ use_given_source()
 	version=$(make -s -C "$src" kernelversion)
 	printf '6.12\n%s\n' "$version" | sort -CV ||
 		die "KERNEL_SRC is Linux $version; the bench needs 6.12 or later"
+	[[ $version == 6.12* ]] ||
+		say "KERNEL_SRC is Linux $version; the bench is known to build on 6.12 only"
 	source_id=$(find "$src" -name .git -prune -o -type f -printf '%p %s %T@\n' | sort | digest)
 }
 

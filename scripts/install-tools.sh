@@ -13,6 +13,7 @@ uml	/usr/include/stdio.h	libc6-dev
 uml	flex		flex
 uml	bison		bison
 uml	bc		bc
+uml	size		binutils
 uml	perl		perl
 uml	xz		xz-utils
 uml	modprobe	kmod

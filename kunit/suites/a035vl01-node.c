@@ -221,6 +221,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(frames_are_counted_at_the_real_rate),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
 	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
+	KUNIT_CASE(node_chip_select_times),
 	KUNIT_CASE(hv_mode_ignores_de),
 	KUNIT_CASE(hv_mode_follows_random_porches),
 	KUNIT_CASE_PARAM(voltages_reach_the_glass, voltages_gen_params),

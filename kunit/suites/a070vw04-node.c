@@ -122,6 +122,8 @@ static const struct vcom {
 	{ "vcomin", "panel/auo,vcom-source = \"vcomin\"", A070VW04_VCOM_FOLLOWS_VCOMIN },
 	{ "lowest", INTERNAL_VCOM "<3707500>", A070VW04_VCOM_INTERNAL, 3707500 },
 	{ "nearest step", INTERNAL_VCOM "<3810000>", A070VW04_VCOM_INTERNAL, 3817500 },
+	{ "AVDD not known", INTERNAL_VCOM "<3810000>; -panel/avdd-supply;"
+			    "regulator-avdd/regulator-always-on", A070VW04_VCOM_INTERNAL, 3817500 },
 	{ "lower V1", INTERNAL_VCOM "<3600000>; panel/auo,v1-microvolt = <9000000>;"
 		      "chip/tft-bench,v1-microvolt = <9000000>", A070VW04_VCOM_INTERNAL, 3592500 },
 	{ "lower AVDD", INTERNAL_VCOM "<3600000>;"
@@ -205,6 +207,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(extreme_sums_are_unshifted, extreme_gen_params),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
 	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
+	KUNIT_CASE(node_chip_select_times),
 	KUNIT_CASE(only_unwired_gamma_buffers_are_off),
 	KUNIT_CASE_PARAM(vcom_reaches_the_glass, vcom_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

@@ -8,6 +8,7 @@
 #include "../bench/fault.h"
 #include "../harness/board.h"
 #include "../harness/client.h"
+#include "../harness/file.h"
 #include "../harness/panel.h"
 #include "../models/auo-a070vw04-model.h"
 
@@ -201,6 +202,14 @@ static void rewriting_goes_on_after_an_error(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
+static void period_is_a_second_by_default(struct kunit *test)
+{
+	char text[16];
+
+	file_read_text("/sys/module/panel_auo_a070vw04/parameters/refresh_ms", text, sizeof(text));
+	KUNIT_EXPECT_STREQ(test, text, "1000\n");
+}
+
 static void period_0_stops_rewriting(struct kunit *test)
 {
 	start_v3(test, "");
@@ -260,6 +269,7 @@ static struct kunit_case a070vw04_cases[] = {
 	KUNIT_CASE(heals_each_register_within_a_second),
 	KUNIT_CASE(rewriting_shows_nothing),
 	KUNIT_CASE(rewriting_goes_on_after_an_error),
+	KUNIT_CASE(period_is_a_second_by_default),
 	KUNIT_CASE(period_0_stops_rewriting),
 	KUNIT_CASE_PARAM(rewriting_never_outlives_the_picture, ending_gen_params),
 	{ }

@@ -179,6 +179,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
 	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
+	KUNIT_CASE(node_chip_select_times),
 	KUNIT_CASE_PARAM(numbers_reach_the_chip, settings_gen_params),
 	KUNIT_CASE_PARAM(changes_its_own_bits_and_no_others, change_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/media-bus-format.h>
+#include <linux/spi/spi.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
+#include "../bench/rule.h"
 #include "../harness/board.h"
 #include "../harness/client.h"
 #include "../harness/panel.h"
@@ -91,6 +93,21 @@ void node_scan(struct kunit *test)
 	board_start_with(test, scan->edit);
 	client_light(test);
 	KUNIT_EXPECT_TRUE(test, client_sees_card(scan->flips, 0xffffff));
+}
+
+void node_chip_select_times(struct kunit *test)
+{
+	struct spi_device *spi;
+
+	board_start(test);
+	client_light(test);
+	spi = to_spi_device(board_device(test, "panel"));
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL),
+			bench_finding("cs-setup")->limit);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL),
+			bench_finding("cs-hold")->limit);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_inactive, NULL),
+			bench_finding("cs-high")->limit);
 }
 
 void node_refuses(struct kunit *test)

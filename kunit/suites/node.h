@@ -22,6 +22,9 @@ const void *node_wiring_gen_params(const void *prev, char *desc);
 void node_scan(struct kunit *test);
 const void *node_scan_gen_params(const void *prev, char *desc);
 
+/* The driver asks for the datasheet's times itself, and counts on no half clock period. */
+void node_chip_select_times(struct kunit *test);
+
 /* These take a struct panel_case. With a warning, the model must object as well. */
 void node_refuses(struct kunit *test);
 void node_warns_once_and_obeys(struct kunit *test);
