@@ -1,17 +1,37 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between the supported kernels. A kernel tree needs none of this. */
+/*
+ * Every difference between Linux 6.1 and 7.3 that the drivers meet. They use the
+ * newest names, so the newest kernel needs none of this.
+ *
+ * Other differences need no code, since the drivers do without:
+ *
+ *	drm_panel_prepare() and its kin		return void from 6.16
+ *	drm_panel's prepared and enabled	tracked by the core from 6.6
+ *	a platform driver's remove()		returns void from 6.11
+ *	gpiod_set_value()			returns int from 6.15 and 6.12.114
+ *	fsleep()				up to 100 % late before 6.13
+ *	MODULE_IMPORT_NS()			takes a string from 6.13
+ *	asm/unaligned.h				linux/unaligned.h from 6.12
+ */
 
 #ifndef PANEL_TFT_COMPAT_H
 #define PANEL_TFT_COMPAT_H
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
 #include <linux/version.h>
 
 #include <drm/drm_edid.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
-/* New in Linux 6.16 and 6.12.118 */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#error "These panel drivers need Linux 6.1 or later"
+#endif
+
+/* New in Linux 6.16 and 6.12.118. From 7.2, drm_panel_init() is not exported. */
 #ifndef devm_drm_panel_alloc
 static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t offset,
 				       const struct drm_panel_funcs *funcs, int connector_type)
@@ -30,12 +50,21 @@ static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t o
 	panel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
+/* New in Linux 6.2, and not in every 6.1. A device tree's match is all that is needed. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#define spi_get_device_match_data(spi) device_get_match_data(&(spi)->dev)
+#endif
+
 /* Before Linux 6.3, drm_edid_connector_update() has added the modes already. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 {
 	return 0;
 }
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
 #endif

@@ -8,6 +8,7 @@
 #include <linux/property.h>
 
 #include <drm/drm_modes.h>
+#include <drm/drm_of.h>
 #include <drm/drm_probe_helper.h>
 
 #include <video/of_display_timing.h>
@@ -147,7 +148,7 @@ static int tft_parse_rotation(struct tft_panel *tft)
 
 	/* Read twice, as the helper does not say what is wrong. */
 	return tft_read_stepped(dev, "rotation", 0, 270, 90, &degrees) ?:
-	       of_drm_get_panel_orientation(dev->of_node, &tft->orientation);
+	       drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
 }
 
 /**
