@@ -1,16 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The scripts read these from the environment, so no shell or make expands them.
-USER_VARIABLES := EDID_DIR FILTER KDIR KERNEL_SRC PANEL STEPS TFT_CACHE
+USER_VARIABLES := DT DT_INCLUDE EDID_DIR FILTER KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS \
+		  TFT_CACHE
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: modules install demo test lint bench coverage mutants clean help
+.PHONY: modules install uninstall dkms-install dkms-uninstall deb manual check-dt demo test \
+	test-system lint bench coverage mutants clean help
 .NOTPARALLEL:
 
-modules install:
+modules install uninstall:
 	+@scripts/kbuild.sh $@
+
+dkms-install dkms-uninstall:
+	@scripts/dkms.sh $(@:dkms-%=%)
+
+deb:
+	@scripts/install-tools.sh deb
+	@scripts/build-deb.sh
+
+manual:
+	@scripts/install-tools.sh manual
+	@sphinx-build -q -E -W --keep-going Documentation build/manual
+	@echo 'The manual is build/manual/index.html'
+
+check-dt:
+	@scripts/install-tools.sh dt
+	@scripts/check_dt.py --check
+	@scripts/kernel-source.sh
+	@scripts/check_dt.py
 
 demo:
 	@scripts/install-tools.sh uml demo
@@ -20,10 +40,15 @@ demo:
 	@scripts/demo.py
 
 test:
-	@scripts/install-tools.sh uml demo test
+	@scripts/install-tools.sh uml demo dt
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
 	@scripts/run_tests.py
+
+test-system:
+	@scripts/install-tools.sh system deb
+	@scripts/kernel-source.sh
+	@scripts/run_system_tests.py
 
 lint:
 	@scripts/install-tools.sh uml lint
@@ -40,16 +65,23 @@ clean:
 	rm -rf build
 
 help:
-	@echo 'make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
-	@echo 'make install [KDIR=]                   build and install them'
-	@echo 'make demo [PANEL=]                     light a panel on the virtual bench'
-	@echo 'make test [FILTER=] [EDID_DIR=]        run the KUnit suites and binding checks'
-	@echo 'make lint                              run the linters and type checkers'
-	@echo 'make test FILTER=random STEPS=10000    take long random walks'
-	@echo 'make bench                             measure time to light, beside mainline'
-	@echo 'make coverage                          measure which lines of drivers/ the suites run'
-	@echo 'make mutants                           change the drivers, and see the suites fail'
-	@echo 'make clean                             remove build/, but not the cached kernel'
+	@echo 'For your board:'
+	@echo '  make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
+	@echo '  make install, make uninstall           the drivers, and the overlays on a Pi'
+	@echo '  make dkms-install, make dkms-uninstall the same, rebuilt for each new kernel'
+	@echo '  make deb                               build the package tft-panels-dkms'
+	@echo '  make check-dt DT=file [DT_INCLUDE=]    check the panels in a device tree'
+	@echo '  make manual                            build the manual as HTML'
+	@echo 'Without hardware:'
+	@echo '  make demo [PANEL=] [NODE=file]         light a panel on the virtual bench'
+	@echo '  make test [FILTER=] [EDID_DIR=]        run the KUnit suites and host checks'
+	@echo '  make test FILTER=random STEPS=10000    take long random walks'
+	@echo '  make test-system [FILTER=]             try stock kernels, QEMU and each install'
+	@echo '  make lint                              run the linters and type checkers'
+	@echo '  make bench                             measure time to light, beside mainline'
+	@echo '  make coverage                          measure which lines of drivers/ the suites run'
+	@echo '  make mutants                           change the drivers, and see the suites fail'
+	@echo '  make clean                             remove build/, but not the cached kernels'
 	@echo
-	@echo 'Those that use UML take KERNEL_SRC= (a Linux 6.12 source tree) and'
-	@echo 'TFT_CACHE= (where the UML kernel is kept).'
+	@echo 'KERNEL_SRC= names a Linux 6.12 source tree to use instead of Debian'"'"'s, and'
+	@echo 'TFT_CACHE= the folder where kernels are kept.'

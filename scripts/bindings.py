@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 from typing import Sequence, Union
 
+import dt_source
 import uml
 
 BINDINGS = sorted((uml.TOP / "dt-bindings/display/panel").glob("*.yaml"))
@@ -55,12 +56,8 @@ def make_schema(tree: Path) -> Path:
 
 def compile_source(source: str, blob: Path) -> Path:
     include = uml.KERNEL_SOURCE / "scripts/dtc/include-prefixes"
-    cpp = ["gcc", "-E", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
-    text = subprocess.run(
-        [*cpp, "-I", str(include), "-I", str(uml.TOP), "-"],
-        input=source, stdout=subprocess.PIPE, text=True, check=True,
-    ).stdout
-    subprocess.run(["dtc", "-q", "-o", str(blob), "-"], input=text, text=True, check=True)
+    text = dt_source.run([*dt_source.CPP, "-I", include, "-I", uml.TOP, "-"], source.encode())
+    blob.write_bytes(dt_source.compile_text(text.decode(), uml.TOP))
     return blob
 
 

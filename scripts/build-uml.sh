@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Builds the bench's UML kernel unless the cache has it, and links build/kernel
-# to it. The source is Debian's 6.12, or the tree in KERNEL_SRC, which is only read.
+# to it.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -9,35 +9,12 @@
 # These would carry a cross build's settings into ours.
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
 
-cache=${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}
 config=$top/kunit/.kunitconfig
-tarball=/usr/src/linux-source-6.12.tar.xz
-
-digest()
-{
-	sha256sum | cut -c1-16
-}
-
-unpack_debian_source()
-{
-	source_id=$(stat -Lc '%s %Y' "$tarball" | digest)
-	src=$cache/source-$source_id
-	[ ! -d "$src" ] || return 0
-
-	say "Unpacking $tarball"
-	rm -rf "$src.part"
-	mkdir "$src.part"
-	tar -xf "$tarball" -C "$src.part" --strip-components=1
-	mv "$src.part" "$src"
-}
 
 use_given_source()
 {
 	local version
 
-	[ -f "$KERNEL_SRC/arch/um/Kconfig" ] ||
-		die "KERNEL_SRC is '$KERNEL_SRC', which is not a full Linux source tree"
-	src=$(realpath "$KERNEL_SRC")
 	need_plain_path KERNEL_SRC "$src"
 	[ ! -e "$src/.config" ] ||
 		die "KERNEL_SRC has been configured in place; run 'make mrproper' there, or use a copy"
@@ -100,19 +77,14 @@ compile()
 }
 
 [ "$(uname -m)" = x86_64 ] || die "this host is $(uname -m); UML with KASAN needs x86_64"
-cache=$(realpath -m "$cache")
-need_plain_path "the cache folder (TFT_CACHE)" "$cache"
-mkdir -p "$cache" "$build"
-exec 9>"$cache/lock"
-flock -n 9 || {
-	say "Waiting for another build in $cache"
-	flock 9
-}
+"$top/scripts/kernel-source.sh"
+src=$(realpath "$build/source")
+lock_cache uml
 
 if [ -n "${KERNEL_SRC:-}" ]; then
 	use_given_source
 else
-	unpack_debian_source
+	source_id=${src##*-}
 fi
 
 out=$cache/uml-$({

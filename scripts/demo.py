@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Boots the board named by PANEL in the environment, lights its panel, and reports."""
+"""Boots a board, lights its panel, and reports.
+
+In the environment, PANEL names an example board, or NODE a file with a user's own node.
+"""
 
 import os
 import re
@@ -10,6 +13,7 @@ import sys
 from pathlib import Path
 
 import bench_trace
+import node_board
 import uml
 from write_png import png
 from write_svg import milliseconds, svg
@@ -37,9 +41,23 @@ def make_board(panel: str, folder: Path) -> Path:
     return board
 
 
+def make_node_board(node: Path, folder: Path) -> Path:
+    panel = node_board.choose_panel(node)
+    board = make_board("bare", folder)
+    node_board.add_panel(panel, board)
+    return board
+
+
+def driver_messages(folder: Path) -> list[str]:
+    log = (folder / "kernel.log").read_text()
+    return re.findall(r"^(?:panel-[\w-]+|pwm-backlight) \S+: (.*)", log, re.MULTILINE)
+
+
 def boot(board: Path, folder: Path) -> None:
     arguments = ["kmemleak=off", f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
     problems = uml.boot("demo.sh", folder, arguments).problems
+    if any("failed with error" in message for message in driver_messages(folder)):
+        raise DemoFailed("\n  ".join(["a driver refused its node:", *driver_messages(folder)]))
     if problems:
         script_log = folder / "init.log"
         if script_log.exists():
@@ -91,8 +109,10 @@ def report(panel: str, folder: Path) -> tuple[str, bool]:
     (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
 
     shown = folder.relative_to(uml.TOP)
+    said = "".join(f"It said:        {message}\n" for message in driver_messages(folder))
     return decoded_edid(folder) + (
         f"Driver:         {(folder / 'driver.txt').read_text().strip()}\n"
+        f"{said}"
         f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
         f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight\n"
         f"Model verdict:  {summary}\n"
@@ -104,16 +124,25 @@ def report(panel: str, folder: Path) -> tuple[str, bool]:
 
 
 def main() -> int:
+    node = os.environ.get("NODE")
     panel = os.environ.get("PANEL") or DEFAULT_PANEL
+    if node and os.environ.get("PANEL"):
+        sys.exit("error: give PANEL or NODE, and not both")
+    if node and not Path(node).expanduser().is_file():
+        sys.exit(f"error: NODE is {node!r}, which is not a file")
     if panel not in panels():
         sys.exit(f"error: PANEL is {panel!r}; choose from: {' '.join(panels())}")
     if sys.argv[1:] == ["--check"]:
         return 0
 
-    print(f"Booting board {panel} under UML", flush=True)
-    folder = uml.empty_folder(uml.BUILD / "demo" / panel)
+    print(f"Booting board {node or panel} under UML", flush=True)
+    folder = uml.empty_folder(uml.BUILD / "demo" / ("node" if node else panel))
     try:
-        boot(make_board(panel, folder), folder)
+        if node:
+            panel = Path(node).name
+            boot(make_node_board(Path(node).expanduser(), folder), folder)
+        else:
+            boot(make_board(panel, folder), folder)
         text, sound = report(panel, folder)
     except (DemoFailed, ValueError) as error:
         sys.exit(f"error: {error}")

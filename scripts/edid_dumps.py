@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Reads a folder of EDID dumps, binary or in hexadecimal text, for the B156XW02's suite."""
 
-import codecs
 import re
 import struct
 from pathlib import Path
 from typing import Optional
+
+from text_files import decode_text
 
 HEADER = bytes.fromhex("00ffffffffffff00")
 BLOCK = 128
@@ -17,14 +18,6 @@ RECORD = struct.Struct("<64s256s")
 OFFSET = re.compile(r"^\s*(?:[0-9a-f]+:|[0-9a-f]{7,8}(?=\s\s))", re.IGNORECASE)
 COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 HEX_WORD = re.compile(r"(?:0x)?((?:[0-9a-f]{2})+)", re.IGNORECASE)
-
-
-def decode_text(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
-    return data.decode("utf-8-sig", errors="replace")
 
 
 def line_bytes(line: str) -> bytes:

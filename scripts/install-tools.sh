@@ -6,39 +6,54 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# Group, the command or file to look for, and the Debian package that has it.
+# The groups that need a tool, the command or file to look for, and its Debian package.
 tools="
-uml	gcc		gcc
-uml	/usr/include/stdio.h	libc6-dev
-uml	flex		flex
-uml	bison		bison
-uml	bc		bc
-uml	size		binutils
-uml	perl		perl
-uml	xz		xz-utils
-uml	modprobe	kmod
-uml	mount		mount
-uml	python3		python3
-uml	fdtput		device-tree-compiler
-demo	modetest	libdrm-tests
-demo	edid-decode	edid-decode
-test	dt-validate	dt-schema
-lint	sparse		sparse
-lint	shellcheck	shellcheck
-lint	flake8		flake8
-lint	mypy		mypy
-lint	yamllint	yamllint
-headers	/usr/src/linux-headers-6.1.*[0-9]-amd64		linux-headers-amd64
-headers	/usr/src/linux-headers-6.12.*[0-9]-amd64	linux-headers-6.12-amd64
+uml,dt,system	gcc			gcc
+uml,system	/usr/include/stdio.h	libc6-dev
+uml,system	flex			flex
+uml,system	bison			bison
+uml,system	bc			bc
+uml		size			binutils
+uml,system	perl			perl
+uml,dt,system	xz			xz-utils
+uml,system	modprobe		kmod
+uml,system	mount			mount
+uml,dt,system	python3			python3
+uml,dt,deb	fdtput			device-tree-compiler
+demo		modetest		libdrm-tests
+demo		edid-decode		edid-decode
+dt		dt-validate		dt-schema
+lint		sparse			sparse
+lint		shellcheck		shellcheck
+lint		flake8			flake8
+lint		mypy			mypy
+lint		yamllint		yamllint
+dkms		dkms			dkms
+manual,deb	sphinx-build		python3-sphinx
+deb		/usr/share/build-essential/list	build-essential
+deb		dh			debhelper
+deb		dh_dkms			dh-dkms
+deb		lintian			lintian
+system		git			git
+system		cpio			cpio
+system		clang			clang
+system		aarch64-linux-gnu-gcc	gcc-aarch64-linux-gnu
+system		arm-linux-gnueabihf-gcc	gcc-arm-linux-gnueabihf
+system		qemu-system-arm		qemu-system-arm
+system		/usr/lib/*/libelf.so.1	libelf1
 "
 if [ -z "${KERNEL_SRC:-}" ]; then
-	tools+="uml /usr/src/linux-source-6.12.tar.xz linux-source-6.12"
+	tools+="uml,dt,system /usr/src/linux-source-6.12.tar.xz linux-source-6.12"
 fi
 
 missing=()
 packages=()
-while read -r group tool package; do
-	[[ -n $group && " $* " == *" $group "* ]] || continue
+while read -r groups tool package; do
+	wanted=
+	for group; do
+		[[ ,$groups, != *,$group,* ]] || wanted=yes
+	done
+	[ -n "$wanted" ] || continue
 	case $tool in
 	/*) compgen -G "$tool" ;;
 	*) command -v "$tool" ;;

@@ -50,3 +50,60 @@ link_sources()
 			ln -sfn "$source" "$tree/$path"
 		done
 }
+
+digest()
+{
+	sha256sum | cut -c1-16
+}
+
+# Sets cache, and holds the named lock in it until the script ends.
+lock_cache()
+{
+	cache=$(realpath -m "${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}")
+	need_plain_path "the cache folder (TFT_CACHE)" "$cache"
+	mkdir -p "$cache"
+	exec 9>"$cache/$1.lock"
+	flock -n 9 || {
+		say "Waiting for another build in $cache"
+		flock 9
+	}
+}
+
+# Sets kernel and release, from KDIR or else the running kernel. To uninstall from
+# that takes no headers.
+# shellcheck disable=SC2034
+find_kernel()
+{
+	if [ -z "${KDIR:-}" ]; then
+		release=$(uname -r)
+		KDIR=/lib/modules/$release/build
+		[ "$1" != uninstall ] || return 0
+		[ -e "$KDIR/Makefile" ] ||
+			die "there are no headers for the running kernel in $KDIR." \
+				"Install them (on Debian: apt-get install linux-headers-$release)," \
+				"or give another kernel's with KDIR=."
+	fi
+	[ -e "$KDIR/include/generated/utsrelease.h" ] ||
+		die "KDIR is '$KDIR', which holds neither a built kernel nor its headers"
+
+	kernel=$(realpath "$KDIR")
+	release=$(sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' "$kernel/include/generated/utsrelease.h")
+}
+
+read_dkms_conf()
+{
+	# shellcheck source=dkms.conf
+	. "$top/dkms.conf"
+}
+
+copy_dkms_source()
+{
+	install -Dm644 -t "$1" "$top"/{Kbuild,dkms.conf}
+	find "$top/drivers" -type f \( -name '*.[ch]' -o -name Kbuild \) ! -name '*.mod.c' \
+		-exec install -Dm644 -t "$1/drivers" {} +
+}
+
+pi_overlays()
+{
+	"$top/scripts/pi-overlays.sh" "$1" "$top"/dt-bindings/boards/raspberrypi/*.dtso
+}

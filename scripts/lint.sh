@@ -45,7 +45,7 @@ run_checkpatch()
 	"${checkpatch[@]}" ../kunit/bench/regulator.c >/dev/null
 
 	# It frowns on version tests, which are what the compat header is for.
-	(cd "$top" && files '*.[ch]' '*.dts[io]' '*Kconfig' '*Kbuild' 'dt-bindings/*.yaml') |
+	(cd "$top" && files '*.[ch]' '*.dts*' '*Kconfig' '*Kbuild' 'dt-bindings/*.yaml') |
 		sed '/-compat\.h$/d; s|^|../|' | xargs -n 8 -P "$(nproc)" "${checkpatch[@]}" &&
 		"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON ../drivers/*-compat.h
 }
@@ -66,7 +66,7 @@ run_compiler()
 	scripts/build-modules.sh KCFLAGS=-Werror 2>&1 | sed '/^Building the modules$/d'
 }
 
-mapfile -t shell < <(files '*.sh' .ci/run)
+mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/debian/p*')
 mapfile -t python < <(files '*.py')
 mapfile -t yaml < <(files '*.yaml')
 

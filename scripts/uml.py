@@ -14,7 +14,7 @@ from typing import Callable, Iterator, Optional, Sequence
 TOP = Path(__file__).resolve().parent.parent
 BUILD = TOP / "build"
 KERNEL = BUILD / "kernel"
-KERNEL_SOURCE = KERNEL / "source"
+KERNEL_SOURCE = BUILD / "source"
 
 # Real seconds without a line of log. Simulated waits take none.
 SILENCE_LIMIT = 60.0
