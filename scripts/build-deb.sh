@@ -1,0 +1,35 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds tft-panels-dkms from scripts/debian, and has lintian check it.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+unset MAKEFLAGS
+read_dkms_conf
+work=$build/deb
+tree=$work/$PACKAGE_NAME-$PACKAGE_VERSION
+package=${PACKAGE_NAME}-dkms_${PACKAGE_VERSION}_all.deb
+
+rm -rf "$work"
+copy_dkms_source "$tree/source"
+cp -r "$top"/{Documentation,dt-bindings,scripts/debian,scripts/pi-overlays.sh} "$tree"
+
+# The one entry that the format demands. The history is in git.
+changed=${SOURCE_DATE_EPOCH:-$(git -C "$top" log -1 --format=%ct 2>/dev/null || date +%s)}
+cat >"$tree/debian/changelog" <<END
+$PACKAGE_NAME ($PACKAGE_VERSION) unstable; urgency=medium
+
+  * Version $PACKAGE_VERSION.
+
+ -- $(sed -n 's/^Maintainer: //p' "$tree/debian/control")  $(date -Rud "@$changed")
+END
+
+say "Building $package"
+(cd "$tree" && dpkg-buildpackage --build=binary --no-sign) >"$work/build.log" 2>&1 || {
+	tail -n 20 "$work/build.log" >&2
+	die "the package did not build; see $work/build.log"
+}
+lintian --allow-root --fail-on error "$work/$package"
+cp "$work/$package" "$build"
+say "The package is build/$package"

@@ -1,0 +1,46 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Usage: pi-overlays.sh install|remove OVERLAY...
+# Puts .dtso or .dtbo files into a Raspberry Pi's overlay folder, or takes them out.
+# Where there is no such folder it does nothing. The Debian package runs it too.
+
+set -eu
+
+die()
+{
+	echo "error: $*" >&2
+	exit 1
+}
+
+action=$1
+shift
+
+folder=${OVERLAY_DIR:-}
+[ -z "$folder" ] || [ -d "$folder" ] || die "OVERLAY_DIR is '$folder', which is not a folder"
+for usual in /boot/firmware/overlays /boot/overlays; do
+	if [ -z "$folder" ] && [ -d "${INSTALL_MOD_PATH:-}$usual" ]; then
+		folder=${INSTALL_MOD_PATH:-}$usual
+	fi
+done
+[ -n "$folder" ] || exit 0
+[ -w "$folder" ] || die "cannot write to $folder; is it read-only, or is sudo needed?"
+
+for overlay; do
+	name=${overlay##*/}
+	target=$folder/${name%.*}.dtbo
+	case $action:$overlay in
+	remove:*)
+		rm -f -- "$target"
+		continue
+		;;
+	install:*.dtso)
+		command -v dtc >/dev/null ||
+			die "the overlays need dtc (Debian's package is device-tree-compiler)"
+		dtc -q -@ -I dts -O dtb -o "$target" "$overlay"
+		;;
+	*)
+		cp -- "$overlay" "$target"
+		;;
+	esac
+	echo "Installed $target"
+done
