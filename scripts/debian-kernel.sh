@@ -7,6 +7,9 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
+shopt -s inherit_errexit
+unset MAKEFLAGS
+
 part=$1 series=$2 arch=$3
 host=$(dpkg --print-architecture)
 
@@ -47,6 +50,26 @@ unpack()
 	done
 }
 
+# An amd64 linux-kbuild has 64-bit pointers in its idea of every device table.
+rebuild_modpost()
+{
+	local headers=$out/usr/src/$name source work=$out/modpost
+
+	source=$(fetch source)
+	mkdir "$work"
+	cp -r "$source/scripts" "$work"
+	ln -s "$out"/usr/src/*-common/include "$work"
+	cd "$work/scripts/mod"
+	echo 'obj-m := empty.o' >Kbuild
+	make -s -C "$headers" M="$PWD" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- \
+		empty.o devicetable-offsets.s
+	sed -n 's/.*"->\([^ ]*\) #\?\([0-9]*\) .*/#define \1 \2/p' devicetable-offsets.s \
+		>devicetable-offsets.h
+	gcc -o mk_elfconfig mk_elfconfig.c
+	./mk_elfconfig <empty.o >elfconfig.h
+	gcc -I../include -o "$headers/scripts/mod/modpost" modpost.c file2alias.c s[uy]m*.c
+}
+
 unpack_headers()
 {
 	unpack "$arch" "$name" "$(dependency "$name" 'linux-headers-.*-common')"
@@ -55,6 +78,7 @@ unpack_headers()
 	# The links into linux-kbuild count on /lib being /usr/lib.
 	mkdir -p "$out/lib"
 	ln -srt "$out/lib" "$out"/usr/lib/linux-kbuild-*
+	[ "$arch" != armhf ] || (rebuild_modpost >&2)
 }
 
 unpack_image()
@@ -69,22 +93,29 @@ unpack_source()
 {
 	unpack "$arch" "linux-source-$series"
 	tar -xf "$out/usr/src/linux-source-$series.tar.xz" -C "$out" --strip-components=1 \
-		"linux-source-$series/drivers/gpu/drm/pl111"
+		--wildcards --no-wildcards-match-slash '*'/drivers/gpu/drm/{pl111,panel} '*/scripts'
 	rm -r "${out:?}/usr"
+}
+
+# Prints the part's folder.
+fetch()
+{
+	local name=linux-$1-$release
+	local out=$cache/debian/$name
+
+	if [ ! -e "$out/complete" ]; then
+		say "Fetching $name"
+		rm -rf "$out"
+		mkdir -p "$out"
+		"unpack_$1"
+		touch "$out/complete"
+	fi
+	[ "$1" = headers ] && echo "$out/usr/src/$name" || echo "$out"
 }
 
 lock_cache debian
 flavour=${arch/armhf/armmp}
 [ "$series" = 6.1 ] || flavour=$series-$flavour
-name=$(dependency "linux-headers-$flavour" "linux-headers-$series\\..*")
-name=linux-$part-${name#linux-headers-}
-out=$cache/debian/$name
-
-if [ ! -e "$out/complete" ]; then
-	say "Fetching $name"
-	rm -rf "$out"
-	mkdir -p "$out"
-	"unpack_$part"
-	touch "$out/complete"
-fi
-[ "$part" = headers ] && echo "$out/usr/src/$name" || echo "$out"
+release=$(dependency "linux-headers-$flavour" "linux-headers-$series\\..*")
+release=${release#linux-headers-}
+fetch "$part"

@@ -83,8 +83,15 @@ def interpret(panel: Panel, schema: Path, text: str) -> Iterator[Finding]:
                           + (f"; the nearest there is {near[0]}" if near else ""))
     elif text.endswith("is a required property"):
         yield Finding("error", node, named[0], "is missing")
+    elif " is a dependency of " in text:
+        yield Finding("error", node, named[0], f"is missing, and {named[1]} needs it")
     elif "False schema" in text:
-        yield Finding("error", node, name or "a property", "is not allowed here: " + text)
+        yield Finding("error", node, name or "a property", "is not allowed on this panel, or with"
+                      " its other settings")
+    elif "conditional failed" in text and name:
+        size = len(node.props[name])
+        value = f"{signed(node.cell(name))}" if size == 4 else f"a value of {size} bytes"
+        yield Finding("error", node, name, f"is {value}, which the binding does not allow")
     else:
         yield Finding("error", node, name or (named or ["the node"])[0], text)
 

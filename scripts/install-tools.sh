@@ -36,6 +36,7 @@ deb		dh_dkms			dh-dkms
 deb		lintian			lintian
 system		git			git
 system		cpio			cpio
+system		pahole			pahole
 system		clang			clang
 system		aarch64-linux-gnu-gcc	gcc-aarch64-linux-gnu
 system		arm-linux-gnueabihf-gcc	gcc-arm-linux-gnueabihf

@@ -8,44 +8,16 @@ for the suite b156xw02-edid to try besides its own blocks, and STEPS the length
 of the random walks.
 """
 
-import io
 import os
 import re
 import sys
-import unittest
 from concurrent.futures import ThreadPoolExecutor
-from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Iterator
 
 import edid_dumps
 import kunit_run
+import python_tests
 import uml
-
-HOST_TESTS = uml.TOP / "kunit/host"
-
-
-def flatten(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
-    for test in suite:
-        if isinstance(test, unittest.TestSuite):
-            yield from flatten(test)
-        else:
-            yield test
-
-
-def select_host_tests(glob: str) -> list[unittest.TestCase]:
-    loader = unittest.TestLoader()
-    tests = list(flatten(loader.discover(str(HOST_TESTS))))
-    if loader.errors:
-        sys.exit("\n".join(map(str, loader.errors)))
-
-    suite_glob, _, test_glob = glob.partition(".")
-    return [
-        test
-        for test in tests
-        if fnmatchcase(type(test).__module__.replace("test_", "host-", 1), suite_glob)
-        and fnmatchcase(test.id().rpartition(".test_")[2], test_glob or "*")
-    ]
 
 
 def show_progress(line: str) -> None:
@@ -89,23 +61,6 @@ def show_outcome(outcome: kunit_run.Outcome) -> None:
         print(f"FAILED: {problem}")
 
 
-class HostResult(unittest.TextTestResult):
-    passed = 0
-
-    def addSuccess(self, test: unittest.TestCase) -> None:
-        self.passed += 1
-
-
-def run_host(tests: list[unittest.TestCase]) -> tuple[int, int, str]:
-    """A test that was skipped, or that its class's set-up kept from running, has failed."""
-    report = io.StringIO()
-    runner = unittest.TextTestRunner(report, verbosity=0, resultclass=HostResult)
-    result = runner.run(unittest.TestSuite(tests))
-    assert isinstance(result, HostResult)
-    failed = max(len(tests) - result.passed, int(not result.wasSuccessful()))
-    return result.passed, failed, report.getvalue()
-
-
 def main() -> int:
     glob = os.environ.get("FILTER") or "*"
     # It goes on the kernel's command line.
@@ -113,15 +68,15 @@ def main() -> int:
         sys.exit(f"error: FILTER is {glob!r}; use letters, digits and _ - . * ? only")
 
     options = kernel_options()
-    host_tests = select_host_tests(glob)
+    host_tests = python_tests.select(uml.TOP / "kunit/host", glob)
 
     print("Running the KUnit suites under UML, and the host's checks", flush=True)
-    with ThreadPoolExecutor() as pool:
-        host = pool.submit(run_host, host_tests)
+    with ThreadPoolExecutor(2 + len(host_tests)) as pool:
         runs = [
             pool.submit(run_kunit, glob, "quick", [*options, kunit_run.QUICK]),
             pool.submit(run_kunit, glob, "slow", [*options, kunit_run.SLOW]),
         ]
+        host_results = list(pool.map(python_tests.run, host_tests, host_tests.values()))
     outcomes = [run.result() for run in runs]
 
     # A filter may leave nothing for some of the three, but not for all.
@@ -129,15 +84,17 @@ def main() -> int:
         matched = [outcome for outcome in outcomes if outcome.problems != [kunit_run.EMPTY]]
         outcomes = matched if matched or host_tests else outcomes[:1]
 
-    passed, failed, host_report = host.result()
+    passed = failed = 0
     for outcome in outcomes:
         show_outcome(outcome)
         passed += outcome.passed
         failed += outcome.failed + len(outcome.problems)
     if outcomes:
         print("The KTAP, kunit.py's reports and the kernel's logs are in build/test/")
-    if host_tests:
-        print(f"The host's checks:\n{host_report}", end="")
+    for host_passed, host_failed, report in host_results:
+        print(report, end="")
+        passed += host_passed
+        failed += host_failed
 
     print(f"{passed} passed, {failed} failed")
     return 1 if failed else 0

@@ -31,13 +31,13 @@ BOARD = """/dts-v1/;
 """
 
 
-def compile_node(name, example, change):
+def compile_node(folder, name, example, change):
     text = (uml.TOP / f"dt-bindings/boards/{example}.dtsi").read_text()
     rails = "".join(f"{rail}: {rail} {{ }};" for rail in set(re.findall(r"&(lcd_\w+)", text)))
     rails = re.sub(r" lcd_", " regulator-", rails)
     panel = "/spi/panel@0" if "&spi0" in text else "/board/panel"
     source = BOARD % (rails, example, panel, change)
-    return bindings.compile_source(source, FOLDER / f"{name}.dtb")
+    return bindings.compile_source(source, folder / f"{name}.dtb")
 
 
 class Bindings(unittest.TestCase):
@@ -46,7 +46,7 @@ class Bindings(unittest.TestCase):
         cls.tree = bindings.gather_schemas(uml.empty_folder(FOLDER))
         cls.schema = bindings.make_schema(cls.tree)
         cases = {**RIGHT, **WRONG}
-        blobs = [compile_node(name, *case[:2]) for name, case in cases.items()]
+        blobs = [compile_node(FOLDER, name, *case[:2]) for name, case in cases.items()]
         cls.output = bindings.validate(cls.schema, blobs)
 
     def complaints_about(self, name):

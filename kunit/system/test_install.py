@@ -1,0 +1,179 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each way to install, from a fresh clone, on a throwaway copy of this system."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import unittest
+
+import stock
+import uml
+from panel_limits import CHIPS
+
+END = "end of command:"
+OVERLAYS = ["tft-a070vw04.dtbo", "tft-hyperpixel35.dtbo"]
+ILI9322 = "panel-ilitek-ili9322"
+
+# A Pi's overlay folder, and a kernel that passes for the running one and has mainline's ILI9322
+SET_UP = rf"""
+test -d /mnt/project
+rm -rf /lib/modules/* /var/lib/dkms/*/ /etc/kernel/*.d/z*
+apt-get update || true
+apt-get install -y --reinstall --no-install-recommends linux-image-amd64 linux-headers-amd64 dkms
+release=$(ls /lib/modules)
+printf '#!/bin/sh\n[ "$1" = -r ] && echo %s || /bin/uname "$@"\n' $release >/usr/local/bin/uname
+chmod +x /usr/local/bin/uname
+mkdir -p /boot/firmware/overlays /tmp/mainline
+
+cp /mnt/{ILI9322}.c /tmp/mainline
+echo obj-m := {ILI9322}.o >/tmp/mainline/Kbuild
+make -C /lib/modules/$release/build M=/tmp/mainline modules
+install -Dt /lib/modules/$release/kernel/drivers/gpu/drm/panel /tmp/mainline/*.ko
+depmod $release
+
+cp -r /mnt/project /tmp/origin
+cd /tmp/origin
+git init
+git add .
+git -c user.name=test -c user.email=test@example.org commit -m test
+git clone file:///tmp/origin /tmp/clone
+"""
+
+
+class Sandbox:
+    def __init__(self, folder):
+        sudo = [] if os.geteuid() == 0 else ["sudo"]
+        self.shell = subprocess.Popen(
+            [*sudo, "unshare", "--mount", uml.TOP / "kunit/system/sandbox.sh", folder],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+            env=stock.ENVIRONMENT,
+        )
+        # Nothing of the caller's may redirect an installation.
+        self.shell.stdin.write(
+            "unset KDIR OVERLAY_DIR INSTALL_MOD_PATH ARCH CROSS_COMPILE TMPDIR\n"
+            "export PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C\n"
+            "export DEBIAN_FRONTEND=noninteractive INITRD=No\n"
+        )
+
+    def attempt(self, script):
+        print(f"bash -ec {shlex.quote(script)} </dev/null; echo {END}$?", file=self.shell.stdin,
+              flush=True)
+        output = ""
+        for line in self.shell.stdout:
+            text, end, status = line.partition(END)
+            output += text
+            if end:
+                return int(status), output
+        raise AssertionError(f"the sandbox needs root, mount namespaces and overlayfs:\n{output}")
+
+    def run(self, script):
+        status, output = self.attempt(script)
+        assert not status, f"{script} failed:\n{output[-4000:]}"
+        return output.strip()
+
+    def close(self):
+        self.shell.communicate()
+
+
+class Install(unittest.TestCase):
+    maxDiff = None
+
+    @classmethod
+    def setUpClass(cls):
+        folder = uml.empty_folder(stock.FOLDER / "install")
+        shutil.copytree(uml.TOP, folder / "project", ignore=shutil.ignore_patterns("build", ".git"))
+        mainline = stock.debian("source", "6.1", "armhf")
+        shutil.copy(mainline / f"drivers/gpu/drm/panel/{ILI9322}.c", folder)
+
+        cls.box = Sandbox(folder)
+        cls.addClassCleanup(cls.box.close)
+        cls.box.run(SET_UP)
+        cls.release = cls.box.run("uname -r")
+        cls.pristine = cls.state()
+
+    @classmethod
+    def state(cls):
+        """DKMS's own signing key is not ours to remove."""
+        return cls.box.run(
+            "find /lib/modules /usr/src /usr/share /var/lib/dkms /boot -not -name 'mok.*' | sort;"
+            f"sort /lib/modules/{cls.release}/modules.{{alias,dep}} | md5sum"
+        ).splitlines()
+
+    def in_clone(self, script):
+        return self.box.run(f"cd /tmp/clone; {script}")
+
+    def modinfo(self, option, module):
+        return self.box.run(f"modinfo -k {self.release} {option} {module}")
+
+    def check_modules(self, folder):
+        for module in stock.MODULES:
+            self.assertEqual(self.modinfo("-n", module),
+                             f"/lib/modules/{self.release}/{folder}/{module}.ko")
+
+        for compatible, chip in CHIPS.items():
+            aliases = [f"of:N*T*C{compatible}"]
+            if chip.spi_hz:
+                aliases.append(f"spi:{compatible.partition(',')[2]}")
+            module = "panel-" + re.sub(r"-v\d$", "", chip.model)
+            listed = self.modinfo("-F alias", module).split()
+            for alias in aliases:
+                self.assertIn(alias, listed)
+                loaded = self.box.run(f"modprobe -S {self.release} --show-depends '{alias}'")
+                self.assertIn(f"/{folder}/panel-tft.ko", loaded)
+                self.assertTrue(loaded.endswith(f"/{folder}/{module}.ko"), loaded)
+
+    def check_overlays(self):
+        self.assertEqual(self.box.run("ls /boot/firmware/overlays").split(), OVERLAYS)
+        self.assertEqual(
+            self.box.run(f"fdtget -p /boot/firmware/overlays/{OVERLAYS[1]} /__overrides__").split(),
+            ["rotate", "clock-frequency"],
+        )
+
+    def check_nothing_left(self):
+        self.assertEqual(set(self.state()) ^ set(self.pristine), set())
+        self.assertIn("/kernel/drivers/", self.modinfo("-n", ILI9322))
+
+    def test_make_install(self):
+        self.in_clone(f"make {stock.JOBS}; make install")
+        self.check_modules("updates/drivers")
+        self.check_overlays()
+        self.in_clone("make uninstall")
+        self.check_nothing_left()
+        self.assertEqual(self.in_clone("git status --short"), "")
+
+    def test_dkms(self):
+        self.in_clone("make dkms-install")
+        self.check_modules("updates/dkms")
+        self.check_overlays()
+        self.assertIn("DKMS", self.modinfo("-F signer", ILI9322))
+        self.in_clone("make dkms-uninstall")
+        self.check_nothing_left()
+
+    def test_package(self):
+        self.in_clone("make deb; apt-get install -y ./build/tft-panels-dkms_*_all.deb")
+        self.check_modules("updates/dkms")
+        self.check_overlays()
+        self.assertIn("HyperPixel", self.box.run(
+            "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
+            " tar -xO ./usr/share/doc/tft-panels-dkms/html/index.html"
+        ))
+        self.assertIn("remove it with apt-get",
+                      self.box.attempt("make -C /tmp/clone dkms-uninstall")[1])
+        self.box.run("apt-get purge -y tft-panels-dkms")
+        self.check_nothing_left()
+
+    def test_kernel_without_spi(self):
+        headers = f"/lib/modules/{self.release}/build"
+        files = f"{headers}/.config {headers}/include/config/auto.conf"
+        self.box.run(f"sed -i 's/^CONFIG_SPI=y/# &/' {files}")
+        self.addCleanup(self.box.run, f"sed -i 's/^# CONFIG_SPI=y/CONFIG_SPI=y/' {files}")
+        by_hand = "cd /tmp/clone; . ./dkms.conf; ours=$PACKAGE_NAME/$PACKAGE_VERSION;"
+        for script in ("make -C /tmp/clone install", "make -C /tmp/clone dkms-install",
+                       f"{by_hand} dkms add .; dkms install $ours"):
+            status, output = self.box.attempt(script)
+            self.assertNotEqual(status, 0, script)
+            self.assertIn("This kernel lacks CONFIG_SPI, which the panel drivers need", output)
+        self.in_clone("make dkms-uninstall")
+        self.check_nothing_left()

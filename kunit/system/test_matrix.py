@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plain kbuild builds the drivers for each stock kernel, and names what a kernel lacks."""
+
+import re
+import unittest
+
+import stock
+import uml
+
+NO_DEVICE_TREE = "This kernel lacks CONFIG_OF"
+
+
+class Matrix(unittest.TestCase):
+    def build(self, name, series, arch, *options):
+        tree = stock.copy_drivers(name)
+        output = stock.run(*stock.kbuild(tree, series, arch, "W=1", "KCFLAGS=-Werror", *options))
+        self.assertCountEqual([path.stem for path in tree.glob("drivers/*.ko")], stock.MODULES)
+        self.assertEqual(NO_DEVICE_TREE in output, arch == "amd64")
+        return tree, output
+
+    def test_clang(self):
+        # The headers are configured for gcc, so undo the choices that only gcc takes.
+        tree, _ = self.build(
+            "clang", "6.12", "arm64", "CC=clang", "CONFIG_CC_IS_GCC=", "CONFIG_CC_IS_CLANG=y",
+            "CONFIG_INIT_STACK_ALL_ZERO=", "CFLAGS_MODULE=-Wno-unknown-warning-option",
+        )
+        self.assertIn(b"clang version", (tree / "drivers/panel-tft.ko").read_bytes())
+
+    def test_names_missing_options(self):
+        command = stock.kbuild(stock.copy_drivers("lacking"), "6.1", "amd64")
+        result = stock.attempt(*command, "CONFIG_SPI=", "CONFIG_DRM_PANEL=")
+        self.assertNotEqual(result.returncode, 0)
+        self.assertIn("This kernel lacks CONFIG_DRM_PANEL CONFIG_SPI, which", result.stdout)
+
+    def test_only_the_compat_header_knows_versions(self):
+        drifting = re.compile(
+            r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\(|of_drm_get_panel_o"
+            r"|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b|(=|return) gpiod_set_value"
+        )
+        sources = (uml.TOP / "drivers").glob("panel-*.[ch]")
+        found = [
+            path.name for path in sources
+            if drifting.search(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL))
+        ]
+        self.assertEqual(found, ["panel-tft-compat.h"])
+
+
+def builds(series, arch):
+    def test(self):
+        _, output = self.build(f"{series}-{arch}", series, arch)
+        self.assertNotRegex(output, r"\.[ch]:\d+.*warning|WARNING")
+
+    return test
+
+
+for series in stock.SERIES:
+    for arch in stock.TOOLCHAINS:
+        setattr(Matrix, f"test_{arch}_{series.replace('.', '_')}", builds(series, arch))

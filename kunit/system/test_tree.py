@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""add_to_kernel.py, on a copy of the kernel's source."""
+
+import shutil
+import unittest
+
+import stock
+import uml
+
+SCRIPT = uml.TOP / "scripts/add_to_kernel.py"
+PANELS = "drivers/gpu/drm/panel"
+OPTIONS = ["AUO_A035VL01", "AUO_A070VW04", "AUO_B156XW02", "ILITEK_IL9322"]
+BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_DISPLAY_CONNECTOR", "BACKLIGHT_CLASS_DEVICE",
+        "DRM_PL111", "COMMON_CLK", "WERROR"]
+
+
+class Tree(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        # Links to the files will do, since the script replaces a file and never writes to one.
+        cls.folder = uml.empty_folder(stock.FOLDER / "tree")
+        cls.addClassCleanup(shutil.rmtree, cls.folder)
+        cls.tree = cls.folder / "linux"
+        stock.run("cp", "-rs", f"{uml.KERNEL_SOURCE.resolve()}/.", cls.tree)
+        stock.run(SCRIPT, cls.tree)
+
+    def build(self, state, *targets):
+        out = self.folder / "out"
+        wanted = [f"CONFIG_{name}=y" for name in BASE]
+        ours = [f"CONFIG_DRM_PANEL_{name}={state}" for name in OPTIONS]
+        (self.folder / "config").write_text("\n".join(wanted + ours) + "\n")
+        make = ["make", "-s", stock.JOBS, "-C", self.tree, f"O={out}", *stock.TOOLCHAINS["armhf"]]
+        stock.run(*make, f"KCONFIG_ALLCONFIG={self.folder}/config", "allnoconfig")
+        self.assertLessEqual(set(ours), set((out / ".config").read_text().splitlines()))
+        stock.run(*make, *targets)
+        return out
+
+    def test_built_in_and_modular(self):
+        out = self.build("y", "vmlinux")
+        built_in = (out / "modules.builtin").read_text().split()
+        self.assertLessEqual({f"kernel/{PANELS}/{name}.ko" for name in stock.MODULES},
+                             set(built_in))
+        self.assertIn(b"ilitek,otp-vcom-high", (out / "vmlinux").read_bytes())
+
+        self.build("m", "vmlinux", "modules")
+        self.assertCountEqual([path.stem for path in (out / PANELS).glob("*.ko")], stock.MODULES)
+        self.assertNotIn(b"ilitek,otp-vcom-high", (out / "vmlinux").read_bytes())
+
+    def test_bindings_and_vendor(self):
+        theirs = self.tree / "Documentation/devicetree/bindings"
+        for ours in (uml.TOP / "dt-bindings/display/panel").iterdir():
+            self.assertEqual((theirs / "display/panel" / ours.name).read_text(), ours.read_text())
+        self.assertEqual((theirs / "vendor-prefixes.yaml").read_text().count('"^pimoroni,'), 1)
+
+    def test_replaces_mainlines_driver(self):
+        kconfig = (self.tree / PANELS / "Kconfig").read_text()
+        self.assertEqual(kconfig.count("config DRM_PANEL_ILITEK_IL9322\n"), 1)
+        self.assertFalse((self.tree / PANELS / "panel-ilitek-ili9322.c").exists())
+        self.assertNotIn("A035VL01", (uml.KERNEL_SOURCE / PANELS / "Kconfig").read_text())
+
+    def test_second_run_changes_nothing(self):
+        self.assertIn("Wrote 0 files", stock.run(SCRIPT, self.tree))
+
+    def test_refuses_other_folders(self):
+        old = uml.empty_folder(self.folder / "old" / PANELS)
+        self.assertIn("is not a Linux source tree", stock.attempt(SCRIPT, old).stdout)
+
+        (old / "Kconfig").touch()
+        (self.folder / "old/Makefile").write_text("VERSION = 5\nPATCHLEVEL = 15\n")
+        result = stock.attempt(SCRIPT, self.folder / "old")
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("is Linux 5.15; the drivers need 6.1 or later", result.stdout)
+        self.assertEqual([path.name for path in old.iterdir()], ["Kconfig"])

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots a stock armhf kernel with our modules in QEMU's vexpress-a9."""
+
+import functools
+import json
+import lzma
+import re
+import shutil
+import socket
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import bindings
+import stock
+import uml
+
+HERE = Path(__file__).parent
+LED_REGISTER = 0x10000008
+CLCD_CONTROL = 0x10020018
+
+
+@dataclass
+class Sight:
+    gpios: int
+    scanning: bool
+    screen: bytes
+
+
+def add_stock_modules(image, release, names, folder):
+    for name in names:
+        found = stock.run("modprobe", "-C", "/dev/null", "-d", image, "-S", release,
+                          "--show-depends", name)
+        for path in map(Path, re.findall(r"^insmod (\S+)", found, re.MULTILINE)):
+            data = path.read_bytes()
+            (folder / path.name.removesuffix(".xz")).write_bytes(
+                lzma.decompress(data) if path.suffix == ".xz" else data
+            )
+
+
+@functools.cache
+def make_system(series):
+    """Returns the kernel, and an initramfs."""
+    image = stock.debian("image", series, "armhf")
+    (kernel,) = image.glob("boot/vmlinuz-*")
+    release = kernel.name.removeprefix("vmlinuz-")
+
+    # Debian leaves pl111 out.
+    tree = stock.copy_drivers(f"qemu-{series}")
+    shutil.copytree(stock.debian("source", series, "armhf") / "drivers/gpu/drm/pl111",
+                    tree / "pl111")
+    (tree / "Kbuild").write_text("obj-m := drivers/ pl111/\n")
+    stock.run(*stock.kbuild(tree, series, "armhf", "CONFIG_DRM_PL111=m"))
+
+    root = tree / "root"
+    modules = uml.empty_folder(root / "lib/modules" / release)
+    needed = {"gpio_backlight"}
+    for module in [*tree.glob("drivers/*.ko"), *tree.glob("pl111/*.ko")]:
+        stock.run("arm-linux-gnueabihf-strip", "-g", "-o", modules / module.name, module)
+        needed.update(re.findall(r"[\w-]+", stock.run("modinfo", "-F", "depends", module)))
+    add_stock_modules(image, release, needed - set(stock.MODULES), modules)
+    stock.run("depmod", "-b", root, release)
+
+    for name in ("bin", "dev", "proc", "sys"):
+        (root / name).mkdir()
+    shutil.copy(next(image.glob("**/bin/busybox")), root / "bin")
+    (root / "bin/sh").symlink_to("busybox")
+    shutil.copy(HERE / "init.sh", root / "init")
+    stock.run("sh", "-c", "find . | cpio --quiet -o -H newc >../initramfs", cwd=root)
+    return kernel, tree / "initramfs"
+
+
+class Monitor:
+    def __init__(self, connection):
+        self.stream = connection.makefile("rw")
+        self.ask("qmp_capabilities")
+
+    def ask(self, command, **arguments):
+        print(json.dumps({"execute": command, "arguments": arguments}), file=self.stream,
+              flush=True)
+        for reply in map(json.loads, self.stream):
+            assert "error" not in reply, reply
+            if "return" in reply:
+                return reply["return"]
+        raise AssertionError("QEMU has ended")
+
+    def register(self, address):
+        reply = self.ask("human-monitor-command", **{"command-line": f"xp /1wx {address}"})
+        return int(reply.split()[-1], 16)
+
+    def look(self, dump):
+        self.ask("screendump", filename=str(dump))
+        return Sight(self.register(LED_REGISTER), bool(self.register(CLCD_CONTROL) & 1),
+                     dump.read_bytes())
+
+
+def boot(series, source, folder):
+    """Returns what the guest reported, what was seen at each of its stops, and its log."""
+    kernel, initramfs = make_system(series)
+    board = bindings.compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}',
+                                    folder / "board.dtb")
+    ours, theirs = socket.socketpair()
+    command = [
+        "qemu-system-arm", "-M", "vexpress-a9", "-m", "256", "-no-reboot", "-nic", "none",
+        "-display", "none", "-audiodev", "none,id=sound", "-global", "pl041.audiodev=sound",
+        "-serial", "stdio", "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
+        "-mon", "qmp,mode=control", "-kernel", kernel, "-initrd", initramfs, "-dtb", board,
+        "-append", "console=ttyAMA0 panic=-1 cryptomgr.notests",
+    ]
+    reports, sights = {}, {}
+    with ours, theirs, open(folder / "console.log", "w") as log, subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        pass_fds=[theirs.fileno()], bufsize=0,
+    ) as qemu:
+        try:
+            theirs.close()
+            monitor = Monitor(ours)
+            for line in uml.read_lines(qemu.stdout.fileno(), uml.SILENCE_LIMIT):
+                print(line, file=log)
+                report = re.fullmatch(r"tft ([\w ]+): ?(.*)", line)
+                if line == "tft stop: end":
+                    break
+                if report and report[1] == "stop":
+                    sights[report[2]] = monitor.look(folder / f"{report[2]}.ppm")
+                    qemu.stdin.write(b"\n")
+                elif report:
+                    reports[report[1]] = report[2]
+        finally:
+            qemu.kill()
+    assert "tainted" in reports, f"the guest did not finish; see {folder}/console.log"
+    return reports, sights, (folder / "console.log").read_text()
