@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Every difference between Linux 6.1 and 7.3 that the drivers meet. They use the
- * newest names, so the newest kernel needs none of this.
+ * newest names, so on the newest kernel none of this has any effect.
  *
  * Other differences need no code, since the drivers do without:
  *
@@ -23,6 +23,7 @@
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
+#include <drm/drm_connector.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
@@ -62,6 +63,19 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 	return 0;
 }
 #endif
+
+/*
+ * In Linux 6.1, the panel bridge's own connector never asks for the orientation. When
+ * modes are listed it is too late to add the property, but the console reads this.
+ */
+static inline void panel_compat_set_orientation(struct drm_display_info *info,
+						enum drm_panel_orientation orientation)
+{
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = orientation;
+#endif
+}
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation

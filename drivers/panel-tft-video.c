@@ -222,6 +222,7 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	info->height_mm = tft->video->height_mm;
 	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
+	panel_compat_set_orientation(info, tft->orientation);
 
 	return drm_display_info_set_bus_formats(info, &tft->bus_format, !!tft->bus_format) ?: count;
 }

@@ -35,8 +35,11 @@ if [ "$1" = uninstall ]; then
 	exit
 fi
 
-# Try the build first, so that a failure leaves an earlier installation as it is.
 find_kernel install
+! compgen -G "/lib/modules/$release/updates/drivers/panel-tft.ko*" >/dev/null ||
+	die "'make install' has installed the drivers for $release; run 'make uninstall' first"
+
+# Try the build first, so that a failure leaves an earlier installation as it is.
 trial=$(mktemp -d)
 trap 'rm -rf "$trial"' EXIT
 copy_dkms_source "$trial"

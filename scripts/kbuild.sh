@@ -57,6 +57,8 @@ modules)
 	;;
 install)
 	need_write_access
+	! compgen -G "$installed/updates/dkms/panel-tft.ko*" >/dev/null ||
+		die "DKMS has installed the drivers for $release already; remove those first"
 	build_modules
 	pi_overlays install
 	install_modules

@@ -13,7 +13,7 @@ DRIVERS = uml.TOP / "drivers"
 
 def copy_drivers(tree: Path) -> Path:
     uml.empty_folder(tree)
-    for pattern in ("*.h", "panel-*.c", "Kbuild"):
+    for pattern in ("*.h", "*.c", "Kbuild"):
         for source in DRIVERS.glob(pattern):
             if not source.name.endswith(".mod.c"):
                 shutil.copy(source, tree)

@@ -107,8 +107,10 @@ class Board:
         if known:
             return
         for name, rail in panel.chip.rails.items():
-            # The driver switches VEDID, and has no limit for it.
-            for value in both_sides(rail.low, rail.high) if name != "vedid" else ():
+            # No driver has a limit for these.
+            if name == "vedid" or rail.negative:
+                continue
+            for value in both_sides(rail.low, rail.high):
                 if value <= rail.absolute_maximum:
                     self.add({**props, f"{name}-supply": self.add_regulator(value)}, sound)
         for name, (lowest, step) in panel.chip.steps.items():

@@ -44,7 +44,7 @@ mount -t debugfs debugfs /sys/kernel/debug
 tracing=/sys/kernel/tracing
 mount -t tracefs tracefs $tracing
 echo 1 >$tracing/events/gpio/gpio_value/enable
-gpio_base=$(sed -n 's/.*GPIOs \([0-9]*\)-.*sys_led.*/\1/p' /sys/kernel/debug/gpio)
+gpio_base=$(sed -nE 's/.*GPIOs ([0-9]+)-.*(sys_led|10000008).*/\1/p' /sys/kernel/debug/gpio)
 
 # What udev would do
 cat /sys/bus/platform/devices/board:*/modalias /sys/bus/spi/devices/*/modalias \

@@ -104,6 +104,11 @@ class Install(unittest.TestCase):
     def in_clone(self, script):
         return self.box.run(f"cd /tmp/clone; {script}")
 
+    def refusal(self, script):
+        status, output = self.box.attempt(f"cd /tmp/clone; {script}")
+        self.assertNotEqual(status, 0, script)
+        return output
+
     def modinfo(self, option, module):
         return self.box.run(f"modinfo -k {self.release} {option} {module}")
 
@@ -139,6 +144,7 @@ class Install(unittest.TestCase):
         self.in_clone(f"make {stock.JOBS}; make install")
         self.check_modules("updates/drivers")
         self.check_overlays()
+        self.assertIn("'make uninstall' first", self.refusal("make dkms-install"))
         self.in_clone("make uninstall")
         self.check_nothing_left()
         self.assertEqual(self.in_clone("git status --short"), "")
@@ -148,6 +154,7 @@ class Install(unittest.TestCase):
         self.check_modules("updates/dkms")
         self.check_overlays()
         self.assertIn("DKMS", self.modinfo("-F signer", ILI9322))
+        self.assertIn("DKMS has installed the drivers", self.refusal("make install"))
         self.in_clone("make dkms-uninstall")
         self.check_nothing_left()
 
@@ -159,8 +166,7 @@ class Install(unittest.TestCase):
             "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
             " tar -xO ./usr/share/doc/tft-panels-dkms/html/index.html"
         ))
-        self.assertIn("remove it with apt-get",
-                      self.box.attempt("make -C /tmp/clone dkms-uninstall")[1])
+        self.assertIn("remove it with apt-get", self.refusal("make dkms-uninstall"))
         self.box.run("apt-get purge -y tft-panels-dkms")
         self.check_nothing_left()
 
@@ -169,11 +175,9 @@ class Install(unittest.TestCase):
         files = f"{headers}/.config {headers}/include/config/auto.conf"
         self.box.run(f"sed -i 's/^CONFIG_SPI=y/# &/' {files}")
         self.addCleanup(self.box.run, f"sed -i 's/^# CONFIG_SPI=y/CONFIG_SPI=y/' {files}")
-        by_hand = "cd /tmp/clone; . ./dkms.conf; ours=$PACKAGE_NAME/$PACKAGE_VERSION;"
-        for script in ("make -C /tmp/clone install", "make -C /tmp/clone dkms-install",
-                       f"{by_hand} dkms add .; dkms install $ours"):
-            status, output = self.box.attempt(script)
-            self.assertNotEqual(status, 0, script)
-            self.assertIn("This kernel lacks CONFIG_SPI, which the panel drivers need", output)
+        by_hand = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
+        for script in ("make install", "make dkms-install", by_hand):
+            self.assertIn("This kernel lacks CONFIG_SPI, which the panel drivers need",
+                          self.refusal(script))
         self.in_clone("make dkms-uninstall")
         self.check_nothing_left()

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 import stock
 import uml
 import vexpress
+from vexpress import CLCD_COLUMNS
 
 # The lines in vexpress.dtsi
 BACKLIGHT, LOGIC, BIAS = 1 << 1, 1 << 5, 1 << 6
 
-# QEMU's PL111 keeps ten bits of a line's length, which it counts in 16 pixels.
-CLCD_COLUMNS = 1024
 OUT_OF_TREE_AND_UNSIGNED = 1 << 12 | 1 << 13
 
 
@@ -77,7 +76,8 @@ class Qemu(unittest.TestCase):
             self.assertEqual(thirds, list("bgr" if case.upside_down else "rgb"))
             return
 
-        # The dump is the start of the frame, in shorter lines. Text fills 1360 of 1366 columns.
+        # The register for a line's length overflows, so the dump is the start of the frame in
+        # shorter lines. The console's text fills 1360 of the 1366 columns.
         self.assertEqual(size.decode(), f"{width // 16 * 16 % CLCD_COLUMNS} {height}")
         for row in (0, 100):
             self.assertEqual([colour_at(pixels, width * row + x) for x in range(width)],
@@ -94,7 +94,7 @@ class Qemu(unittest.TestCase):
         case = CASES[name]
         folder = uml.empty_folder(stock.FOLDER / f"qemu-{series}-{name}")
         source = f'#include "dt-bindings/boards/{name}.dtsi"\n{case.change}'
-        reports, sights, log = vexpress.boot(series, source, folder)
+        reports, sights, log = vexpress.boot(series, source, case.size[0], folder)
 
         self.assertTrue(reports["release"].startswith(f"{series}."))
         self.assertEqual(reports["driver"], case.driver)

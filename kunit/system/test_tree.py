@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """add_to_kernel.py, on a copy of the kernel's source."""
 
+import re
 import shutil
 import unittest
 
@@ -10,8 +11,9 @@ import uml
 SCRIPT = uml.TOP / "scripts/add_to_kernel.py"
 PANELS = "drivers/gpu/drm/panel"
 OPTIONS = ["AUO_A035VL01", "AUO_A070VW04", "AUO_B156XW02", "ILITEK_IL9322"]
-BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_DISPLAY_CONNECTOR", "BACKLIGHT_CLASS_DEVICE",
-        "DRM_PL111", "COMMON_CLK", "WERROR"]
+# With a display controller that selects DRM_PANEL, and little else
+BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_PL111", "BACKLIGHT_CLASS_DEVICE", "WERROR"]
+SELECTED = ["DRM_KMS_HELPER", "VIDEOMODE_HELPERS", "REGMAP"]
 
 
 class Tree(unittest.TestCase):
@@ -24,27 +26,33 @@ class Tree(unittest.TestCase):
         stock.run("cp", "-rs", f"{uml.KERNEL_SOURCE.resolve()}/.", cls.tree)
         stock.run(SCRIPT, cls.tree)
 
-    def build(self, state, *targets):
+    def build(self, state):
+        """Only the panels' folder, as a whole kernel would take minutes."""
         out = self.folder / "out"
         wanted = [f"CONFIG_{name}=y" for name in BASE]
         ours = [f"CONFIG_DRM_PANEL_{name}={state}" for name in OPTIONS]
         (self.folder / "config").write_text("\n".join(wanted + ours) + "\n")
         make = ["make", "-s", stock.JOBS, "-C", self.tree, f"O={out}", *stock.TOOLCHAINS["armhf"]]
         stock.run(*make, f"KCONFIG_ALLCONFIG={self.folder}/config", "allnoconfig")
-        self.assertLessEqual(set(ours), set((out / ".config").read_text().splitlines()))
-        stock.run(*make, *targets)
-        return out
+        config = (out / ".config").read_text()
+        self.assertLessEqual(set(ours), set(config.splitlines()))
+        for name in SELECTED:
+            self.assertRegex(config, f"\nCONFIG_{name}=[y{state}]")
+
+        stock.run(*make, f"{PANELS}/")
+        return (stock.run("arm-linux-gnueabihf-nm", out / PANELS / "built-in.a"),
+                (out / PANELS / "modules.order").read_text().split())
 
     def test_built_in_and_modular(self):
-        out = self.build("y", "vmlinux")
-        built_in = (out / "modules.builtin").read_text().split()
-        self.assertLessEqual({f"kernel/{PANELS}/{name}.ko" for name in stock.MODULES},
-                             set(built_in))
-        self.assertIn(b"ilitek,otp-vcom-high", (out / "vmlinux").read_bytes())
+        symbols, modules = self.build("y")
+        self.assertEqual(len(re.findall(r" __initcall_\w+_driver_init6", symbols)), len(OPTIONS))
+        self.assertEqual(modules, [])
+        defined = set(re.findall(r" [A-TV-Z] (\w+)", symbols))
+        self.assertLessEqual(set(re.findall(r" U ((?:tft|panel|ili9322)_\w+)", symbols)), defined)
 
-        self.build("m", "vmlinux", "modules")
-        self.assertCountEqual([path.stem for path in (out / PANELS).glob("*.ko")], stock.MODULES)
-        self.assertNotIn(b"ilitek,otp-vcom-high", (out / "vmlinux").read_bytes())
+        symbols, modules = self.build("m")
+        self.assertEqual(symbols, "")
+        self.assertCountEqual(modules, [f"{PANELS}/{name}.o" for name in stock.MODULES])
 
     def test_bindings_and_vendor(self):
         theirs = self.tree / "Documentation/devicetree/bindings"

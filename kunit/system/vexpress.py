@@ -19,6 +19,10 @@ HERE = Path(__file__).parent
 LED_REGISTER = 0x10000008
 CLCD_CONTROL = 0x10020018
 
+# A PL111 can scan no more. For a wider panel, a second build of its driver has a higher limit.
+CLCD_COLUMNS = 1024
+WIDENED = 2048
+
 
 @dataclass
 class Sight:
@@ -38,9 +42,18 @@ def add_stock_modules(image, release, names, folder):
             )
 
 
+def install_module(module, folder):
+    stock.run("arm-linux-gnueabihf-strip", "-g", "-o", folder / module.name, module)
+
+
+def pack(root, archive):
+    stock.run("sh", "-c", 'find . | cpio --quiet -o -H newc >"$0"', archive, cwd=root)
+    return archive
+
+
 @functools.cache
 def make_system(series):
-    """Returns the kernel, and an initramfs."""
+    """Returns the kernel, and an initramfs for each limit on the width of a mode."""
     image = stock.debian("image", series, "armhf")
     (kernel,) = image.glob("boot/vmlinuz-*")
     release = kernel.name.removeprefix("vmlinuz-")
@@ -50,13 +63,14 @@ def make_system(series):
     shutil.copytree(stock.debian("source", series, "armhf") / "drivers/gpu/drm/pl111",
                     tree / "pl111")
     (tree / "Kbuild").write_text("obj-m := drivers/ pl111/\n")
-    stock.run(*stock.kbuild(tree, series, "armhf", "CONFIG_DRM_PL111=m"))
+    build = stock.kbuild(tree, series, "armhf", "CONFIG_DRM_PL111=m")
+    stock.run(*build)
 
     root = tree / "root"
     modules = uml.empty_folder(root / "lib/modules" / release)
     needed = {"gpio_backlight"}
     for module in [*tree.glob("drivers/*.ko"), *tree.glob("pl111/*.ko")]:
-        stock.run("arm-linux-gnueabihf-strip", "-g", "-o", modules / module.name, module)
+        install_module(module, modules)
         needed.update(re.findall(r"[\w-]+", stock.run("modinfo", "-F", "depends", module)))
     add_stock_modules(image, release, needed - set(stock.MODULES), modules)
     stock.run("depmod", "-b", root, release)
@@ -66,8 +80,13 @@ def make_system(series):
     shutil.copy(next(image.glob("**/bin/busybox")), root / "bin")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(HERE / "init.sh", root / "init")
-    stock.run("sh", "-c", "find . | cpio --quiet -o -H newc >../initramfs", cwd=root)
-    return kernel, tree / "initramfs"
+    initramfs = {CLCD_COLUMNS: pack(root, tree / "stock.cpio")}
+
+    stock.run("sed", "-i", f"s/max_width = {CLCD_COLUMNS}/max_width = {WIDENED}/",
+              tree / "pl111/pl111_drv.c")
+    stock.run(*build)
+    install_module(tree / "pl111/pl111_drm.ko", modules)
+    return kernel, {**initramfs, WIDENED: pack(root, tree / "widened.cpio")}
 
 
 class Monitor:
@@ -94,9 +113,10 @@ class Monitor:
                      dump.read_bytes())
 
 
-def boot(series, source, folder):
+def boot(series, source, width, folder):
     """Returns what the guest reported, what was seen at each of its stops, and its log."""
-    kernel, initramfs = make_system(series)
+    kernel, by_limit = make_system(series)
+    initramfs = by_limit[CLCD_COLUMNS if width <= CLCD_COLUMNS else WIDENED]
     board = bindings.compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}',
                                     folder / "board.dtb")
     ours, theirs = socket.socketpair()
