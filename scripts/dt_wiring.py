@@ -80,8 +80,9 @@ def check_supplies(panel: Panel) -> Iterator[Finding]:
 
         text = f"{regulator.path} gives {volts(low, high)}"
         if low > rail.absolute_maximum:
+            most = volts(rail.absolute_maximum, rail.absolute_maximum)
             yield Finding("error", panel.node, f"{name}-supply",
-                          f"{text}, above the absolute maximum of {rail.absolute_maximum / 1e6:g} V")
+                          f"{text}, above the absolute maximum of {most}")
         else:
             yield Finding("warning", panel.node, f"{name}-supply",
                           f"{text}, outside the datasheet's {volts(rail.low, rail.high)}"

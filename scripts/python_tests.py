@@ -27,7 +27,7 @@ def select(folder: Path, glob: str) -> dict[str, list[unittest.TestCase]]:
     suite_glob, _, test_glob = glob.partition(".")
     suites: dict[str, list[unittest.TestCase]] = {}
     for test in tests:
-        suite = type(test).__module__.replace("test_", f"{folder.name}-", 1)
+        suite = type(test).__module__.replace("test_", f"{folder.name}-", 1).replace("_", "-")
         if fnmatchcase(suite, suite_glob) and fnmatchcase(
             test.id().rpartition(".test_")[2], test_glob or "*"
         ):

@@ -34,7 +34,8 @@ PI = """/dts-v1/;
 def pi_with(name):
     """Returns the files of the overlay, as installed, and of a Pi's tree with it applied."""
     folder = uml.empty_folder(FOLDER / name)
-    subprocess.run([uml.TOP / "scripts/pi-overlays.sh", "install", BOARDS / f"raspberrypi/{name}.dtso"],
+    source = BOARDS / f"raspberrypi/{name}.dtso"
+    subprocess.run([uml.TOP / "scripts/pi-overlays.sh", "install", source],
                    env={"OVERLAY_DIR": folder}, check=True, capture_output=True)
     overlay, tree = folder / f"{name}.dtbo", folder / "pi.dtb"
     subprocess.run(["dtc", "-q", "-@", "-o", tree, "-"], input=PI, text=True, check=True)

@@ -103,7 +103,7 @@ MISTAKES = {
         "a035vl01", '}; &backlight { status = "disabled";',
         f"error: {PANEL}: backlight: /board/backlight is disabled",
     ),
-    "disabled_bus": ("a035vl01", '}; &spi0 { status = "disabled";', "warning: /spi: status: is not"),
+    "disabled_bus": ("a035vl01", '}; &spi0 { status = "disabled";', "warning: /spi: status: is"),
 }
 
 

@@ -10,7 +10,8 @@ report()
 	echo "tft $1: $2"
 }
 
-# The SPI frames since the last call, in bits, from the GPIO core's trace
+# The SPI frames since the last call, in bits, from the GPIO core's trace. Lines 2 to 4
+# are CS, the clock and the data.
 frames()
 {
 	awk '$(NF - 1) == "set" {
@@ -44,7 +45,7 @@ mount -t debugfs debugfs /sys/kernel/debug
 tracing=/sys/kernel/tracing
 mount -t tracefs tracefs $tracing
 echo 1 >$tracing/events/gpio/gpio_value/enable
-gpio_base=$(sed -nE 's/.*GPIOs ([0-9]+)-.*(sys_led|10000008).*/\1/p' /sys/kernel/debug/gpio)
+gpio_base=$(($(sed -n 's/^ gpio-\([0-9]*\) .*|sck .*/\1/p' /sys/kernel/debug/gpio) - 3))
 
 # What udev would do
 cat /sys/bus/platform/devices/board:*/modalias /sys/bus/spi/devices/*/modalias \

@@ -34,8 +34,9 @@ class Matrix(unittest.TestCase):
 
     def test_only_the_compat_header_knows_versions(self):
         drifting = re.compile(
-            r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\(|of_drm_get_panel_o"
-            r"|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b|(=|return) gpiod_set_value"
+            r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\("
+            r"|of_drm_get_panel_orientation|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b"
+            r"|(=|return) gpiod_set_value"
         )
         sources = (uml.TOP / "drivers").glob("panel-*.[ch]")
         found = [

@@ -19,7 +19,8 @@ HERE = Path(__file__).parent
 LED_REGISTER = 0x10000008
 CLCD_CONTROL = 0x10020018
 
-# A PL111 can scan no more. For a wider panel, a second build of its driver has a higher limit.
+# A PL111 scans no more, in steps of 16. For a wider panel, a second build of its driver does
+# without those two limits.
 CLCD_COLUMNS = 1024
 WIDENED = 2048
 
@@ -82,8 +83,8 @@ def make_system(series):
     shutil.copy(HERE / "init.sh", root / "init")
     initramfs = {CLCD_COLUMNS: pack(root, tree / "stock.cpio")}
 
-    stock.run("sed", "-i", f"s/max_width = {CLCD_COLUMNS}/max_width = {WIDENED}/",
-              tree / "pl111/pl111_drv.c")
+    widen = f"s/max_width = {CLCD_COLUMNS}/max_width = {WIDENED}/; s/hdisplay % 16/hdisplay % 2/"
+    stock.run("sed", "-i", widen, *(tree / f"pl111/pl111_{part}.c" for part in ("drv", "display")))
     stock.run(*build)
     install_module(tree / "pl111/pl111_drm.ko", modules)
     return kernel, {**initramfs, WIDENED: pack(root, tree / "widened.cpio")}
