@@ -58,7 +58,8 @@ static void a035vl01_controller_refuses_9_bit_words(struct kunit *test)
 {
 	board_load(test, a035vl01);
 	start_lit(test, "spi/tft-bench,8-bit-only");
-	KUNIT_EXPECT_FALSE(test, spi_is_bpw_supported(to_spi_device(board_device(test, "panel")), 9));
+	KUNIT_EXPECT_FALSE(test,
+			   spi_is_bpw_supported(to_spi_device(board_device(test, "panel")), 9));
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 

@@ -140,10 +140,19 @@ class Install(unittest.TestCase):
         self.assertEqual(set(self.state()) ^ set(self.pristine), set())
         self.assertIn("/kernel/drivers/", self.modinfo("-n", ILI9322))
 
+    def sign_as_in_the_manual(self):
+        manual = (uml.TOP / "Documentation/install.rst").read_text()
+        loop = re.search(r"  cd /lib/modules.*?  done\n", manual, re.DOTALL)[0]
+        self.box.run("openssl req -x509 -newkey rsa -nodes -subj /CN=owner -keyout /tmp/key.pem"
+                     " -outform DER -out /tmp/cert.der")
+        self.box.run(loop.replace("sudo ", "").replace("/path/to", "/tmp"))
+        self.assertEqual(self.modinfo("-F signer", ILI9322), "owner")
+
     def test_make_install(self):
         self.in_clone(f"make {stock.JOBS}; make install")
         self.check_modules("updates/drivers")
         self.check_overlays()
+        self.sign_as_in_the_manual()
         self.assertIn("'make uninstall' first", self.refusal("make dkms-install"))
         self.in_clone("make uninstall")
         self.check_nothing_left()
