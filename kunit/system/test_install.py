@@ -173,7 +173,7 @@ class Install(unittest.TestCase):
         self.check_overlays()
         self.assertIn("HyperPixel", self.box.run(
             "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
-            " tar -xO ./usr/share/doc/tft-panels-dkms/html/index.html"
+            " tar -xO ./usr/share/doc/tft-panels-dkms/html/raspberrypi.html"
         ))
         self.assertIn("remove it with apt-get", self.refusal("make dkms-uninstall"))
         self.box.run("apt-get purge -y tft-panels-dkms")
