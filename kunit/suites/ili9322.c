@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/pm.h>
+#include <linux/regmap.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -74,6 +75,35 @@ static void sends_the_sequence_in_time(struct kunit *test)
 	client_blank(test);
 	KUNIT_EXPECT_EQ(test, model->num_frames, 1);
 	KUNIT_EXPECT_EQ(test, model->frames[0], 0x07ee);
+}
+
+/* The ID, reset, standby and the OTP's programming registers are not settings. */
+static bool is_setting(unsigned int reg)
+{
+	return (reg >= 0x01 && reg <= 0x17 && reg != 0x04 && reg != 0x07) ||
+	       reg == 0x30 || reg == 0x42;
+}
+
+/* A wrong reset value in the cache would be a setting that is never sent. */
+static void cache_holds_the_chips_settings_and_nothing_else(struct kunit *test)
+{
+	unsigned int reg, value, frames;
+	struct regmap *map;
+
+	start(test, "");
+	client_light(test);
+	map = dev_get_regmap(board_device(test, "panel"), NULL);
+	KUNIT_ASSERT_NOT_NULL(test, map);
+
+	frames = panel_spi_frames();
+	for (reg = 0; reg < 0x80; reg++) {
+		bool readable = !regmap_read(map, reg, &value);
+
+		KUNIT_ASSERT_EQ_MSG(test, readable, is_setting(reg), "R%02X", reg);
+		if (readable)
+			KUNIT_EXPECT_EQ_MSG(test, value, ili9322_model()->regs[reg], "R%02X", reg);
+	}
+	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 }
 
 static const struct panel_case strangers[] = {
@@ -178,11 +208,11 @@ static void bad_or_failed_write_changes_nothing(struct kunit *test)
 
 static void otp_can_be_read_and_used(struct kunit *test)
 {
-	start(test, "chip/tft-bench,otp = <0x9b>; panel/ilitek,otp-vcom-high");
+	start(test, "chip/tft-bench,otp = <0xbb>; panel/ilitek,otp-vcom-high");
 	expect_attribute(test, "otp_writes", "2\n");
-	expect_attribute(test, "otp_vcom_high_percent", "64\n");
+	expect_attribute(test, "otp_vcom_high_percent", "96\n");
 	client_light(test);
-	KUNIT_EXPECT_EQ(test, ili9322_vcomh_percent(ili9322_model()->regs), 64);
+	KUNIT_EXPECT_EQ(test, ili9322_vcomh_percent(ili9322_model()->regs), 96);
 }
 
 static void otp_has_no_value_if_blank_or_out_of_reach(struct kunit *test)
@@ -250,6 +280,7 @@ static void dir_685_node_works_unchanged(struct kunit *test)
 
 static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE_PARAM(sends_the_sequence_in_time, wiring_gen_params),
+	KUNIT_CASE(cache_holds_the_chips_settings_and_nothing_else),
 	KUNIT_CASE_PARAM(probe_refuses_with_the_rails_off, stranger_gen_params),
 	KUNIT_CASE(levels_change_at_once_or_at_the_next_wake),
 	KUNIT_CASE(level_returns_to_its_reset_value_while_dark),
