@@ -46,7 +46,8 @@ def count_lines(tree: Path, runs: list[Path]) -> Counter[tuple[str, int]]:
 def main() -> int:
     print("Building the drivers for gcov, and running the KUnit suites", flush=True)
     tree = side_build.copy_drivers(FOLDER / "drivers")
-    problem = side_build.make(tree, *(f"GCOV_PROFILE_{c.stem}.o=y" for c in tree.glob("*.c")))
+    profiled = [f"GCOV_PROFILE_{source.stem}.o=y" for source in tree.glob("panel-*.c")]
+    problem = side_build.make(tree, *profiled)
     if problem:
         sys.exit(f"{problem}error: the drivers did not build")
 
