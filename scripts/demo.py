@@ -54,7 +54,8 @@ def driver_messages(folder: Path) -> list[str]:
 
 
 def boot(board: Path, folder: Path) -> None:
-    arguments = ["kmemleak=off", f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
+    quicker = ["mem=192M", "kmemleak=off"]
+    arguments = [*quicker, f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
     problems = uml.boot("demo.sh", folder, arguments).problems
     if problems and any(message.startswith("error") for message in driver_messages(folder)):
         raise DemoFailed("\n  ".join(["a driver refused its node:", *driver_messages(folder)]))

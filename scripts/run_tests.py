@@ -71,7 +71,8 @@ def main() -> int:
     host_tests = python_tests.select(uml.TOP / "kunit/host", glob)
 
     print("Running the KUnit suites under UML, and the host's checks", flush=True)
-    with ThreadPoolExecutor(2 + len(host_tests)) as pool:
+    # More of the host's checks at once would starve the quick suites, which take longest.
+    with ThreadPoolExecutor(2 + len(os.sched_getaffinity(0))) as pool:
         runs = [
             pool.submit(run_kunit, glob, "quick", [*options, kunit_run.QUICK]),
             pool.submit(run_kunit, glob, "slow", [*options, kunit_run.SLOW]),

@@ -7,17 +7,17 @@
 
 bench=/sys/kernel/debug/tft-bench
 
-# Five seconds at most, of simulated time.
+# About five seconds of simulated time, in long steps, as each new process is slow under UML.
 wait_until()
 {
 	tries=0
 	until "$@"; do
 		tries=$((tries + 1))
-		if [ "$tries" -gt 50 ]; then
+		if [ "$tries" -gt 17 ]; then
 			echo "gave up waiting for: $*" >&2
 			return 1
 		fi
-		sleep 0.1
+		sleep 0.3
 	done
 }
 
