@@ -19,6 +19,9 @@ QUICK = "kunit.filter=speed>slow"
 SLOW = "kunit.filter=speed=slow"
 BENCHMARK = "kunit.filter=speed=very_slow"
 
+# In Linux 7.3 the slab's sheaves keep stale pointers, which hide leaks. Red zones turn them off.
+LEAK_SCAN = ["TFT_LEAK_SCAN=1", "slab_debug=Z"]
+
 EMPTY = "no KUnit test ran"
 
 
@@ -42,13 +45,14 @@ def run_suites(
     arguments = [
         f"TFT_SUITES={module}",
         "kunit.enable=1",
+        "kunit.autorun=1",
         f"kunit.filter_glob={glob}",
         # So that a missing provider reaches the driver, which must defer by itself.
         "fw_devlink=off",
         # Or, 30 s after boot, some test's boot-on rail would go off.
         "regulator_ignore_unused",
         "no_console_suspend",
-        "TFT_LEAK_SCAN=1" if leak_scan else "kmemleak=off",
+        *(LEAK_SCAN if leak_scan else ["kmemleak=off"]),
         *options,
     ]
     boot = uml.boot("run-suites.sh", uml.empty_folder(folder), arguments, on_line, silence_limit)

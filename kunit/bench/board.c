@@ -31,6 +31,19 @@ static void board_depopulate(void *dev)
 }
 
 /*
+ * A regulator's supply comes first. Linux 7.3 corrupts its own lists when it
+ * removes a regulator that was registered before its supply.
+ */
+static void board_create_part(struct device *dev, struct device_node *part)
+{
+	struct device_node *supply __free(device_node) = of_parse_phandle(part, "vin-supply", 0);
+
+	if (supply)
+		board_create_part(dev, supply);
+	of_platform_device_create(part, NULL, dev);
+}
+
+/*
  * An overlay reverses its nodes, so go by name: the chip must find the fixed
  * rails up, and outlast everything that can drive its pins.
  */
@@ -45,7 +58,7 @@ static int board_probe(struct platform_device *pdev)
 	for (i = 0; i < ARRAY_SIZE(order); i++)
 		for_each_available_child_of_node_scoped(dev->of_node, part)
 			if (of_node_name_prefix(part, order[i]))
-				of_platform_device_create(part, NULL, dev);
+				board_create_part(dev, part);
 
 	/* From now on, a part appears when its node is enabled. */
 	of_node_set_flag(dev->of_node, OF_POPULATED_BUS);

@@ -3,9 +3,9 @@
  * An atomic KMS display controller with one plane, CRTC and encoder. It finds
  * the panel by OF graph and attaches it through the panel bridge.
  *
- * The atomic helpers go CRTC on, prepare, encoder on, enable; and back in
- * reverse. So the pixel clock runs with the CRTC, or with the encoder to be
- * like vc4. The same four hooks name the panel's callbacks in the trace.
+ * A mode set goes CRTC on, prepare, encoder on, enable; and back in reverse. So
+ * the pixel clock runs with the CRTC, or with the encoder to be like vc4. The
+ * same four steps name the panel's callbacks in the trace.
  */
 
 #include <linux/media-bus-format.h>
@@ -30,6 +30,7 @@
 #include <drm/drm_probe_helper.h>
 
 #include "board.h"
+#include "compat.h"
 #include "trace.h"
 #include "video.h"
 
@@ -84,7 +85,7 @@ static bool display_tve200_takes(const struct drm_display_mode *mode)
 	return false;
 }
 
-static void display_start_video(struct bench_display *display, struct drm_atomic_state *state)
+static void display_start_video(struct bench_display *display, struct drm_atomic_commit *state)
 {
 	struct drm_connector *connector =
 		drm_atomic_get_new_connector_for_encoder(state, &display->encoder);
@@ -115,7 +116,7 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
-static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -127,16 +128,7 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *st
 	return drm_atomic_helper_check_crtc_primary_plane(new);
 }
 
-static void display_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	struct bench_display *display = to_display(crtc->dev);
-
-	bench_note("drm", "prepare");
-	if (!display->late_clock)
-		display_start_video(display, state);
-}
-
-static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct bench_display *display = to_display(encoder->dev);
 
@@ -145,32 +137,48 @@ static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomi
 		display_start_video(display, state);
 }
 
-static void display_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void display_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	bench_note("drm", "unprepare");
 	if (to_display(encoder->dev)->late_clock)
 		bench_video_stop();
 }
 
-static void display_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+/*
+ * The CRTC is switched here and not by its hooks. The helpers of Linux 6.18 call
+ * those after prepare and before unprepare, unlike those of 6.12 and 7.3.
+ */
+static void display_commit_tail(struct drm_atomic_commit *state)
 {
-	bench_video_stop();
-}
-
-static void display_commit_tail(struct drm_atomic_state *state)
-{
-	struct drm_crtc *crtc = &to_display(state->dev)->crtc;
+	struct drm_device *drm = state->dev;
+	struct bench_display *display = to_display(drm);
+	struct drm_crtc *crtc = &display->crtc;
 	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, crtc);
 	bool modeset = old && drm_atomic_crtc_needs_modeset(crtc->state);
 
 	if (modeset && old->active)
 		bench_note("drm", "disable");
-	drm_atomic_helper_commit_tail(state);
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	if (modeset && old->active)
+		bench_video_stop();
+
+	drm_atomic_helper_commit_planes(drm, state, 0);
+
+	if (modeset && crtc->state->active) {
+		bench_note("drm", "prepare");
+		if (!display->late_clock)
+			display_start_video(display, state);
+	}
+	drm_atomic_helper_commit_modeset_enables(drm, state);
 	if (modeset)
 		bench_note("drm", "");
+
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
 }
 
-static int display_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int display_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -182,7 +190,7 @@ static int display_plane_check(struct drm_plane *plane, struct drm_atomic_state 
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static void display_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void display_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	int width = drm_rect_width(&new->dst), height = drm_rect_height(&new->dst);
@@ -227,8 +235,6 @@ static const struct drm_crtc_funcs display_crtc_funcs = {
 
 static const struct drm_crtc_helper_funcs display_crtc_helper_funcs = {
 	.atomic_check = display_crtc_check,
-	.atomic_enable = display_crtc_enable,
-	.atomic_disable = display_crtc_disable,
 };
 
 static const struct drm_encoder_helper_funcs display_encoder_helper_funcs = {
@@ -312,6 +318,11 @@ static int display_attach(struct bench_display *display, struct drm_bridge *brid
 	return drm_connector_attach_encoder(connector, &display->encoder);
 }
 
+static void display_put_panel(void *panel)
+{
+	bench_put_found_panel(panel);
+}
+
 static int display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -321,6 +332,10 @@ static int display_probe(struct platform_device *pdev)
 	int ret;
 
 	ret = drm_of_find_panel_or_bridge(dev->of_node, 0, 0, &panel, NULL);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, display_put_panel, panel);
 	if (ret)
 		return ret;
 

@@ -6,6 +6,7 @@
 #include <linux/spi/spi.h>
 
 #include "../bench/board.h"
+#include "../bench/compat.h"
 #include "../bench/fault.h"
 #include "../bench/rule.h"
 #include "board.h"
@@ -66,6 +67,17 @@ struct device *board_device(struct kunit *test, const char *name)
 	return dev;
 }
 
+struct drm_panel *board_drm_panel(struct kunit *test)
+{
+	struct drm_panel *panel = of_drm_find_panel(board_node(test, "panel"));
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	/* The bound driver's own reference keeps it. */
+	bench_put_found_panel(panel);
+
+	return panel;
+}
+
 void board_settle(void)
 {
 	/* The end of the panel's asynchronous probe starts the display's deferred one. */
@@ -75,14 +87,17 @@ void board_settle(void)
 
 static void board_take_apart(void *data)
 {
-	static const char * const consumers[] = { "display", "panel", "backlight" };
+	static const char * const consumers[] = { "display", "panel", "backlight", "spi", "board" };
 	struct kunit *test = data;
 	int i;
 
 	bench_faults_reset();
 	client_close();
 
-	/* Undoing an edit can remove a provider, so these go first. */
+	/*
+	 * Undoing an edit can remove a provider, so these go first. The board's own
+	 * driver removes the other parts, each before those that it was built on.
+	 */
 	for (i = 0; i < ARRAY_SIZE(consumers); i++) {
 		struct device *dev = find_device(consumers[i]);
 

@@ -11,6 +11,7 @@
 
 struct device;
 struct device_node;
+struct drm_panel;
 
 /* @name is that of a .dtso in boards/, with any hyphen as an underscore. */
 #define board_load(test, name) do {						\
@@ -50,6 +51,7 @@ void board_resume(struct kunit *test);
 /* Both are valid until the board is unloaded. */
 struct device_node *board_node(struct kunit *test, const char *name);
 struct device *board_device(struct kunit *test, const char *name);
+struct drm_panel *board_drm_panel(struct kunit *test);
 
 /* The rule must have been reported; that is then forgiven. */
 void board_expect_broken(struct kunit *test, const char *rule);

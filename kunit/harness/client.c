@@ -8,6 +8,7 @@
 #include <drm/drm_modes.h>
 
 #include "../bench/chip.h"
+#include "../bench/compat.h"
 #include "board.h"
 #include "client.h"
 
@@ -60,7 +61,7 @@ static void draw_card(struct kunit *test, int width, int height)
 	struct iosys_map map;
 	int x, y;
 
-	card = drm_client_framebuffer_create(&client, width, height, DRM_FORMAT_XRGB8888);
+	card = drm_client_buffer_create_dumb(&client, width, height, DRM_FORMAT_XRGB8888);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, card);
 	buffer = card;
 
@@ -120,7 +121,7 @@ bool client_sees_card(unsigned int flips, u32 mask)
 void client_close(void)
 {
 	if (buffer)
-		drm_client_framebuffer_delete(buffer);
+		drm_client_buffer_delete(buffer);
 	if (client.dev)
 		drm_client_release(&client);
 

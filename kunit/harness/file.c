@@ -3,11 +3,22 @@
 #include <linux/file.h>
 #include <linux/fs.h>
 
+#include "../bench/compat.h"
 #include "file.h"
+
+static struct file *file_open(const char *path, int flags)
+{
+	struct file *file;
+
+	scoped_with_init_fs()
+		file = filp_open(path, flags, 0644);
+
+	return file;
+}
 
 ssize_t file_read_at(const char *path, loff_t position, void *buf, size_t size)
 {
-	struct file *file = filp_open(path, O_RDONLY, 0);
+	struct file *file = file_open(path, O_RDONLY);
 	ssize_t length;
 
 	if (IS_ERR(file))
@@ -30,7 +41,7 @@ ssize_t file_read_text(const char *path, char *buf, size_t size)
 
 int file_write(const char *path, const void *data, size_t size)
 {
-	struct file *file = filp_open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644);
+	struct file *file = file_open(path, O_WRONLY | O_CREAT | O_TRUNC);
 	loff_t position = 0;
 	ssize_t length;
 

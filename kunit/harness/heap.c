@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <linux/kasan.h>
 #include <linux/slab.h>
 
 #include <trace/events/kmem.h>
@@ -26,6 +27,16 @@ static void heap_freed(void *data, unsigned long caller, const void *object)
 	}
 }
 
+/* In Linux 7.3, kfree_rcu() passes no tracepoint. KASAN's shadow tells what it has freed. */
+static __no_sanitize_address void heap_forget_poisoned(void)
+{
+	int i;
+
+	for (i = known - 1; i >= 0; i--)
+		if (*(s8 *)kasan_mem_to_shadow(objects[i]) < 0)
+			objects[i] = objects[--known];
+}
+
 static void heap_allocated(void *data, unsigned long caller, const void *object, size_t asked,
 			   size_t given, gfp_t flags, int node)
 {
@@ -33,6 +44,7 @@ static void heap_allocated(void *data, unsigned long caller, const void *object,
 
 	/* kvmalloc() reports an object twice. */
 	heap_freed(data, caller, object);
+	heap_forget_poisoned();
 
 	if (known == ARRAY_SIZE(objects))
 		overflow++;
@@ -62,5 +74,9 @@ void heap_stop_counting(void)
 
 unsigned int heap_live_objects(void)
 {
+	guard(irqsave)();
+
+	heap_forget_poisoned();
+
 	return known + overflow;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The A035VL01 V4's model on its own: the tests drive its pins, with no driver. */
 
+#include "../bench/compat.h"
 #include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/glass.h"
@@ -417,7 +418,7 @@ static const struct offender offender = {
 	offences, ARRAY_SIZE(offences), &plan, start_offending_board, bring_up, send_word, take_down
 };
 
-static const void *rule_gen_params(const void *previous, char *description)
+static const void *rule_gen_params(GENERATOR_PARAMS(const void *previous, char *description))
 {
 	return offence_next_rule(a035vl01_rule, previous, description);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The A070VW04's model on its own: the tests drive its pins, with no driver. */
 
+#include "../bench/compat.h"
 #include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/glass.h"
@@ -487,7 +488,7 @@ static const struct offender offender = {
 	offences, ARRAY_SIZE(offences), &plan, start_offending_board, bring_up, send, take_down
 };
 
-static const void *rule_gen_params(const void *previous, char *description)
+static const void *rule_gen_params(GENERATOR_PARAMS(const void *previous, char *description))
 {
 	return offence_next_rule(a070vw04_rule, previous, description);
 }
@@ -758,7 +759,7 @@ static void each_revision_has_its_defaults(struct kunit *test)
 		{ 0x2db, 0x16f, 0x080, 0x008, 0x01f, 0, 0x1ce },
 		{ 0x2d3, 0, 0x080, 0x008, 0x11f, 0, 0x1ce },
 	};
-	const u16 *defaults = tables[test->param_index];
+	const u16 *defaults = tables[(const char * const *)test->param_value - revisions];
 	int reg;
 
 	start_board(test, revision_edits(test));

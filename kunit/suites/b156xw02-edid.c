@@ -10,6 +10,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_property.h>
 
+#include "../bench/compat.h"
 #include "../bench/fault.h"
 #include "../harness/board.h"
 #include "../harness/client.h"
@@ -179,7 +180,7 @@ static void expect_picture(struct kunit *test)
 }
 
 /* The kinds above, and then the user's own dumps. */
-static const void *dump_gen_params(const void *prev, char *desc)
+static const void *dump_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
 	static struct dump dump;
 	static unsigned int next;

@@ -4,6 +4,7 @@
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
 
+#include "../bench/compat.h"
 #include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/glass.h"
@@ -384,7 +385,7 @@ static const struct offender offender = {
 	.take_down = take_down,
 };
 
-static const void *rule_gen_params(const void *previous, char *description)
+static const void *rule_gen_params(GENERATOR_PARAMS(const void *previous, char *description))
 {
 	return offence_next_rule(b156xw02_rule, previous, description);
 }

@@ -13,10 +13,10 @@
 #include "../harness/panel.h"
 #include "lifecycle.h"
 
-#define BOARDS_WITH(name, faults)					\
-static const void *with_##name(const void *prev, char *desc)		\
-{									\
-	return lifecycle_next_with(prev, desc, faults);			\
+#define BOARDS_WITH(name, faults)						\
+static const void *with_##name(GENERATOR_PARAMS(const void *prev, char *desc))	\
+{										\
+	return lifecycle_next_with(prev, desc, faults);				\
 }
 
 BOARDS_WITH(any, ~0U)
@@ -171,10 +171,7 @@ static void each_allocation_of_probe(struct kunit *test)
 /* Linux 6.1 makes all four calls, whatever became of the first. */
 static void calls_go_on_after_failed_prepare(struct kunit *test)
 {
-	struct drm_panel *panel;
-
-	panel = of_drm_find_panel(board_node(test, "panel"));
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	struct drm_panel *panel = board_drm_panel(test);
 
 	bench_fault_arm(BENCH_FAULT_RAIL_ON, 0, 1);
 	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), -EIO);

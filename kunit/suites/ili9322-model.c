@@ -3,6 +3,7 @@
 
 #include <linux/media-bus-format.h>
 
+#include "../bench/compat.h"
 #include "../bench/video.h"
 #include "../harness/board.h"
 #include "../harness/glass.h"
@@ -559,7 +560,7 @@ static const struct offender offender = {
 	offences, ARRAY_SIZE(offences), &plan, start_offending_board, bring_up, send, take_down
 };
 
-static const void *rule_gen_params(const void *previous, char *description)
+static const void *rule_gen_params(GENERATOR_PARAMS(const void *previous, char *description))
 {
 	return offence_next_rule(ili9322_rule, previous, description);
 }

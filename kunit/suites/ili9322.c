@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/pm.h>
 #include <linux/regmap.h>
+#include <linux/suspend.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -150,6 +151,8 @@ static void expect_levels(struct kunit *test, u8 contrast, u8 brightness)
 
 static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 {
+	unsigned int sleep_flags;
+
 	unsigned int frames;
 
 	start(test, "");
@@ -171,9 +174,11 @@ static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 	client_light(test);
 	expect_levels(test, 15, 0x00);
 
+	sleep_flags = lock_system_sleep();
 	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
 	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "1"), 0);
 	dpm_resume_end(PMSG_RESUME);
+	unlock_system_sleep(sleep_flags);
 	expect_levels(test, 1, 0x00);
 }
 

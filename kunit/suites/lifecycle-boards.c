@@ -48,25 +48,28 @@ static const struct lifecycle_board boards[] = {
 	  "access-in-global-reset" },
 };
 
-KUNIT_ARRAY_PARAM_DESC(board, boards, name);
-
-const void *lifecycle_gen_params(const void *prev, char *desc)
-{
-	return board_gen_params(prev, desc);
-}
-
 const void *lifecycle_next_with(const void *prev, char *desc, unsigned int faults)
 {
 	const struct lifecycle_board *board = prev;
 
-	do
-		board = board_gen_params(board, desc);
-	while (board && !(board->faults & faults));
+	for (board = board ? board + 1 : boards; board < boards + ARRAY_SIZE(boards); board++) {
+		if (board->faults & faults) {
+			strscpy(desc, board->name, KUNIT_PARAM_DESC_SIZE);
+			return board;
+		}
+	}
 
-	return board;
+	return NULL;
 }
 
-const void *lifecycle_leg_gen_params(const void *prev, char *desc)
+KUNIT_ARRAY_PARAM_DESC(board, boards, name);
+
+const void *lifecycle_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
+{
+	return board_gen_params(GENERATOR_ARGS(prev, desc));
+}
+
+const void *lifecycle_leg_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
 	static const struct lifecycle_board *row;
 	static struct lifecycle_leg leg;
@@ -107,28 +110,19 @@ void lifecycle_expect_off(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
 }
 
-static struct drm_panel *find_panel(struct kunit *test)
-{
-	struct drm_panel *panel = of_drm_find_panel(board_node(test, "panel"));
-
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
-
-	return panel;
-}
-
 void lifecycle_light_directly(struct kunit *test, const struct videomode *mode)
 {
-	drm_panel_prepare(find_panel(test));
+	drm_panel_prepare(board_drm_panel(test));
 	bench_video_start(mode);
-	drm_panel_enable(find_panel(test));
+	drm_panel_enable(board_drm_panel(test));
 	KUNIT_EXPECT_TRUE(test, panel_backlight_is_on());
 }
 
 void lifecycle_darken_directly(struct kunit *test)
 {
-	drm_panel_disable(find_panel(test));
+	drm_panel_disable(board_drm_panel(test));
 	bench_video_stop();
-	drm_panel_unprepare(find_panel(test));
+	drm_panel_unprepare(board_drm_panel(test));
 	lifecycle_expect_off(test);
 }
 

@@ -6,6 +6,8 @@
 
 #include <kunit/test.h>
 
+#include "../bench/compat.h"
+
 struct videomode;
 
 /**
@@ -41,10 +43,10 @@ struct lifecycle_leg {
 	bool more;
 };
 
-const void *lifecycle_leg_gen_params(const void *prev, char *desc);
+const void *lifecycle_leg_gen_params(GENERATOR_PARAMS(const void *prev, char *desc));
 
 /* Parameter generators: every board, and those on which to try one of some faults. */
-const void *lifecycle_gen_params(const void *prev, char *desc);
+const void *lifecycle_gen_params(GENERATOR_PARAMS(const void *prev, char *desc));
 const void *lifecycle_next_with(const void *prev, char *desc, unsigned int faults);
 
 /* Both work on the test's parameter. */

@@ -50,9 +50,9 @@ static const struct wiring {
 
 KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
 
-const void *node_wiring_gen_params(const void *prev, char *desc)
+const void *node_wiring_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	return wiring_gen_params(prev, desc);
+	return wiring_gen_params(GENERATOR_ARGS(prev, desc));
 }
 
 void node_bus_format(struct kunit *test)
@@ -81,9 +81,9 @@ static const struct scan {
 
 KUNIT_ARRAY_PARAM_DESC(scan, scans, name);
 
-const void *node_scan_gen_params(const void *prev, char *desc)
+const void *node_scan_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	return scan_gen_params(prev, desc);
+	return scan_gen_params(GENERATOR_ARGS(prev, desc));
 }
 
 void node_scan(struct kunit *test)

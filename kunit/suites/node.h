@@ -6,6 +6,8 @@
 
 #include <kunit/test.h>
 
+#include "../bench/compat.h"
+
 struct drm_display_mode;
 struct panel_case;
 
@@ -16,11 +18,11 @@ void node_expect_one_mode(struct kunit *test, const struct drm_display_mode *exp
 
 /* Each way of wiring a parallel input shows the right colours. */
 void node_bus_format(struct kunit *test);
-const void *node_wiring_gen_params(const void *prev, char *desc);
+const void *node_wiring_gen_params(GENERATOR_PARAMS(const void *prev, char *desc));
 
 /* The flips flip, and rotation does not. */
 void node_scan(struct kunit *test);
-const void *node_scan_gen_params(const void *prev, char *desc);
+const void *node_scan_gen_params(GENERATOR_PARAMS(const void *prev, char *desc));
 
 /* The driver asks for the datasheet's times itself, and counts on no half clock period. */
 void node_chip_select_times(struct kunit *test);
