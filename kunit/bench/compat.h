@@ -27,11 +27,11 @@
 
 /* KUnit's generators take the test as well from Linux 6.18. These declare and call one. */
 #ifdef HAVE_GENERATOR_TAKES_TEST
-#define GENERATOR_PARAMS(...)	struct kunit *test, __VA_ARGS__
-#define GENERATOR_ARGS(...)	test, __VA_ARGS__
+#define GENERATOR_PARAMS(...)		struct kunit *test, __VA_ARGS__
+#define GENERATOR_CALL(generator, ...)	generator(test, __VA_ARGS__)
 #else
-#define GENERATOR_PARAMS(...)	__VA_ARGS__
-#define GENERATOR_ARGS(...)	__VA_ARGS__
+#define GENERATOR_PARAMS(...)		__VA_ARGS__
+#define GENERATOR_CALL(generator, ...)	generator(__VA_ARGS__)
 #endif
 
 /* Drops the reference that of_drm_find_panel() took, in a kernel where it takes one. */

@@ -66,7 +66,7 @@ KUNIT_ARRAY_PARAM_DESC(board, boards, name);
 
 const void *lifecycle_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	return board_gen_params(GENERATOR_ARGS(prev, desc));
+	return GENERATOR_CALL(board_gen_params, prev, desc);
 }
 
 const void *lifecycle_leg_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))

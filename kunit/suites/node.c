@@ -52,7 +52,7 @@ KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
 
 const void *node_wiring_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	return wiring_gen_params(GENERATOR_ARGS(prev, desc));
+	return GENERATOR_CALL(wiring_gen_params, prev, desc);
 }
 
 void node_bus_format(struct kunit *test)
@@ -83,7 +83,7 @@ KUNIT_ARRAY_PARAM_DESC(scan, scans, name);
 
 const void *node_scan_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	return scan_gen_params(GENERATOR_ARGS(prev, desc));
+	return GENERATOR_CALL(scan_gen_params, prev, desc);
 }
 
 void node_scan(struct kunit *test)
