@@ -22,16 +22,19 @@ use_given_source()
 	version=$(make -s -C "$src" kernelversion)
 	printf '6.12\n%s\n' "$version" | sort -CV ||
 		die "KERNEL_SRC is Linux $version; the bench needs 6.12 or later"
-	[[ $version == 6.12* ]] ||
-		say "KERNEL_SRC is Linux $version; the bench is known to build on 6.12 only"
+	printf '%s\n7.3.999\n' "$version" | sort -CV ||
+		say "KERNEL_SRC is Linux $version; the bench has been run on 6.12 to 7.3"
 	source_id=$(find "$src" -name .git -prune -o -type f -printf '%p %s %T@\n' | sort | digest)
 }
 
-# kbuild prefers a source file in the output folder to the tree's own.
+# Usage: override_source FILE PATTERN REPLACEMENT
+# kbuild prefers a source file in the output folder to the tree's own. A tree whose
+# file lacks the pattern needs no override, and gets none.
 override_source()
 {
+	grep -qs "$2" "$src/$1" || return 0
 	mkdir -p "$out/$(dirname "$1")"
-	sed "$2" "$src/$1" >"$out/$1"
+	sed "s/$2/$3/" "$src/$1" >"$out/$1"
 }
 
 adapt_uml()
@@ -39,16 +42,16 @@ adapt_uml()
 	# Before 6.13, UML's XSAVE buffer is too small for a host with AMX and no
 	# program can run. Do without XSAVE on every host, so that all take one path.
 	override_source arch/x86/um/os-Linux/registers.c \
-		's/have_xstate_support = 1/have_xstate_support = 0/'
+		'have_xstate_support = 1' 'have_xstate_support = 0'
 
 	# The clock counts in steps of 256 ns, too coarse for the chips' bus limits.
-	override_source arch/um/kernel/time.c 's/\bTIMER_MULTIPLIER\b/1/'
+	override_source arch/um/kernel/time.c '\bTIMER_MULTIPLIER\b' 1
 
 	# KASAN takes a backtrace at every allocation, and for each UML looks up every
 	# word on the stack. Look up return addresses only, and leave that scan and
 	# lockdep's own code uninstrumented: together they are over half of a test run.
 	override_source arch/um/kernel/stacktrace.c \
-		's/__kernel_text_address(addr)/(unsigned long)sp == bp + sizeof(long) \&\& &/'
+		'__kernel_text_address(addr)' '(unsigned long)sp == bp + sizeof(long) \&\& &'
 	kbuild+=(KASAN_SANITIZE_stacktrace.o=n KASAN_SANITIZE_lockdep.o=n)
 }
 
@@ -58,7 +61,8 @@ configure()
 
 	"${kbuild[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig >"$log" 2>&1 ||
 		die "the kernel could not be configured; see $log"
-	lost=$(grep '^CONFIG_' "$config" | grep -Fxvf "$out/.config" || true)
+	# CONFIG_SYSCTL shows whether PROC_SYSCTL took effect, in a tree that has it.
+	lost=$(grep '^CONFIG_' "$config" | grep -v PROC_SYSCTL | grep -Fxvf "$out/.config" || true)
 	[ -z "$lost" ] || die "this kernel does not take: ${lost//$'\n'/ }"
 }
 
@@ -68,7 +72,7 @@ compile()
 
 	"${kbuild[@]}" -j"$(nproc)" 2>&1 | tee -a "$log" | while read -r line; do
 		if [[ $line == CC* ]] && ((++files % 100 == 0)); then
-			say "  $files files of about 720 compiled, ${SECONDS} s"
+			say "  $files files of 700 to 800 compiled, ${SECONDS} s"
 		fi
 	done || {
 		tail -n 20 "$log" >&2
@@ -76,7 +80,7 @@ compile()
 	}
 }
 
-[ "$(uname -m)" = x86_64 ] || die "this host is $(uname -m); UML with KASAN needs x86_64"
+"$top/scripts/check-uml-host.sh"
 "$top/scripts/kernel-source.sh"
 src=$(realpath "$build/source")
 lock_cache uml

@@ -61,7 +61,7 @@ def boot(board: Path, folder: Path) -> None:
         raise DemoFailed("\n  ".join(["a driver refused its node:", *driver_messages(folder)]))
     if problems:
         script_log = folder / "init.log"
-        if script_log.exists():
+        if script_log.exists() and not problems[0].startswith(uml.INIT_FAILED):
             problems += script_log.read_text().splitlines()
         raise DemoFailed("\n  ".join(problems + [f"see {folder}/kernel.log"]))
 

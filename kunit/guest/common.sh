@@ -12,7 +12,8 @@ mount -n -t proc proc /proc
 mount -n -t sysfs sysfs /sys
 mount -n -t debugfs debugfs /sys/kernel/debug
 mount -n -t devtmpfs devtmpfs /dev
-mount -n -t hostfs -o "$TFT_OUT" hostfs "$TFT_OUT"
+# hostfs takes a bare path as its option, which only the old mount API passes on.
+LIBMOUNT_FORCE_MOUNT2=always mount -n -t hostfs -o "$TFT_OUT" hostfs "$TFT_OUT"
 exec >"$TFT_OUT/init.log" 2>&1
 
 # Timers turn precise only at the first tick, and so far no time has passed.

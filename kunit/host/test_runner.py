@@ -30,13 +30,23 @@ class Runner(unittest.TestCase):
         self.assertIn("sleeping function called", problems)
         self.assertIn("UBSAN: shift-out-of-bounds", problems)
         self.assertIn("KASAN: slab-use-after-free", problems)
-        self.assertIn("WARNING: CPU", problems)
+        self.assertRegex(problems, "WARNING: .*trips_warning")
 
     def test_leak(self):
         self.expect_problem("leaks", "memory leak", leak_scan=True)
 
     def test_crash(self):
         self.expect_problem("panics", "did not reach the end")
+
+    def test_failed_init_is_quoted(self):
+        problems = kunit_run.run_suites("absent", "*", uml.BUILD / "canary").problems
+        self.assertRegex(problems[0], r"init exited with 1, saying:\n.*Module absent not found")
+        self.assertNotIn("panic", "".join(problems))
+
+    def test_init_that_fails_before_it_has_a_log_is_quoted(self):
+        problems = self.run_canary("sound", options=["TFT_OUT=/absent"]).problems
+        self.assertRegex(problems[0], r"saying:\n.*mount: /absent: mount point does not exist")
+        self.assertNotIn("panic", "".join(problems))
 
     def test_hang(self):
         self.expect_problem("spins", "hung", silence_limit=2)
