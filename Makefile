@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The scripts read these from the environment, so no shell or make expands them.
-USER_VARIABLES := DT DT_INCLUDE EDID_DIR FILTER KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS \
-		  TFT_CACHE
+USER_VARIABLES := BARE_RELEASE BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR KERNEL_SRC NODE \
+		  OVERLAY_DIR PANEL STEPS TFT_CACHE
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
 
 .PHONY: modules install uninstall dkms-install dkms-uninstall deb manual check-dt demo test \
-	test-system lint bench coverage mutants clean help
+	test-bare test-newest test-system lint bench coverage mutants clean help uml-host
 .NOTPARALLEL:
 
 modules install uninstall:
@@ -28,34 +28,44 @@ manual:
 
 check-dt:
 	@scripts/install-tools.sh dt
-	@scripts/check_dt.py --check
-	@scripts/kernel-source.sh
 	@scripts/check_dt.py
 
-demo:
+uml-host:
+	@scripts/check-uml-host.sh
+
+demo: uml-host
 	@scripts/install-tools.sh uml demo
 	@scripts/demo.py --check
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
 	@scripts/demo.py
 
-test:
+test: uml-host
 	@scripts/install-tools.sh uml demo dt
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
 	@scripts/run_tests.py
 
-test-system:
+test-newest: uml-host
+	@scripts/install-tools.sh uml
+	@tree=$$(scripts/debian-kernel.sh tree newest amd64) && \
+		$(MAKE) --no-print-directory test KERNEL_SRC="$$tree"
+
+test-bare: uml-host
+	@scripts/install-tools.sh bare
+	@kunit/system/try-bare.sh
+
+test-system: uml-host
 	@scripts/install-tools.sh system deb
 	@scripts/kernel-source.sh
 	@scripts/run_system_tests.py
 
-lint:
+lint: uml-host
 	@scripts/install-tools.sh uml lint
 	@scripts/build-uml.sh
 	@scripts/lint.sh
 
-bench coverage mutants:
+bench coverage mutants: uml-host
 	@scripts/install-tools.sh uml
 	@scripts/build-uml.sh
 	@scripts/build-modules.sh
@@ -76,6 +86,8 @@ help:
 	@echo '  make demo [PANEL=] [NODE=file]         light a panel on the virtual bench'
 	@echo '  make test [FILTER=] [EDID_DIR=]        run the KUnit suites and host checks'
 	@echo '  make test FILTER=random STEPS=10000    take long random walks'
+	@echo '  make test-newest                       the same tests on Debian'"'"'s newest kernel'
+	@echo '  make test-bare [BARE_RELEASE=12|13]    try the first commands on a bare Debian'
 	@echo '  make test-system [FILTER=]             try stock kernels, QEMU and each install'
 	@echo '  make lint                              run the linters and type checkers'
 	@echo '  make bench                             measure time to light, beside mainline'
@@ -83,5 +95,5 @@ help:
 	@echo '  make mutants                           change the drivers, and see the suites fail'
 	@echo '  make clean                             remove build/, but not the cached kernels'
 	@echo
-	@echo 'KERNEL_SRC= names a Linux 6.12 source tree to use instead of Debian'"'"'s, and'
+	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 to use instead of 6.12, and'
 	@echo 'TFT_CACHE= the folder where kernels are kept.'

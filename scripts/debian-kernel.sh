@@ -1,11 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: debian-kernel.sh headers|image|source 6.1|6.12 amd64|arm64|armhf
+# Usage: debian-kernel.sh headers|image|source|tree 6.1|6.12|newest amd64|arm64|armhf
 # Unpacks a part of Debian's stock kernel into the cache, with no change to this
-# system, and prints its folder. An image comes with a static BusyBox.
+# system, and prints its folder. An image comes with a static BusyBox. A tree is the
+# whole source. The newest kernel's headers work on Debian 13 only.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$top/scripts/apt.sh"
 
 shopt -s inherit_errexit
 unset MAKEFLAGS
@@ -13,37 +16,22 @@ unset MAKEFLAGS
 part=$1 series=$2 arch=$3
 host=$(dpkg --print-architecture)
 
-# Runs apt-get or apt-cache for one architecture, with lists of its own.
-private_apt()
+# Usage: archive apt-get|apt-cache ARCH ARGUMENT...
+archive()
 {
-	local tool=$1 state=$cache/apt-$2
-	local options=(-o "APT::Architecture=$2" -o "APT::Architectures=$2"
-		-o "Dir::State::Lists=$state/lists" -o Dir::State::status=/dev/null
-		-o "Dir::Cache=$state/cache" -o Acquire::Languages=none
-		-o "APT::Sandbox::User=$(id -un)")
-
-	shift 2
-	if [ -z "$(find "$state/updated" -mmin -1440 2>/dev/null)" ]; then
-		mkdir -p "$state"/{lists,cache/archives}/partial
-		if apt-get -qq "${options[@]}" update >&2; then
-			touch "$state/updated"
-		else
-			say "apt-get update failed; trying the package lists at hand"
-		fi
-	fi
-	"$tool" -qq "${options[@]}" "$@"
+	private_apt "$cache/apt-$2${suites:+-${suites// /-}}" "$2" "$suites" "$1" "${@:3}"
 }
 
 # The first of a package's dependencies that matches a pattern
 dependency()
 {
-	private_apt apt-cache "$arch" depends "$1" | sed -n "s/^ *|\?Depends: \($2\)$/\1/p" |
+	archive apt-cache "$arch" depends "$1" | sed -n "s/^ *|\?Depends: \($2\)$/\1/p" |
 		sed -n 1p | grep . || die "Debian has no $1 for $arch"
 }
 
 unpack()
 {
-	(cd "$out" && private_apt apt-get "$1" download "${@:2}" >&2)
+	(cd "$out" && archive apt-get "$1" download "${@:2}" >&2)
 	for package in "$out"/*.deb; do
 		dpkg-deb -x "$package" "$out"
 		rm "$package"
@@ -97,6 +85,13 @@ unpack_source()
 	rm -r "${out:?}/usr"
 }
 
+unpack_tree()
+{
+	unpack "$arch" "linux-source-$series=$release"
+	tar -xf "$out/usr/src/linux-source-$series.tar.xz" -C "$out" --strip-components=1
+	rm -r "${out:?}"/usr/{src,share}
+}
+
 # Prints the part's folder.
 fetch()
 {
@@ -115,7 +110,23 @@ fetch()
 
 lock_cache debian
 flavour=${arch/armhf/armmp}
-[ "$series" = 6.1 ] || flavour=$series-$flavour
-release=$(dependency "linux-headers-$flavour" "linux-headers-$series\\..*")
-release=${release#linux-headers-}
+suites=
+case $series:$part in
+newest:tree) suites="trixie-backports sid" ;;
+newest:*) suites=trixie-backports ;;
+6.12:*) flavour=$series-$flavour ;;
+esac
+
+if [ "$series" = newest ]; then
+	series=$(archive apt-cache "$arch" pkgnames linux-source- | sed 's/^linux-source-//' |
+		sort -V | tail -n 1 | grep .) || die "found no kernel in Debian's $suites"
+fi
+
+if [ "$part" = tree ]; then
+	release=$(archive apt-cache "$arch" show "linux-source-$series" |
+		sed -n 's/^Version: //p' | sort -V | tail -n 1)
+else
+	release=$(dependency "linux-headers-$flavour" "linux-headers-${series}[.+].*")
+	release=${release#linux-headers-}
+fi
 fetch "$part"

@@ -1,92 +1,105 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: install-tools.sh GROUP...
-# Installs the groups' missing tools on Debian, and names them elsewhere.
+# Installs the groups' missing tools on Debian and its derivatives. Elsewhere it prints
+# the command that does.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$top/scripts/apt.sh"
 
-# The groups that need a tool, the command or file to look for, and its Debian package.
+# The groups that need a tool, what to look for, and its package in Debian, Fedora and Arch.
+# Tools with Debian's package alone are for commands that need Debian.
 tools="
-uml,dt,system	gcc			gcc
-uml,system	/usr/include/stdio.h	libc6-dev
-uml,system	flex			flex
-uml,system	bison			bison
-uml,system	bc			bc
-uml		size			binutils
-uml,system	perl			perl
-uml,dt,system	xz			xz-utils
-uml,system	modprobe		kmod
-uml,system	mount			mount
-uml,dt,system	python3			python3
-uml,dt,deb	fdtput			device-tree-compiler
-demo		modetest		libdrm-tests
-demo		edid-decode		edid-decode
-dt		dt-validate		dt-schema
-lint		sparse			sparse
-lint		shellcheck		shellcheck
-lint		flake8			flake8
-lint		mypy			mypy
-lint		yamllint		yamllint
-dkms		dkms			dkms
-manual,deb	sphinx-build		python3-sphinx
+uml,system	gcc		gcc			gcc		gcc
+uml,system	/usr/include/stdio.h libc6-dev		glibc-devel	glibc
+uml,system	flex		flex			flex		flex
+uml,system	bison		bison			bison		bison
+uml,system	bc		bc			bc		bc
+uml		cmp		diffutils		diffutils	diffutils
+uml		size		binutils		binutils	binutils
+uml,system	perl:Encode	perl			perl		perl
+uml,system,xz	xz		xz-utils		xz		xz
+uml,system	modprobe	kmod			kmod		kmod
+uml,system	mount		mount			util-linux	util-linux
+uml,dt,system	python3		python3			python3		python
+uml,dt,system	cpp		cpp			cpp		gcc
+uml,dt,deb	fdtput		device-tree-compiler	dtc		dtc
+demo		modetest	libdrm-tests		drm-utils	libdrm
+demo		edid-decode	edid-decode		/usr/bin/edid-decode v4l-utils
+pip		python:ensurepip python3-venv		python3		python
+pip		python:libfdt	python3-libfdt		python3-libfdt	dtc
+lint		sparse		sparse			sparse		sparse
+lint		shellcheck	shellcheck		ShellCheck	shellcheck
+lint		flake8		flake8			python3-flake8	python-flake8
+lint		mypy		mypy			python3-mypy	mypy
+lint		yamllint	yamllint		yamllint	yamllint
+dkms		dkms		dkms			dkms		dkms
+manual,deb	sphinx-build	python3-sphinx		python3-sphinx	python-sphinx
+git,system,bare	git		git			git		git
 deb		/usr/share/build-essential/list	build-essential
-deb		dh			debhelper
-deb		dh_dkms			dh-dkms
-deb		lintian			lintian
-system		git			git
-system		cpio			cpio
-system		pahole			pahole
-system		clang			clang
+deb		dh		debhelper
+deb		dh_dkms		dh-dkms
+deb		lintian		lintian
+system,bare	mmdebstrap	mmdebstrap
+system		cpio		cpio
+system		pahole		pahole
+system		clang		clang
 system		aarch64-linux-gnu-gcc	gcc-aarch64-linux-gnu
 system		arm-linux-gnueabihf-gcc	gcc-arm-linux-gnueabihf
 system		qemu-system-arm		qemu-system-arm
 system		/usr/lib/*/libelf.so.1	libelf1
 "
-if [ -z "${KERNEL_SRC:-}" ]; then
-	tools+="uml,dt,system /usr/src/linux-source-6.12.tar.xz linux-source-6.12"
+
+is_present()
+{
+	case $1 in
+	/*) compgen -G "$1" ;;
+	perl:*) perl "-M${1#*:}" -e 1 ;;
+	python:*) /usr/bin/python3 -c "import ${1#*:}" ;;
+	*) command -v "$1" ;;
+	esac >/dev/null 2>&1
+}
+
+each_once()
+{
+	printf '%s\n' "$@" | sort -u | paste -sd' '
+}
+
+groups=("$@")
+# Outside Debian, dt-schema comes by pip and the kernel by git. Ask for all in one command.
+if ! is_debian_family; then
+	[[ " $* " != *" dt "* ]] || is_present dt-validate || groups+=(pip)
+	[[ " $* " != *" uml "* ]] || [ -n "${KERNEL_SRC:-}" ] || groups+=(git)
 fi
 
-missing=()
-packages=()
-while read -r groups tool package; do
+missing=() debian=() fedora=() arch=()
+while read -r needed_by tool in_debian in_fedora in_arch; do
 	wanted=
-	for group; do
-		[[ ,$groups, != *,$group,* ]] || wanted=yes
+	for group in "${groups[@]}"; do
+		[[ ,$needed_by, != *,$group,* ]] || wanted=yes
 	done
-	[ -n "$wanted" ] || continue
-	case $tool in
-	/*) compgen -G "$tool" ;;
-	*) command -v "$tool" ;;
-	esac >/dev/null && continue
+	if [ -z "$wanted" ] || is_present "$tool"; then
+		continue
+	fi
+	[ -n "$in_fedora" ] || is_debian_family || die "this command needs Debian, for $in_debian"
 	missing+=("$tool")
-	packages+=("$package")
+	debian+=("$in_debian")
+	fedora+=("$in_fedora")
+	arch+=("$in_arch")
 done <<<"$tools"
 
-[ ${#packages[@]} -gt 0 ] || exit 0
-
-if ! grep -Eqs '^ID="?debian"?$' /etc/os-release; then
-	say "Install these with your distribution's package manager:"
-	for i in "${!missing[@]}"; do
-		[[ ${packages[i]} == linux-source-* ]] && continue
-		say "  ${missing[i]} (Debian's package is ${packages[i]})"
-	done
-	if [[ ${packages[*]} == *linux-source-* ]]; then
-		say "  a Linux 6.12 source tree, given as KERNEL_SRC=/path/to/linux"
-	fi
-	die "tools are missing, and only Debian's are installed automatically"
-fi
-
-apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0)
-if [ "$(id -u)" -eq 0 ]; then
-	say "Installing: ${packages[*]}"
+if [ ${#missing[@]} -eq 0 ]; then
+	:
+elif is_debian_family; then
+	apt_install "${debian[@]}"
 else
-	command -v sudo >/dev/null ||
-		die "there is no sudo; as root, run: apt-get install ${packages[*]}"
-	say "Installing with sudo: ${packages[*]}"
-	apt=(sudo "${apt[@]}")
+	say "On Fedora:"
+	say "  sudo dnf install $(each_once "${fedora[@]}")"
+	say "On Arch:"
+	say "  sudo pacman -S --needed $(each_once "${arch[@]}")"
+	die "install the missing tools as above, and run this again: ${missing[*]}"
 fi
 
-"${apt[@]}" update || say "apt-get update failed; trying the package lists at hand"
-"${apt[@]}" install -y --no-install-recommends "${packages[@]}" >/dev/null ||
-	die "apt-get could not install: ${packages[*]}"
+[[ " $* " != *" dt "* ]] || "$top/scripts/install-dt-schema.sh"

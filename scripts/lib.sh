@@ -56,10 +56,15 @@ digest()
 	sha256sum | cut -c1-16
 }
 
+cache_folder()
+{
+	realpath -m "${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}"
+}
+
 # Sets cache, and holds the named lock in it until the script ends.
 lock_cache()
 {
-	cache=$(realpath -m "${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}")
+	cache=$(cache_folder)
 	need_plain_path "the cache folder (TFT_CACHE)" "$cache"
 	mkdir -p "$cache"
 	exec 9>"$cache/$1.lock"
@@ -67,6 +72,11 @@ lock_cache()
 		say "Waiting for another build in $cache"
 		flock 9
 	}
+}
+
+installed_kernels()
+{
+	"$top/scripts/installed-kernels.sh" "$@"
 }
 
 # Sets kernel and release, from KDIR or else the running kernel. To uninstall from
@@ -78,10 +88,12 @@ find_kernel()
 		release=$(uname -r)
 		KDIR=/lib/modules/$release/build
 		[ "$1" != uninstall ] || return 0
-		[ -e "$KDIR/Makefile" ] ||
+		if [ ! -e "$KDIR/Makefile" ]; then
+			! installed_kernels mismatch || die "no module can be built for $release here"
 			die "there are no headers for the running kernel in $KDIR." \
 				"Install them (on Debian: apt-get install linux-headers-$release)," \
 				"or give another kernel's with KDIR=."
+		fi
 	fi
 	[ -e "$KDIR/include/generated/utsrelease.h" ] ||
 		die "KDIR is '$KDIR', which holds neither a built kernel nor its headers"

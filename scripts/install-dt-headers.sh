@@ -1,0 +1,22 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Installs the smallest package of kernel headers that has include/dt-bindings.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$top/scripts/apt.sh"
+
+if ! is_debian_family; then
+	say "On Fedora:"
+	say "  sudo dnf install kernel-devel"
+	say "On Arch:"
+	say "  sudo pacman -S --needed linux-headers"
+	die "install a kernel's headers as above, or name a kernel with KDIR="
+fi
+
+apt_update "linux-headers-$(uname -r)"
+# The part that all flavours share, by its name in Debian, Raspberry Pi OS and Ubuntu
+package=$(apt-cache pkgnames linux-headers- |
+	sed -En '/^linux-headers-[0-9](.*-common(-rpi)?|[0-9.]*-[0-9]+)$/p' | sort -V | tail -n 1)
+apt_install "${package:-linux-headers-$(uname -r)}"

@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Installs dt-schema, unless there is one on PATH. It comes from the first of these that
+# has it: the system's packages, Debian's backports, or PyPI.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$top/scripts/apt.sh"
+
+# It uses the system's libfdt, as PyPI's would have to be compiled.
+from_pypi()
+{
+	local pip=("$venv/bin/python3" -m pip install --quiet --disable-pip-version-check)
+
+	"$top/scripts/install-tools.sh" pip
+	! is_debian_family || apt_install python3-{jsonschema,rfc3987,ruamel.yaml}
+
+	say "Installing dt-schema from PyPI in $venv"
+	if ! /usr/bin/python3 -m venv --clear --system-site-packages "$venv" ||
+		! "${pip[@]}" 'jsonschema>=4.18' rfc3987 ruamel.yaml ||
+		! "${pip[@]}" --no-deps dtschema==2026.6; then
+		rm -rf "$venv"
+		die "pip could not install dt-schema; put any from 2022.08 to 2026.06 on PATH"
+	fi
+}
+
+! command -v dt-validate >/dev/null || exit 0
+
+venv=$(cache_folder)/dt-schema
+# An upgrade of the system's Python leaves the old version's packages behind.
+if [ -x "$venv/bin/dt-validate" ] && "$venv/bin/python3" -c \
+	'import importlib.util as u; assert u.find_spec("dtschema")' 2>/dev/null; then
+	exit
+fi
+
+# Debian 13 has it in backports only.
+apt_install_or_backport dt-schema 2022.08 || from_pypi
