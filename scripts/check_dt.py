@@ -38,8 +38,8 @@ def main() -> int:
     if not name:
         sys.exit("error: name a .dts, .dtso, .dtb or .dtbo, as in: make check-dt DT=board.dts")
     path = Path(name).expanduser()
-    if sys.argv[1:] == ["--check"]:
-        return 0 if path.exists() else sys.exit(f"error: DT is {name!r}, which does not exist")
+    if not path.exists():
+        sys.exit(f"error: DT is {name!r}, which does not exist")
 
     try:
         panels = find_panels(dt_source.load(path))

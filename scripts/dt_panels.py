@@ -3,17 +3,18 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Optional
 
-import uml
 from fdt import Node
 from panel_limits import CHIPS, FALLBACKS, Chip
 
 MOST_SLIPS = 3
 
-# Other panels with like names, which only Raspberry Pi's kernel has
-LATER_HYPERPIXELS = re.compile(r"pimoroni,hyperpixel(4|4square|2round)")
+# Other parts, whose names are within that many slips of ours
+OTHER_PARTS = re.compile(
+    r"pimoroni,hyperpixel(4|4square|2round)"
+    r"|ilitek,ili(2120|2132|2316|2322|2323|2326|2520|2521|9163|9225|9341|9486|9488|9805|9882t)"
+)
 
 
 @dataclass
@@ -65,24 +66,12 @@ def slips(given: str, right: str) -> int:
     return count
 
 
-@lru_cache(maxsize=None)
-def kernels_compatibles() -> frozenset[str]:
-    folder = uml.KERNEL_SOURCE / "Documentation/devicetree/bindings"
-    return frozenset(
-        name
-        for part in ("display", "input") for binding in (folder / part).rglob("*.*")
-        for name in re.findall(r"\w+,[\w.+-]+", binding.read_text(errors="replace"))
-    )
-
-
 def recognise(node: Node) -> Optional[Panel]:
     given = node.strings("compatible")
     distances = {}
     for name in given:
         counts = {right: slips(name, right) for right in CHIPS}
-        if name in CHIPS or min(counts.values()) <= MOST_SLIPS and not (
-            LATER_HYPERPIXELS.fullmatch(name) or name in kernels_compatibles()
-        ):
+        if name in CHIPS or min(counts.values()) <= MOST_SLIPS and not OTHER_PARTS.fullmatch(name):
             distances = counts
             break
     if not distances:

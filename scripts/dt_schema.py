@@ -85,7 +85,7 @@ def interpret(panel: Panel, schema: Path, text: str) -> Iterator[Finding]:
         yield Finding("error", node, named[0], "is missing")
     elif " is a dependency of " in text:
         yield Finding("error", node, named[0], f"is missing, and {named[1]} needs it")
-    elif "False schema" in text:
+    elif bindings.FORBIDDEN in text:
         yield Finding("error", node, name or "a property", "is not allowed on this panel, or with"
                       " its other settings")
     elif "conditional failed" in text and name:
@@ -108,13 +108,19 @@ def check_steps(panel: Panel) -> Iterator[Finding]:
 
 
 def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
-    schema = bindings.make_schema(bindings.gather_schemas(folder))
     blobs = [folder / f"{index}.dtb" for index in range(len(panels))]
     for panel, blob in zip(panels, blobs):
         blob.write_bytes(fdt.flatten(isolate(panel)))
 
+    schema = bindings.standalone_schema(folder)
+    output = bindings.validate(schema, blobs)
+    # dt-schema has been upgraded behind a wrapper, such as one of pyenv's.
+    if "schema out of date" in output:
+        schema = bindings.standalone_schema(folder, refresh=True)
+        output = bindings.validate(schema, blobs)
+
     found = [list(check_steps(panel)) for panel in panels]
-    for complaint in filter(None, re.split(r"\n(?=\S|$)", bindings.validate(schema, blobs))):
+    for complaint in filter(None, re.split(r"\n(?=\S|$)", output)):
         match = COMPLAINT.match(complaint.removeprefix(f"{folder}/"))
         if not match:
             raise ValueError(f"dt-validate failed: {complaint}")

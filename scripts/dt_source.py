@@ -8,12 +8,13 @@ import tempfile
 from pathlib import Path
 from typing import Sequence, Union
 
+import dt_includes
 import fdt
-import uml
 from text_files import decode_text
 
-CPP = ["gcc", "-E", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
+CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 INCLUDE = re.compile(r'^[ \t]*(?:#[ \t]*include|/include/)[ \t]*["<]([^">\n]+)[">]', re.MULTILINE)
+NOT_FOUND = re.compile(r"fatal error: (.*): No such file")
 LINE_MARKER = re.compile(r'^# \d+ ".*', re.MULTILINE)
 
 # What a file of nodes alone is taken to be part of
@@ -21,7 +22,8 @@ UNKNOWN_PARENT = "parent"
 
 
 def run(command: Sequence[Union[str, Path]], data: bytes = b"") -> bytes:
-    result = subprocess.run(command, input=data, capture_output=True)
+    result = subprocess.run(command, input=data, capture_output=True,
+                            env={**os.environ, "LC_ALL": "C"})
     if result.returncode:
         raise ValueError("it does not compile:\n" + result.stderr.decode(errors="replace").strip())
     return result.stdout
@@ -33,14 +35,6 @@ def user_folders() -> list[Path]:
     for folder in folders:
         if not folder.is_dir():
             raise ValueError(f"DT_INCLUDE has '{folder}', which is not a folder")
-    return folders
-
-
-def kernel_folders() -> list[Path]:
-    """All of them, so that a board's file need not lie beside its SoC's."""
-    folders = [uml.KERNEL_SOURCE / "scripts/dtc/include-prefixes"]
-    for pattern in ("arch/*/boot/dts/", "arch/*/boot/dts/*/", "arch/*/boot/dts/*/*/"):
-        folders += sorted(filter(Path.is_dir, uml.KERNEL_SOURCE.glob(pattern)))
     return folders
 
 
@@ -66,8 +60,22 @@ def clean_copy(path: Path, scratch: Path, copies: dict[Path, Path]) -> Path:
 
 def preprocess(path: Path) -> str:
     with tempfile.TemporaryDirectory() as scratch:
-        includes = [f"-I{folder}" for folder in kernel_folders()]
-        return run([*CPP, *includes, clean_copy(path, Path(scratch), {})]).decode(errors="replace")
+        copy = clean_copy(path, Path(scratch), {})
+        folders = dt_includes.first_folders() if INCLUDE.search(copy.read_text("utf-8")) else []
+        tried = []
+        while True:
+            try:
+                text = run([*CPP, *(f"-I{folder}" for folder in folders), copy])
+                return text.decode(errors="replace")
+            except ValueError as error:
+                missing = NOT_FOUND.search(str(error))
+                if not missing:
+                    raise
+                tried.append(folders)
+                folders = dt_includes.folders_for(missing[1], folders)
+                if not folders or folders in tried:
+                    raise ValueError(f"{error}\nName the folder that has {missing[1]} with"
+                                     " DT_INCLUDE=, or its kernel with KERNEL_SRC=.") from None
 
 
 def compile_text(text: str, folder: Path) -> bytes:

@@ -2,6 +2,7 @@
 """What make check-dt says of each kind of file, and of each mistake."""
 
 import os
+import re
 import subprocess
 import unittest
 
@@ -46,6 +47,10 @@ MISTAKES = {
     "signed_value": (
         "a035vl01", "auo,vcom-microvolt = <(-1920000)>;",
         f"error: {PANEL}: auo,vcom-microvolt: is -1920000, which the binding does not allow",
+    ),
+    "forbidden": (
+        "a070vw04-v4", 'auo,vcom-source = "external";',
+        f"error: {PANEL}: auo,vcom-source: is not allowed on this panel",
     ),
     "missing": ("ili9322", "/delete-property/ width-mm;", f"error: {PANEL}: width-mm: is missing"),
     "clock": (
@@ -201,6 +206,17 @@ class Files(unittest.TestCase):
         ]:
             with self.subTest(name), self.assertRaisesRegex(ValueError, cause):
                 dt_panels.find_panels(dt_source.load(save(name, data)))
+
+    def test_no_other_part_is_taken_for_a_slip(self):
+        folder = uml.KERNEL_SOURCE / "Documentation/devicetree/bindings"
+        names = {name for part in ("display", "input") for path in (folder / part).rglob("*.*")
+                 for name in re.findall(r"(?:auo|dlink|ilitek|pimoroni),[\w.+-]*\w",
+                                        path.read_text(errors="replace"))}
+        self.assertIn("ilitek,ili9341", names)
+        node = fdt.Node()
+        for name in names - set(dt_panels.CHIPS):
+            node.put("compatible", name)
+            self.assertIsNone(dt_panels.recognise(node), name)
 
     def test_a_warning_passes_and_the_name_stays_text(self):
         path = save("$(shell false) `false`; it's.dtso", OVERLAY.replace("27000000", "32000000"))

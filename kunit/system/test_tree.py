@@ -5,6 +5,7 @@ import re
 import shutil
 import unittest
 
+import dt_includes
 import stock
 import uml
 
@@ -65,6 +66,12 @@ class Tree(unittest.TestCase):
         self.assertEqual(kconfig.count("config DRM_PANEL_ILITEK_IL9322\n"), 1)
         self.assertFalse((self.tree / PANELS / "panel-ilitek-ili9322.c").exists())
         self.assertNotIn("A035VL01", (uml.KERNEL_SOURCE / PANELS / "Kconfig").read_text())
+
+    def test_check_dt_knows_every_boards_name(self):
+        names = [path.name for path in uml.KERNEL_SOURCE.glob("arch/*/boot/dts/**/*.*")
+                 if path.suffix in (".dts", ".dtsi", ".dtso", ".h")]
+        self.assertIn("imx6q.dtsi", names)
+        self.assertEqual([name for name in names if not dt_includes.may_be_mainlines(name)], [])
 
     def test_second_run_changes_nothing(self):
         self.assertIn("Wrote 0 files", stock.run(SCRIPT, self.tree))

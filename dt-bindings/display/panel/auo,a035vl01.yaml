@@ -91,6 +91,7 @@ properties:
 
   panel-timing:
     type: object
+    additionalProperties: true
     properties:
       hactive:
         const: 800

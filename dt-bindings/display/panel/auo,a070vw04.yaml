@@ -60,9 +60,14 @@ properties:
       The numbers of the gamma reference pins that the board leaves open, whose
       buffers must be off. V1, V5, V6 and V10 are always needed.
     minItems: 1
-    maxItems: 6
+    # A list, as dt-schema 2023.11 drops a schema that is given once for all items.
     items:
-      enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
+      - enum: [2, 3, 4, 7, 8, 9]
 
   auo,vcom-source:
     $ref: /schemas/types.yaml#/definitions/string
@@ -90,6 +95,7 @@ properties:
 
   panel-timing:
     type: object
+    additionalProperties: true
     properties:
       hactive:
         const: 800

@@ -42,6 +42,7 @@ properties:
 
   panel-timing:
     type: object
+    additionalProperties: true
     properties:
       hactive:
         const: 1366

@@ -180,10 +180,16 @@ patternProperties:
   '^ilitek,gamma-(positive|negative)$':
     $ref: /schemas/types.yaml#/definitions/uint8-array
     description: Codes of that polarity for V1 to V8. The default is 7 for each.
-    minItems: 8
-    maxItems: 8
+    # A list, as dt-schema 2023.11 drops a schema that is given once for all items.
     items:
-      maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
+      - maximum: 15
 
 required:
   - compatible
