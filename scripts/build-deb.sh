@@ -13,7 +13,8 @@ package=${PACKAGE_NAME}-dkms_${PACKAGE_VERSION}_all.deb
 
 rm -rf "$work"
 copy_dkms_source "$tree/source"
-cp -r "$top"/{Documentation,dt-bindings,scripts/debian,scripts/pi-overlays.sh} "$tree"
+cp -r "$top"/{Documentation,dt-bindings} "$tree"
+cp -r "$top"/scripts/{debian,installed-kernels.sh,pi-overlays.sh} "$tree"
 
 # The one entry that the format demands. The history is in git.
 changed=${SOURCE_DATE_EPOCH:-$(git -C "$top" log -1 --format=%ct 2>/dev/null || date +%s)}

@@ -35,6 +35,17 @@ install_modules()
 	depmod -b "${INSTALL_MOD_PATH:-/}" "$release"
 }
 
+warn_of_next_boot()
+{
+	local next
+
+	[ -z "${INSTALL_MOD_PATH:-}" ] && [ "$release" = "$(uname -r)" ] || return 0
+	next=$(installed_kernels next)
+	[ "${next:-$release}" = "$release" ] ||
+		say "warning: Linux $next boots next. Before you reboot, also run:" \
+			"make install KDIR=/lib/modules/$next/build"
+}
+
 uninstall_modules()
 {
 	local module
@@ -59,9 +70,11 @@ install)
 	need_write_access
 	! compgen -G "$installed/updates/dkms/panel-tft.ko*" >/dev/null ||
 		die "DKMS has installed the drivers for $release already; remove those first"
+	pi_overlays check
 	build_modules
-	pi_overlays install
 	install_modules
+	pi_overlays install
+	warn_of_next_boot
 	;;
 uninstall)
 	need_write_access

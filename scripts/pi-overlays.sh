@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: pi-overlays.sh install|remove OVERLAY...
+# Usage: pi-overlays.sh check|install|remove|withhold OVERLAY...
 # Puts .dtso or .dtbo files into a Raspberry Pi's overlay folder, or takes them out.
+# "check" only fails where "install" would, and "withhold" removes and says why.
 # Where there is no such folder it does nothing. The Debian package runs it too.
 
 set -eu
@@ -29,18 +30,25 @@ for overlay; do
 	name=${overlay##*/}
 	target=$folder/${name%.*}.dtbo
 	case $action:$overlay in
-	remove:*)
+	remove:* | withhold:*)
 		rm -f -- "$target"
 		continue
 		;;
-	install:*.dtso)
+	*.dtso)
 		command -v dtc >/dev/null ||
 			die "the overlays need dtc (Debian's package is device-tree-compiler)"
+		[ "$action" = install ] || continue
 		dtc -q -@ -I dts -O dtb -o "$target" "$overlay"
 		;;
 	*)
+		[ "$action" = install ] || continue
 		cp -- "$overlay" "$target"
 		;;
 	esac
 	echo "Installed $target"
 done
+
+if [ "$action" = withhold ]; then
+	echo "warning: the overlays are not in $folder, as the kernel that boots next lacks the" \
+		"drivers. On a Pi 0 to 4, an overlay without its driver takes HDMI down too." >&2
+fi
