@@ -1,18 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each way to install, from a fresh clone, on a throwaway copy of this system."""
 
-import os
 import re
-import shlex
 import shutil
-import subprocess
 import unittest
 
 import stock
 import uml
 from panel_limits import CHIPS
+from sandbox import Sandbox
 
-END = "end of command:"
 OVERLAYS = ["tft-a070vw04.dtbo", "tft-hyperpixel35.dtbo"]
 ILI9322 = "panel-ilitek-ili9322"
 
@@ -42,53 +39,15 @@ git clone file:///tmp/origin /tmp/clone
 """
 
 
-class Sandbox:
-    def __init__(self, folder):
-        sudo = [] if os.geteuid() == 0 else ["sudo"]
-        self.shell = subprocess.Popen(
-            [*sudo, "unshare", "--mount", uml.TOP / "kunit/system/sandbox.sh", folder],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
-            env=stock.ENVIRONMENT,
-        )
-        # Nothing of the caller's may redirect an installation.
-        self.shell.stdin.write(
-            "unset KDIR OVERLAY_DIR INSTALL_MOD_PATH ARCH CROSS_COMPILE TMPDIR\n"
-            "export PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C\n"
-            "export DEBIAN_FRONTEND=noninteractive INITRD=No\n"
-        )
-
-    def attempt(self, script):
-        print(f"bash -ec {shlex.quote(script)} </dev/null; echo {END}$?", file=self.shell.stdin,
-              flush=True)
-        output = ""
-        for line in self.shell.stdout:
-            text, end, status = line.partition(END)
-            output += text
-            if end:
-                return int(status), output
-        raise AssertionError(f"the sandbox needs root, mount namespaces and overlayfs:\n{output}")
-
-    def run(self, script):
-        status, output = self.attempt(script)
-        assert not status, f"{script} failed:\n{output[-4000:]}"
-        return output.strip()
-
-    def close(self):
-        self.shell.communicate()
-
-
 class Install(unittest.TestCase):
     maxDiff = None
 
     @classmethod
     def setUpClass(cls):
-        folder = uml.empty_folder(stock.FOLDER / "install")
-        shutil.copytree(uml.TOP, folder / "project", ignore=shutil.ignore_patterns("build", ".git"))
-        mainline = stock.debian("source", "6.1", "armhf")
-        shutil.copy(mainline / f"drivers/gpu/drm/panel/{ILI9322}.c", folder)
-
-        cls.box = Sandbox(folder)
+        cls.box = Sandbox("install")
         cls.addClassCleanup(cls.box.close)
+        mainline = stock.debian("source", "6.1", "armhf")
+        shutil.copy(mainline / f"drivers/gpu/drm/panel/{ILI9322}.c", cls.box.folder)
         cls.box.run(SET_UP)
         cls.release = cls.box.run("uname -r")
         cls.pristine = cls.state()
@@ -105,9 +64,7 @@ class Install(unittest.TestCase):
         return self.box.run(f"cd /tmp/clone; {script}")
 
     def refusal(self, script):
-        status, output = self.box.attempt(f"cd /tmp/clone; {script}")
-        self.assertNotEqual(status, 0, script)
-        return output
+        return self.box.refusal(f"cd /tmp/clone; {script}")
 
     def modinfo(self, option, module):
         return self.box.run(f"modinfo -k {self.release} {option} {module}")

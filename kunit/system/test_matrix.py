@@ -6,8 +6,10 @@ import unittest
 
 import stock
 import uml
+from sandbox import Sandbox
 
 NO_DEVICE_TREE = "This kernel lacks CONFIG_OF"
+WARNING = r"\.[ch]:\d+.*warning|WARNING"
 
 
 class Matrix(unittest.TestCase):
@@ -25,6 +27,21 @@ class Matrix(unittest.TestCase):
             "CONFIG_INIT_STACK_ALL_ZERO=", "CFLAGS_MODULE=-Wno-unknown-warning-option",
         )
         self.assertIn(b"clang version", (tree / "drivers/panel-tft.ko").read_bytes())
+
+    def test_arm64_newest(self):
+        """These headers need Debian 13's compiler and C library."""
+        box = Sandbox("newest", debian="13")
+        self.addCleanup(box.close)
+        box.run("apt-get update; apt-get install -y --no-install-recommends gcc-aarch64-linux-gnu"
+                " pahole; cp -r /mnt/project /root")
+        headers = box.run("/root/project/scripts/debian-kernel.sh headers newest arm64").split()[-1]
+        box.run(f"test -s {headers}/Module.symvers")
+
+        output = box.run(f"make -s {stock.JOBS} -C {headers} M=/root/project W=1 KCFLAGS=-Werror"
+                         f" {' '.join(stock.TOOLCHAINS['arm64'])} modules")
+        self.assertNotRegex(output, WARNING)
+        self.assertCountEqual(box.run("cd /root/project/drivers; ls *.ko").split(),
+                              [f"{name}.ko" for name in stock.MODULES])
 
     def test_names_missing_options(self):
         command = stock.kbuild(stock.copy_drivers("lacking"), "6.1", "amd64")
@@ -49,7 +66,7 @@ class Matrix(unittest.TestCase):
 def builds(series, arch):
     def test(self):
         _, output = self.build(f"{series}-{arch}", series, arch)
-        self.assertNotRegex(output, r"\.[ch]:\d+.*warning|WARNING")
+        self.assertNotRegex(output, WARNING)
 
     return test
 

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""How tools, dt-schema and the kernel's files reach a bare Debian 13 and systems like it.
+
+Other distributions are that Debian with their os-release. PyPI and kernel.org are local folders.
+"""
+
+import shlex
+import shutil
+import unittest
+
+import uml
+from sandbox import Sandbox
+
+CHECK = "make -C /root/project check-dt DT="
+BOARDS = "dt-bindings/boards"
+CLEAN = "1 panel, 0 errors, 0 warnings"
+
+# The lists of a derivative's own archive do not say that they are Debian's.
+LEAVE_DEBIANS_ARCHIVE = """
+apt-get update
+sed -i 's/^Label: Debian/Label: Raspbian/' /var/lib/apt/lists/*InRelease
+printf '#!/bin/sh\\ncase "$*" in *update) ;; *) exec /usr/bin/apt-get "$@";; esac\\n' \\
+    >/usr/local/bin/apt-get
+chmod +x /usr/local/bin/apt-get
+"""
+
+# Debian's newest dt-schema, as the wheel that pip is to ask for
+MAKE_WHEEL = """
+apt-get update
+apt-get install -y --no-install-recommends python3
+. /root/project/scripts/lib.sh
+. /root/project/scripts/apt.sh
+mkdir /root/wheels
+cd /root/wheels
+private_apt /root/sid amd64 sid apt-get download dt-schema
+dpkg-deb -x *.deb /root/newest
+cp -r /root/newest/usr/lib/python3/dist-packages /root/wheel
+cd /root/wheel
+info=dtschema-2026.6.dist-info
+mv *.dist-info info
+mv info $info
+sed -i 's/^Version: .*/Version: 2026.6/' $info/METADATA
+printf 'Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: py3-none-any\\n' >$info/WHEEL
+touch $info/RECORD
+python3 -m zipfile -c /root/wheels/dtschema-2026.6-py3-none-any.whl *
+printf '[global]\\nno-index = true\\nfind-links = /root/wheels\\n' >/etc/pip.conf
+"""
+
+STAND_IN_FOR_KERNEL_ORG = """
+git init -b linux-6.12.y /root/linux.git
+cd /root/linux.git
+echo 6.12 >Makefile
+git add .
+git -c user.name=test -c user.email=test@example.org commit -m test
+git config --global url.file:///root/linux.git.insteadOf \\
+    "$(sed -n 's/^stable=//p' /root/project/scripts/kernel-source.sh)"
+"""
+
+
+class SetUp(unittest.TestCase):
+    def bare(self, os_release=None):
+        box = Sandbox("set-up", debian="13")
+        self.addCleanup(box.close)
+        box.run("cp -r /mnt/project /root")
+        if os_release:
+            box.run(f"rm /etc/os-release; echo {shlex.quote(os_release)} >/etc/os-release")
+        return box
+
+    def test_check_dt_takes_the_source_for_mainline_boards_only(self):
+        box = self.bare()
+        self.assertIn(CLEAN, box.run(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso"))
+        self.assertEqual(box.run("ls /usr/src"), "")
+
+        self.assertIn(CLEAN, box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi"))
+        for name in ("panel.dtsi", "dt-bindings/gpio/gpoi.h"):
+            output = box.refusal(f"echo '#include <{name}>' >/root/a.dts; {CHECK}/root/a.dts")
+            self.assertIn(f"Name the folder that has {name} with DT_INCLUDE=", output)
+        self.assertRegex(box.run("ls /usr/src"), r"\Alinux-headers-\S+-common\Z")
+
+        output = box.run(f"{CHECK}{BOARDS}/imx6q-sabrelite-b156xw02.dts")
+        self.assertIn("among mainline's boards. That needs Linux's source", output)
+        self.assertIn(CLEAN, output)
+        self.assertLess(int(box.run("du -sm /root/.cache").split()[0]), 200)
+
+    def test_raspbian_and_the_newest_dt_schema(self):
+        box = self.bare("ID=raspbian\nID_LIKE=debian")
+        box.run(MAKE_WHEEL)
+        box.run(LEAVE_DEBIANS_ARCHIVE)
+        output = box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
+        self.assertIn("Installing dt-schema from PyPI", output)
+        self.assertIn(CLEAN, output)
+        self.assertNotIn("Installing", box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi"))
+
+        source = box.folder / "linux"
+        for part in ("Documentation/devicetree/bindings",
+                     "scripts/dtc/include-prefixes/dt-bindings"):
+            shutil.copytree(uml.KERNEL_SOURCE / part, source / part)
+        box.run("cd /root/project; mkdir -p build; ln -s /mnt/linux build/source;"
+                "export KERNEL_SRC=/mnt/linux PYTHONPATH=scripts:kunit/host;"
+                "python3 -m unittest test_bindings test_check_dt.Findings")
+
+    def test_dt_schema_on_path(self):
+        box = self.bare()
+        box.run("apt-get update; apt-get install -y --no-install-recommends python3 cpp"
+                " device-tree-compiler")
+        for tool in ("dt-validate", "dt-mk-schema"):
+            box.pretend(tool, {"--version": "2021.10"})
+        output = box.refusal(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
+        self.assertIn("/usr/local/bin/dt-mk-schema is dt-schema 2021.10; 2022.08 or later", output)
+        self.assertNotIn("Installing", output)
+
+    def test_derivative_without_a_source_package(self):
+        box = self.bare('ID=elementary\nID_LIKE="ubuntu"')
+        box.run(LEAVE_DEBIANS_ARCHIVE)
+        box.run(r"printf 'Package: linux-source-*\nPin: version *\nPin-Priority: -1\n'"
+                " >/etc/apt/preferences")
+        box.run(STAND_IN_FOR_KERNEL_ORG)
+        self.assertIn("Installing: xz-utils", box.run("/root/project/scripts/install-tools.sh xz"))
+        box.run("/root/project/scripts/kernel-source.sh")
+        self.assertEqual(box.run("cat /root/project/build/source/Makefile"), "6.12")
+
+    def test_fedora_and_arch_get_one_command_each(self):
+        box = self.bare("ID=fedora")
+        output = box.refusal("make -C /root/project test")
+        self.assertRegex(output, r"\n  sudo dnf install .*drm-utils .*flex .*python3-libfdt")
+        self.assertRegex(output, r"\n  sudo pacman -S --needed .*dtc .*flex .*libdrm")
+        self.assertEqual(box.run("find /var/lib/apt/lists -name '*Packages*'"), "")
+
+    def test_user_without_sudo(self):
+        output = self.bare().refusal(
+            "useradd -m user; su - user -c 'cp -r /mnt/project . && make -C project manual'"
+        )
+        self.assertIn("there is no sudo; as root, run: apt-get install python3-sphinx", output)

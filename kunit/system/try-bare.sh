@@ -1,0 +1,22 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Tries a copy of this checkout as a new user would, on a bare Debian in a chroot.
+# BARE_RELEASE is 12 or 13, and BARE_USER is root or sudo.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$top/scripts/apt.sh"
+
+release=${BARE_RELEASE:-13} user=${BARE_USER:-sudo}
+[[ $user =~ ^(root|sudo)$ ]] || die "BARE_USER is '$user'; choose root or sudo"
+tarball=$("$top/kunit/system/bootstrap.sh" "$release")
+
+folder=$build/bare/$release-$user
+rm -rf "$folder"
+mkdir -p "$folder"
+git -C "$top" ls-files -z --cached --others --exclude-standard |
+	tar -cf "$folder/project.tar" -C "$top" --null --ignore-failed-read -T -
+
+as_root unshare --mount "$top/kunit/system/sandbox.sh" "$folder" "$tarball" \
+	<<<"bash <(tar -xOf /mnt/project.tar kunit/system/new-user.sh) $user </dev/null"
