@@ -9,24 +9,26 @@ is_debian_family()
 		command -v apt-get >/dev/null
 }
 
+can_be_root()
+{
+	[ "$(id -u)" -eq 0 ] || command -v sudo >/dev/null
+}
+
 as_root()
 {
+	can_be_root || die "this needs root, and there is no sudo"
 	if [ "$(id -u)" -eq 0 ]; then
 		"$@"
-	elif command -v sudo >/dev/null; then
-		sudo "$@"
 	else
-		die "there is no sudo; as root, run: $*"
+		sudo "$@"
 	fi
 }
 
-# Usage: apt_update PACKAGE...
-# The packages are those that the caller is about to look for.
+# Once in a script. It says why, as sudo may ask for a password.
 apt_update()
 {
-	[ -z "${apt_is_updated:-}" ] || return 0
-	[ "$(id -u)" -eq 0 ] || command -v sudo >/dev/null ||
-		die "there is no sudo; as root, run: apt-get install $*"
+	[ -z "${apt_is_updated:-}" ] && can_be_root || return 0
+	[ "$(id -u)" -eq 0 ] || say "Updating apt's package lists with sudo"
 	as_root apt-get -qq update || say "apt-get update failed; trying the package lists at hand"
 	apt_is_updated=yes
 }
@@ -35,8 +37,9 @@ apt_install()
 {
 	local log
 
+	can_be_root || die "there is no sudo; as root, run: apt-get install $*"
+	apt_update
 	say "Installing$([ "$(id -u)" -eq 0 ] || echo " with sudo"): ${*##*/}"
-	apt_update "$@"
 	log=$(as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 \
 		-o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$@" 2>&1) || {
 		tail -n 20 <<<"$log" >&2
@@ -106,7 +109,7 @@ apt_install_or_backport()
 	local codename
 
 	is_debian_family || return 1
-	apt_update "$1"
+	apt_update
 	if apt_offers "$1" "$2"; then
 		apt_install "$1"
 		return
@@ -114,6 +117,7 @@ apt_install_or_backport()
 
 	codename=$(debian_mirror | cut -d' ' -f2)
 	[ -n "$codename" ] || return 1
+	can_be_root || die "there is no sudo; as root, install $1 from $codename-backports"
 	backport=$(mktemp -d)
 	trap 'rm -rf "$backport"' EXIT
 	say "Fetching $1 from $codename-backports"

@@ -61,7 +61,7 @@ def clean_copy(path: Path, scratch: Path, copies: dict[Path, Path]) -> Path:
 def preprocess(path: Path) -> str:
     with tempfile.TemporaryDirectory() as scratch:
         copy = clean_copy(path, Path(scratch), {})
-        folders = dt_includes.first_folders() if INCLUDE.search(copy.read_text("utf-8")) else []
+        folders = dt_includes.first_folders()
         tried = []
         while True:
             try:

@@ -15,7 +15,7 @@ if ! is_debian_family; then
 	die "install a kernel's headers as above, or name a kernel with KDIR="
 fi
 
-apt_update "linux-headers-$(uname -r)"
+apt_update
 # The part that all flavours share, by its name in Debian, Raspberry Pi OS and Ubuntu
 package=$(apt-cache pkgnames linux-headers- |
 	sed -En '/^linux-headers-[0-9](.*-common(-rpi)?|[0-9.]*-[0-9]+)$/p' | sort -V | tail -n 1)

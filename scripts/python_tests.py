@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Finds and runs the tests that are written with unittest."""
 
-import io
 import sys
 import unittest
 from fnmatch import fnmatchcase
@@ -35,7 +34,7 @@ def select(folder: Path, glob: str) -> dict[str, list[unittest.TestCase]]:
     return suites
 
 
-class Result(unittest.TextTestResult):
+class Result(unittest.TestResult):
     passed = 0
 
     def addSuccess(self, test: unittest.TestCase) -> None:
@@ -47,11 +46,9 @@ def run(suite: str, tests: list[unittest.TestCase]) -> tuple[int, int, str]:
 
     A test that was skipped, or that its class's set-up kept from running, has failed.
     """
-    report = io.StringIO()
-    result = unittest.TextTestRunner(report, verbosity=0, resultclass=Result).run(
-        unittest.TestSuite(tests)
-    )
-    assert isinstance(result, Result)
+    result = Result()
+    unittest.TestSuite(tests).run(result)
     failed = max(len(tests) - result.passed, int(not result.wasSuccessful()))
     print(f"  {'not ok' if failed else 'ok'} {suite}\n", end="", flush=True)
-    return result.passed, failed, report.getvalue() if failed else ""
+    causes = result.errors + result.failures + result.skipped
+    return result.passed, failed, "".join(f"FAILED: {test}\n{cause}\n" for test, cause in causes)
