@@ -7,6 +7,7 @@
  *
  *	drm_panel_prepare() and its kin		return void from 6.16
  *	drm_panel's prepared and enabled	tracked by the core from 6.6
+ *	drm_panel_add() and _remove()		take and drop a reference from 7.3
  *	a platform driver's remove()		returns void from 6.11
  *	gpiod_set_value()			returns int from 6.15 and 6.12.114
  *	fsleep()				up to 100 % late before 6.13
