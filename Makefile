@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The scripts read these from the environment, so no shell or make expands them.
-USER_VARIABLES := BARE_RELEASE BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR KERNEL_SRC NODE \
-		  OVERLAY_DIR PANEL STEPS TFT_CACHE
+USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR \
+		  KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS TFT_CACHE
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage, as root in try-bare.sh's chroot: new-user.sh root|sudo
-# Runs the first commands of the README and the manual, and prints how long each took.
+# Usage, as root in try-bare.sh's chroot: new-user.sh root|sudo TARGET...
+# Runs check-dt, then makes the targets, and prints how long each took.
 
 set -euo pipefail
 
@@ -48,7 +48,7 @@ try "make check-dt, the first time" "$check"
 try "make check-dt, again" "$check"
 ! compgen -G '/usr/src/linux-source*' >/dev/null || fail "check-dt fetched the kernel's source"
 
-for target in demo test lint manual; do
+for target in "${@:2}"; do
 	try "make $target" "make $target"
 done
 [ "$(apt_settings)" = "$settings" ] || fail "apt's sources have been changed"

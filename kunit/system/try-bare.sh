@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Tries a copy of this checkout as a new user would, on a bare Debian in a chroot.
-# BARE_RELEASE is 12 or 13, and BARE_USER is root or sudo.
+# BARE_RELEASE is 12 or 13, BARE_USER is root or sudo, and BARE_TARGETS are what to make.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -10,6 +10,8 @@
 
 release=${BARE_RELEASE:-13} user=${BARE_USER:-sudo}
 [[ $user =~ ^(root|sudo)$ ]] || die "BARE_USER is '$user'; choose root or sudo"
+targets=${BARE_TARGETS:-demo test lint manual}
+[[ $targets =~ ^[a-z\ -]+$ ]] || die "BARE_TARGETS is '$targets'; give targets of make"
 tarball=$("$top/kunit/system/bootstrap.sh" "$release")
 
 folder=$build/bare/$release-$user
@@ -19,4 +21,4 @@ git -C "$top" ls-files -z --cached --others --exclude-standard |
 	tar -cf "$folder/project.tar" -C "$top" --null --ignore-failed-read -T -
 
 as_root unshare --mount "$top/kunit/system/sandbox.sh" "$folder" "$tarball" \
-	<<<"bash <(tar -xOf /mnt/project.tar kunit/system/new-user.sh) $user </dev/null"
+	<<<"bash <(tar -xOf /mnt/project.tar kunit/system/new-user.sh) $user $targets </dev/null"
