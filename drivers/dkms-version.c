@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Out of tree only. DKMS takes two modules without a version for one, and keeps the kernel's. */
+/*
+ * Linked into the ILI9322 module in out-of-tree builds. Mainline's module has the
+ * same name and no version. If ours had none either, DKMS would consider the two
+ * identical and would not install ours.
+ */
 
 #include <linux/module.h>
 

@@ -2,12 +2,12 @@
 /**
  * DOC: 3-wire SPI helper
  *
- * Small TFT driver chips take their settings in short frames, one under each
- * chip select, and sample on the rising edge.
+ * Small TFT driver chips are configured with short SPI frames. Each frame has its
+ * own chip-select pulse, and the chip samples data on the rising clock edge.
  *
- * Frames are sent in runs, from panel_3wire_begin() to panel_3wire_end(). A run
- * has the bus to itself and sends nothing after its first error, so it can read
- * like the datasheet's table, with one check at the end.
+ * A driver sends frames in a "run", from panel_3wire_begin() to panel_3wire_end().
+ * The run holds the bus lock and skips every frame after its first error. An init
+ * sequence therefore needs only one error check, at the end.
  */
 
 #include <linux/bitfield.h>
@@ -36,10 +36,10 @@ struct panel_3wire {
 	enum panel_3wire_framing framing;
 	bool park_clock;
 
-	struct mutex lock;	/* held for a run; guards all below */
+	struct mutex lock;	/* held during a run; protects the members below */
 	int error;
 	ktime_t quiet_until;
-	/* Allocations of their own, so that DMA shares no cache line. */
+	/* The buffers are allocated separately, which makes them safe for DMA. */
 	void *tx;
 	u8 *rx;
 };
@@ -49,7 +49,7 @@ static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
 	return of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
 }
 
-/* Sends the first @tx_len bytes of the frame, and reads the rest. */
+/* A frame is two bytes. This sends the first @tx_len of them and reads the rest. */
 static void panel_3wire_transfer(struct panel_3wire *bus, u8 bits_per_word, unsigned int tx_len)
 {
 	struct spi_transfer xfers[] = {
@@ -79,21 +79,22 @@ static void panel_3wire_send_9bit(struct panel_3wire *bus, u16 word)
 		*(u16 *)bus->tx = word;
 		panel_3wire_transfer(bus, 9, 2);
 	} else {
-		/* Assumed: the chip drops the seven spare bits as an unfinished word. */
+		/* Pad to two bytes. Assumed: the chip discards the seven extra bits. */
 		panel_3wire_send_16bit(bus, word << 7, 2);
 	}
 }
 
-static void panel_3wire_refuse(struct panel_3wire *bus, int error)
+static void panel_3wire_fail_run(struct panel_3wire *bus, int error)
 {
-	bus->error = bus->error ?: error;
+	if (!bus->error)
+		bus->error = error;
 }
 
 /**
  * panel_3wire_begin - start a run
  * @bus: the bus
  *
- * Waits for any other run. Must be followed by panel_3wire_end().
+ * Takes the bus lock. The caller must release it with panel_3wire_end().
  */
 void panel_3wire_begin(struct panel_3wire *bus)
 {
@@ -122,15 +123,15 @@ EXPORT_SYMBOL_GPL(panel_3wire_end);
  * panel_3wire_command_buf - send a command and a buffer of parameters
  * @bus: a bus with %PANEL_3WIRE_COMMAND_9BIT framing, within a run
  * @command: the command byte
- * @params: its parameters, which need not be safe for DMA
- * @count: how many
+ * @params: the parameter bytes; the buffer need not be safe for DMA
+ * @count: the number of parameter bytes
  */
 void panel_3wire_command_buf(struct panel_3wire *bus, u8 command, const u8 *params, size_t count)
 {
 	lockdep_assert_held(&bus->lock);
 
 	if (bus->framing != PANEL_3WIRE_COMMAND_9BIT)
-		panel_3wire_refuse(bus, -EINVAL);
+		panel_3wire_fail_run(bus, -EINVAL);
 
 	panel_3wire_send_9bit(bus, command);
 	while (count--)
@@ -159,7 +160,7 @@ void panel_3wire_write(struct panel_3wire *bus, unsigned int reg, unsigned int v
 		   reg <= FIELD_MAX(ADDR7_ADDRESS) && value <= FIELD_MAX(ADDR7_DATA)) {
 		frame = FIELD_PREP(ADDR7_ADDRESS, reg) | value;
 	} else {
-		panel_3wire_refuse(bus, -EINVAL);
+		panel_3wire_fail_run(bus, -EINVAL);
 		return;
 	}
 
@@ -168,12 +169,13 @@ void panel_3wire_write(struct panel_3wire *bus, unsigned int reg, unsigned int v
 EXPORT_SYMBOL_GPL(panel_3wire_write);
 
 /**
- * panel_3wire_pause - keep the bus quiet for a while
+ * panel_3wire_pause - delay the next frame
  * @bus: the bus, within a run
  * @ms: milliseconds from now
  *
- * This does not sleep: the next frame does, in this run or a later one. The
- * pause counts after an error too, as the chip may have had the failed frame.
+ * This function does not sleep. It sets a deadline, which the next frame waits for,
+ * in this run or a later one. The deadline is set even after an error, because the
+ * chip may have received the frame that failed.
  */
 void panel_3wire_pause(struct panel_3wire *bus, unsigned int ms)
 {
@@ -188,13 +190,13 @@ EXPORT_SYMBOL_GPL(panel_3wire_pause);
  * @bus: the bus
  *
  * Return: true if the framing is %PANEL_3WIRE_ADDR7_DATA8, and neither the
- * controller nor the node rules out receiving.
+ * SPI controller nor the device tree says that there is no receive line.
  */
 bool panel_3wire_can_read(const struct panel_3wire *bus)
 {
 	const struct spi_device *spi = bus->spi;
 
-	/* With no line to read, spi-gpio reads zeros rather than say so. */
+	/* Without a MISO line, spi-gpio returns zeros instead of an error. */
 	if (panel_3wire_is_on_gpios(spi) && !(spi->mode & SPI_3WIRE) &&
 	    !device_property_present(&spi->controller->dev, "miso-gpios") &&
 	    !device_property_present(&spi->controller->dev, "gpio-miso"))
@@ -209,7 +211,7 @@ EXPORT_SYMBOL_GPL(panel_3wire_can_read);
  * panel_3wire_read - read a register
  * @bus: the bus, outside any run
  * @reg: the register's address
- * @value: its value
+ * @value: where to store the register's value
  *
  * Return: 0, -EOPNOTSUPP unless panel_3wire_can_read(), or another error code.
  */
@@ -220,7 +222,7 @@ int panel_3wire_read(struct panel_3wire *bus, unsigned int reg, unsigned int *va
 	if (reg > FIELD_MAX(ADDR7_ADDRESS))
 		return -EINVAL;
 
-	/* Half duplex, which suits a shared data line as well as a separate one. */
+	/* A half-duplex read works with both a bidirectional data line and a separate MISO. */
 	panel_3wire_begin(bus);
 	panel_3wire_send_16bit(bus, ADDR7_READ | FIELD_PREP(ADDR7_ADDRESS, reg), 1);
 	*value = *bus->rx;
@@ -248,13 +250,13 @@ static const struct regmap_bus panel_3wire_regmap_bus = {
 };
 
 /**
- * devm_panel_3wire_regmap_init - reach the chip's registers through regmap
+ * devm_panel_3wire_regmap_init - create a regmap for the chip's registers
  * @bus: a bus with one of the address framings
- * @config: the register map
+ * @config: the regmap configuration
  *
- * Each access is a run of its own, so make none from within a run.
+ * Each regmap access takes the bus lock, so do not use the regmap within a run.
  *
- * Return: the map, or an ERR_PTR().
+ * Return: the regmap, or an ERR_PTR().
  */
 struct regmap *devm_panel_3wire_regmap_init(struct panel_3wire *bus,
 					    const struct regmap_config *config)
@@ -263,8 +265,8 @@ struct regmap *devm_panel_3wire_regmap_init(struct panel_3wire *bus,
 }
 EXPORT_SYMBOL_GPL(devm_panel_3wire_regmap_init);
 
-/* The board may have asked for longer. */
-static void panel_3wire_lengthen(struct spi_delay *delay, u16 ns)
+/* A longer delay from the device tree is kept. */
+static void panel_3wire_set_min_delay(struct spi_delay *delay, u16 ns)
 {
 	if (spi_delay_to_ns(delay, NULL) < ns)
 		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
@@ -284,9 +286,9 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
 				     "spi-lsb-first is set, must be absent: the chip takes MSB first\n");
 
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)NSEC_PER_SEC / config->cycle_ns);
-	panel_3wire_lengthen(&spi->cs_setup, config->cs_setup_ns);
-	panel_3wire_lengthen(&spi->cs_hold, config->cs_hold_ns);
-	panel_3wire_lengthen(&spi->cs_inactive, config->cs_high_ns);
+	panel_3wire_set_min_delay(&spi->cs_setup, config->cs_setup_ns);
+	panel_3wire_set_min_delay(&spi->cs_hold, config->cs_hold_ns);
+	panel_3wire_set_min_delay(&spi->cs_inactive, config->cs_high_ns);
 
 	ret = spi_setup(spi);
 	if (ret)
@@ -296,13 +298,13 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
 }
 
 /**
- * devm_panel_3wire_init - take a chip's SPI device into use
+ * devm_panel_3wire_init - set up a chip's SPI device
  * @spi: the device, in mode 0 or 3
  * @config: the chip's framing and limits
  *
- * Caps the clock and sets the chip-select times. Sends nothing.
+ * Limits the SPI clock rate and sets the chip-select delays. No frame is sent.
  *
- * Return: the bus, or an ERR_PTR() whose cause has been logged.
+ * Return: the bus, or an ERR_PTR() after logging the cause.
  */
 struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 					  const struct panel_3wire_config *config)
@@ -329,9 +331,9 @@ struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 	mutex_init(&bus->lock);
 
 	/*
-	 * spi-gpio raises a low clock to mode 3's idle level only after it has
-	 * selected the chip, which takes that edge for a bit. A byte sent with
-	 * the chip deselected leaves the clock high beforehand.
+	 * In mode 3 the clock idles high, but spi-gpio raises it only after asserting
+	 * chip select. The chip would latch that edge as an extra bit. So each frame
+	 * is preceded by a dummy byte without chip select, which leaves the clock high.
 	 */
 	bus->park_clock = spi->mode & SPI_CPOL && panel_3wire_is_on_gpios(spi);
 

@@ -9,7 +9,7 @@ struct panel_3wire;
 struct spi_device;
 
 /**
- * enum panel_3wire_framing - what goes under one chip select, MSB first
+ * enum panel_3wire_framing - the bits of one frame, MSB first
  * @PANEL_3WIRE_COMMAND_9BIT: 0 for a command or 1 for a parameter, then 8 bits
  * @PANEL_3WIRE_ADDR4_DATA11: 4 address bits, the read flag, 11 data bits
  * @PANEL_3WIRE_ADDR7_DATA8: the read flag, 7 address bits, 8 data bits
@@ -21,7 +21,7 @@ enum panel_3wire_framing {
 };
 
 /**
- * struct panel_3wire_config - a chip's bus, from its datasheet
+ * struct panel_3wire_config - a chip's SPI framing and timing, from its datasheet
  * @framing: the layout of a frame
  * @cycle_ns: shortest clock period
  * @cs_setup_ns: shortest time from chip select to the first clock edge

@@ -2,7 +2,7 @@
 /*
  * AUO A035VL01 V4: 3.5", 800x480, parallel RGB, set up over 9-bit 3-wire SPI.
  *
- * Sections are those of the AUO A035VL01 V4 datasheet, version 0.4.
+ * Section numbers, such as B.6.2, refer to the AUO A035VL01 V4 datasheet, version 0.4.
  */
 
 #include <linux/media-bus-format.h>
@@ -17,7 +17,7 @@
 #include "panel-deadline.h"
 #include "panel-tft.h"
 
-/* B.6.2 */
+/* Commands and their parameters (B.6.2) */
 #define A035_SCAN_FLIP_VERTICAL		BIT(7)
 #define A035_SCAN_FLIP_HORIZONTAL	BIT(6)
 #define A035_SYNC_MODE			0xb1
@@ -40,7 +40,7 @@
 #define A035_GVSS_MIN_UV		105000
 #define A035_GVSS_MAX_UV		1050000
 
-/* Named in the table of F.3.1, but described nowhere */
+/* The init sequence in F.3.1 uses these commands, but the datasheet does not describe them. */
 #define A035_PRECHARGE			0xbd
 #define A035_GATE_VOLTAGES		0xc1
 #define A035_GAMMA_SOURCE		0xf2
@@ -48,7 +48,7 @@
 
 #define A035_TABLE_WAIT_MS		120	/* F.3.1 */
 #define A035_SLEEP_VIDEO_MS		70	/* F.2.2, T8 */
-#define A035_SLEEP_MIN_MS		120	/* assumed: 10h to the next wake */
+#define A035_SLEEP_MIN_MS		120	/* assumed: from sleep-in to sleep-out */
 #define A035_FRAMES_BEFORE_LIGHT	2	/* assumed */
 
 static unsigned int refresh_ms;
@@ -77,7 +77,10 @@ static struct a035vl01 *to_a035vl01(struct tft_panel *tft)
 	return container_of(tft, struct a035vl01, tft);
 }
 
-/* F.3.1, from row 3 on. To a lit panel it makes no difference. */
+/*
+ * The init sequence of F.3.1, without its first two rows (sleep-out and software reset).
+ * Assumed: sending it again to a lit panel has no visible effect.
+ */
 static void a035vl01_send_settings(struct a035vl01 *lcd)
 {
 	const struct videomode *mode = &lcd->tft.mode;
@@ -89,7 +92,7 @@ static void a035vl01_send_settings(struct a035vl01 *lcd)
 	panel_3wire_command(bus, A035_NGVDD, lcd->gvdd, A035_NOT_FROM_NVM | lcd->gvss);
 	panel_3wire_command(bus, A035_PRECHARGE, 0x02);
 
-	/* Only IC 2.0 has these two, so a board must ask for them. */
+	/* These two commands exist only on IC revision 2.0, so send them only if needed. */
 	if (lcd->scan)
 		panel_3wire_command(bus, MIPI_DCS_SET_ADDRESS_MODE, lcd->scan);
 	if (lcd->hv_mode)
@@ -153,7 +156,7 @@ static int a035vl01_refresh(struct tft_panel *tft)
 	return panel_3wire_end(lcd->bus);
 }
 
-/* B.6 */
+/* Serial interface timing (B.6) */
 static const struct panel_3wire_config a035vl01_bus = {
 	.framing = PANEL_3WIRE_COMMAND_9BIT,
 	.cycle_ns = 66,
@@ -162,7 +165,7 @@ static const struct panel_3wire_config a035vl01_bus = {
 	.cs_high_ns = 40,
 };
 
-/* F.2. The limits are the datasheet's; their places are assumed. */
+/* F.2 gives these times. Which step each applies to is assumed, as the figure is missing. */
 static const struct tft_reset_desc a035vl01_reset = {
 	.recovery_us = 120000,	/* T6 */
 	.lead_us = 1000,	/* T9 */
@@ -170,7 +173,7 @@ static const struct tft_reset_desc a035vl01_reset = {
 };
 
 static const struct tft_panel_desc a035vl01_desc = {
-	/* B.3.1, and T4 in F.2.1 */
+	/* The voltages are from B.3.1. The settling time is T4 in F.2.1. */
 	.supplies = {
 		{ "vdd", 3100000, 3500000 },
 		{ "vddio", 1650000, 3600000, .settle_us = 5000 },
@@ -186,20 +189,30 @@ static int a035vl01_check_mode(struct tft_panel *tft)
 {
 	const struct videomode *mode = &tft->mode;
 	struct device *dev = tft->base.dev;
+	int ret;
 
 	if (!to_a035vl01(tft)->hv_mode)
 		return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 
-	/* The chip counts from the sync pulses, and B1h has a byte for each count. */
-	return tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX) ?:
-	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U8_MAX) ?:
-	       tft_require_range(dev, "hsync-len + hback-porch",
-				 mode->hsync_len + mode->hback_porch, 1, U8_MAX) ?:
-	       tft_require_range(dev, "vsync-len + vback-porch",
+	/* In HV mode the chip counts from the sync pulses. Command B1h has one byte per count. */
+	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U8_MAX);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "hsync-len + hback-porch",
+				mode->hsync_len + mode->hback_porch, 1, U8_MAX);
+	if (ret)
+		return ret;
+
+	return tft_require_range(dev, "vsync-len + vback-porch",
 				 mode->vsync_len + mode->vback_porch, 1, U8_MAX);
 }
 
-/* B.5.3. The sync polarities are those that products use. */
+/* The timing is from B.5.3. The sync polarities are those that shipping products use. */
 static const struct tft_video_desc a035vl01_video = {
 	.timing = {
 		.pixelclock = { 20000000, 27000000, 30000000 },
@@ -224,15 +237,21 @@ static const struct tft_video_desc a035vl01_video = {
 
 static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
 {
-	/* F.3.1 */
+	/* The recommended values (F.3.1) */
 	s32 vcom = -285000, gvdd = 5010000, gvss = 165000;
 	int ret;
 
 	ret = tft_read_stepped(dev, "auo,vcom-microvolt", -A035_VCOM_MAX_UV, A035_VCOM_MAX_UV,
-			       A035_STEP_UV, &vcom) ?:
-	      tft_read_stepped(dev, "auo,gvdd-microvolt", A035_GVDD_MIN_UV, A035_GVDD_MAX_UV,
-			       A035_STEP_UV, &gvdd) ?:
-	      tft_read_stepped(dev, "auo,gvss-microvolt", A035_GVSS_MIN_UV, A035_GVSS_MAX_UV,
+			       A035_STEP_UV, &vcom);
+	if (ret)
+		return ret;
+
+	ret = tft_read_stepped(dev, "auo,gvdd-microvolt", A035_GVDD_MIN_UV, A035_GVDD_MAX_UV,
+			       A035_STEP_UV, &gvdd);
+	if (ret)
+		return ret;
+
+	ret = tft_read_stepped(dev, "auo,gvss-microvolt", A035_GVSS_MIN_UV, A035_GVSS_MAX_UV,
 			       A035_STEP_UV, &gvss);
 	if (ret)
 		return ret;
@@ -246,12 +265,12 @@ static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
 
 static int a035vl01_parse_gamma(struct device *dev, const char *name, u8 *gamma)
 {
-	/* F.3.1 */
+	/* The recommended curve (F.3.1) */
 	static const u8 recommended[A035_GAMMA_POINTS] = {
 		0x00, 0x04, 0x08, 0x0b, 0x0c, 0x11, 0x0d, 0x0e,
 		0x00, 0x04, 0x08, 0x13, 0x14, 0x2f, 0x29, 0x24,
 	};
-	/* B.6.2, E0h and E1h */
+	/* The largest code that each field of E0h and E1h holds (B.6.2) */
 	static const u8 max[A035_GAMMA_POINTS] = {
 		63, 63, 63, 31, 31, 31, 15, 15, 15, 15, 31, 31, 31, 63, 63, 63,
 	};
@@ -266,6 +285,7 @@ static int a035vl01_probe(struct spi_device *spi)
 	const struct a035vl01_board *board = spi_get_device_match_data(spi);
 	struct device *dev = &spi->dev;
 	struct a035vl01 *lcd;
+	int ret;
 
 	if (!board)
 		return -ENODEV;
@@ -285,13 +305,28 @@ static int a035vl01_probe(struct spi_device *spi)
 	if (device_property_read_bool(dev, "flip-vertical"))
 		lcd->scan |= A035_SCAN_FLIP_VERTICAL;
 
-	return devm_tft_panel_init(&lcd->tft, &a035vl01_desc) ?:
-	       tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
-				     board->clock_edge) ?:
-	       a035vl01_parse_voltages(lcd, dev) ?:
-	       a035vl01_parse_gamma(dev, "auo,gamma-positive", lcd->gamma_positive) ?:
-	       a035vl01_parse_gamma(dev, "auo,gamma-negative", lcd->gamma_negative) ?:
-	       devm_tft_panel_add(&lcd->tft);
+	ret = devm_tft_panel_init(&lcd->tft, &a035vl01_desc);
+	if (ret)
+		return ret;
+
+	ret = tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
+				    board->clock_edge);
+	if (ret)
+		return ret;
+
+	ret = a035vl01_parse_voltages(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = a035vl01_parse_gamma(dev, "auo,gamma-positive", lcd->gamma_positive);
+	if (ret)
+		return ret;
+
+	ret = a035vl01_parse_gamma(dev, "auo,gamma-negative", lcd->gamma_negative);
+	if (ret)
+		return ret;
+
+	return devm_tft_panel_add(&lcd->tft);
 }
 
 static void a035vl01_shutdown(struct spi_device *spi)
@@ -299,13 +334,13 @@ static void a035vl01_shutdown(struct spi_device *spi)
 	tft_panel_shutdown(&spi->dev);
 }
 
-/* The datasheet's text gives no clock edge. SHPI's products drive on the falling one. */
+/* The datasheet's text gives no clock edge. SHPI's products drive data on the falling edge. */
 static const struct a035vl01_board a035vl01_generic = {
 	.bus_format = MEDIA_BUS_FMT_RGB888_1X24,
 	.clock_edge = DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 };
 
-/* As in Pimoroni's own set-up */
+/* The bus format and clock edge are those of Pimoroni's own HyperPixel configuration. */
 static const struct a035vl01_board a035vl01_hyperpixel = {
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X24_CPADHI,
 	.clock_edge = DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE,

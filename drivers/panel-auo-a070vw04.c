@@ -2,7 +2,8 @@
 /*
  * AUO A070VW04 V3 and V4: 7", 800x480, parallel RGB, set up over 3-wire SPI.
  *
- * Sections are those of the two AUO A070VW04 datasheets, which number alike.
+ * Section numbers, such as F.8, refer to the AUO A070VW04 V3 and V4 datasheets.
+ * They are the same in both.
  */
 
 #include <linux/bitfield.h>
@@ -15,7 +16,7 @@
 #include "panel-3wire.h"
 #include "panel-tft.h"
 
-/* F.8. The bits for AUO's internal use are as F.9 recommends. */
+/* Registers (F.8). The _INTERNAL bits are reserved by AUO, and set as F.9 recommends. */
 #define A070_CONTROL			0
 #define A070_CONTROL_INTERNAL		0x2c0
 #define A070_CONTROL_SCAN_UP		BIT(5)
@@ -36,11 +37,11 @@
 #define A070_GAMMA			6
 #define A070_GAMMA_ALL			0x1ce
 
-/* F.1 */
+/* Operating conditions (F.1) */
 #define A070_AVDD_TYPICAL_UV		11000000
 #define A070_V1_HEADROOM_UV		1000000
 
-/* Assumed */
+/* These frame counts are assumed, as the power sequence is given only in missing figures. */
 #define A070_FRAMES_BEFORE_LIGHT	10
 #define A070_FRAMES_AFTER_STANDBY	5
 
@@ -77,7 +78,7 @@ static int a070vw04_write_control(struct a070vw04 *lcd, u16 clear)
 	return panel_3wire_end(lcd->bus);
 }
 
-/* R0 goes first, as the others do not count while its reset bit is clear. */
+/* R0 is written first, because the chip ignores other writes while R0 holds it in reset. */
 static int a070vw04_write_all(struct tft_panel *tft)
 {
 	struct a070vw04 *lcd = to_a070vw04(tft);
@@ -102,13 +103,21 @@ static int a070vw04_wake(struct tft_panel *tft, bool cold)
 {
 	int ret;
 
-	/* There is no reset pin. */
-	ret = cold ? a070vw04_write_control(to_a070vw04(tft), A070_CONTROL_NOT_RESET) : 0;
-	ret = ret ?: a070vw04_write_all(tft);
+	/* The chip has no reset pin, so reset it through R0. */
+	if (cold) {
+		ret = a070vw04_write_control(to_a070vw04(tft), A070_CONTROL_NOT_RESET);
+		if (ret)
+			return ret;
+	}
+
+	ret = a070vw04_write_all(tft);
 	if (ret)
 		return ret;
 
-	/* F.6: writes count once VSYNC runs, and the first may come a frame after the clock. */
+	/*
+	 * Writes take effect only once VSYNC is running (F.6). The first VSYNC may come
+	 * a whole frame after the pixel clock starts, so write everything again then.
+	 */
 	tft_panel_wait_frames(tft, 1);
 	ret = a070vw04_write_all(tft);
 	if (ret)
@@ -123,13 +132,13 @@ static int a070vw04_sleep(struct tft_panel *tft)
 {
 	int ret = a070vw04_write_control(to_a070vw04(tft), A070_CONTROL_NOT_STANDBY);
 
-	/* Also after an error, as the chip may have had the frame. */
+	/* Wait even after an SPI error, because the chip may have received the write. */
 	tft_panel_wait_frames(tft, A070_FRAMES_AFTER_STANDBY);
 
 	return ret;
 }
 
-/* F.5 */
+/* Serial interface timing (F.5) */
 static const struct panel_3wire_config a070vw04_bus = {
 	.framing = PANEL_3WIRE_ADDR4_DATA11,
 	.cycle_ns = 320,
@@ -139,7 +148,7 @@ static const struct panel_3wire_config a070vw04_bus = {
 };
 
 static const struct tft_panel_desc a070vw04_desc = {
-	/* Voltages from F.1. The order and the times are assumed. */
+	/* The voltages are from F.1. The order and the delays are assumed. */
 	.supplies = {
 		[A070_VDD] = { "vdd", 3100000, 3600000 },
 		[A070_GVCC] = { "gvcc", 3100000, 3600000, .settle_us = 20000 },
@@ -154,24 +163,43 @@ static const struct tft_panel_desc a070vw04_desc = {
 	.refresh_ms = &refresh_ms,
 };
 
-/* F.4: the chip finds the picture by counting from the falling edge of each sync. */
+/* The chip finds the active area by counting from the falling edge of each sync (F.4). */
 static int a070vw04_check_mode(struct tft_panel *tft)
 {
 	const struct videomode *mode = &tft->mode;
 	struct device *dev = tft->base.dev;
+	int ret;
 
-	return tft_require_range(dev, "hsync-len + hback-porch",
-				 mode->hsync_len + mode->hback_porch, 146, 343) ?:
-	       tft_require_range(dev, "vsync-len + vback-porch",
-				 mode->vsync_len + mode->vback_porch, 16, 31) ?:
-	       tft_require_range(dev, "hsync-len", mode->hsync_len, 1, 343) ?:
-	       tft_require_range(dev, "vsync-len", mode->vsync_len, 1, 31) ?:
-	       tft_require_polarity(tft, "hsync-active", DISPLAY_FLAGS_HSYNC_HIGH, 0) ?:
-	       tft_require_polarity(tft, "vsync-active", DISPLAY_FLAGS_VSYNC_HIGH, 0) ?:
-	       tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+	ret = tft_require_range(dev, "hsync-len + hback-porch",
+				mode->hsync_len + mode->hback_porch, 146, 343);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "vsync-len + vback-porch",
+				mode->vsync_len + mode->vback_porch, 16, 31);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, 343);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "vsync-len", mode->vsync_len, 1, 31);
+	if (ret)
+		return ret;
+
+	ret = tft_require_polarity(tft, "hsync-active", DISPLAY_FLAGS_HSYNC_HIGH, 0);
+	if (ret)
+		return ret;
+
+	ret = tft_require_polarity(tft, "vsync-active", DISPLAY_FLAGS_VSYNC_HIGH, 0);
+	if (ret)
+		return ret;
+
+	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 }
 
-/* F.4. The polarity of DE and the clock edge are those that products use. */
+/* The timing is from F.4. The DE polarity and clock edge are those of shipping products. */
 static const struct tft_video_desc a070vw04_video = {
 	.timing = {
 		.pixelclock = { 25000000, 33000000, 40000000 },
@@ -194,13 +222,20 @@ static const struct tft_video_desc a070vw04_video = {
 	.check = a070vw04_check_mode,
 };
 
-/* F.8, R1: half of V1, and steps of AVDD / 400 from there. Returns the nearest level. */
+/*
+ * The V3 generates VCOM as V1 / 2 plus a number of steps of AVDD / 400 (F.8, R1).
+ * Returns the register value nearest to auo,vcom-microvolt, or a negative error code.
+ */
 static int a070vw04_parse_vcom_level(struct a070vw04 *lcd, struct device *dev)
 {
-	int avdd = tft_panel_supply_uv(&lcd->tft, A070_AVDD) ?: A070_AVDD_TYPICAL_UV;
-	s32 step = DIV_ROUND_UP(avdd, 400), v1 = avdd - A070_V1_HEADROOM_UV;
-	s32 lowest, vcom = 0;
+	int avdd = tft_panel_supply_uv(&lcd->tft, A070_AVDD);
+	s32 step, v1, lowest, vcom = 0;
 	int level, ret;
+
+	if (!avdd)
+		avdd = A070_AVDD_TYPICAL_UV;
+	step = DIV_ROUND_UP(avdd, 400);
+	v1 = avdd - A070_V1_HEADROOM_UV;
 
 	ret = tft_read_stepped(dev, "auo,v1-microvolt", avdd / 2, avdd, 1, &v1);
 	if (ret)
@@ -241,8 +276,8 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
-	/* The generator's default level is about 5 V, far above the 3.9 V allowed. */
-	if (source == A070_VCOM_GENERATED ? !has_level : has_level)
+	/* The generator needs a level: its default is about 5 V, and only 3.9 V is allowed. */
+	if (has_level != (source == A070_VCOM_GENERATED))
 		return dev_err_probe(dev, -EINVAL,
 				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
 				     sources[source], has_level ? "absent" : "given");
@@ -273,10 +308,11 @@ static int a070vw04_parse_gamma(struct a070vw04 *lcd, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "%s has %d cells, must have 1 to 6\n", name,
 				     max(count, 0));
 
-	/* The buffer of input Vn is bit n - 1. */
+	/* Bit n - 1 of the register enables the buffer of gamma input Vn. */
 	for (i = 0; i < count; i++) {
 		if (inputs[i] < 1 || inputs[i] > 10 || !(A070_GAMMA_ALL & BIT(inputs[i] - 1)))
-			return dev_err_probe(dev, -EINVAL, "%s has %u, must be of 2 3 4 7 8 9\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s has %u, must be one of 2 3 4 7 8 9\n",
 					     name, inputs[i]);
 		lcd->gamma &= ~BIT(inputs[i] - 1);
 	}
@@ -288,6 +324,7 @@ static int a070vw04_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct a070vw04 *lcd;
+	int ret;
 
 	lcd = devm_drm_panel_alloc(dev, struct a070vw04, tft.base, &tft_panel_funcs,
 				   DRM_MODE_CONNECTOR_DPI);
@@ -308,11 +345,23 @@ static int a070vw04_probe(struct spi_device *spi)
 	if (device_property_read_bool(dev, "flip-vertical"))
 		lcd->control |= A070_CONTROL_SCAN_UP;
 
-	return devm_tft_panel_init(&lcd->tft, &a070vw04_desc) ?:
-	       tft_panel_parse_video(&lcd->tft, &a070vw04_video, MEDIA_BUS_FMT_RGB888_1X24, 0) ?:
-	       a070vw04_parse_gamma(lcd, dev) ?:
-	       a070vw04_parse_vcom(lcd, dev) ?:
-	       devm_tft_panel_add(&lcd->tft);
+	ret = devm_tft_panel_init(&lcd->tft, &a070vw04_desc);
+	if (ret)
+		return ret;
+
+	ret = tft_panel_parse_video(&lcd->tft, &a070vw04_video, MEDIA_BUS_FMT_RGB888_1X24, 0);
+	if (ret)
+		return ret;
+
+	ret = a070vw04_parse_gamma(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = a070vw04_parse_vcom(lcd, dev);
+	if (ret)
+		return ret;
+
+	return devm_tft_panel_add(&lcd->tft);
 }
 
 static void a070vw04_shutdown(struct spi_device *spi)

@@ -2,7 +2,7 @@
 /*
  * AUO B156XW02 V3: 15.6", 1366x768, single-link LVDS, with an EDID ROM.
  *
- * Sections are those of the AUO B156XW02 V3 datasheet, version 1.4.
+ * Section numbers, such as 6.5, refer to the AUO B156XW02 V3 datasheet, version 1.4.
  */
 
 #include <linux/i2c.h>
@@ -23,16 +23,22 @@
 #define B156_WIDTH		1366
 #define B156_HEIGHT		768
 
-/* 6.5 */
-#define B156_VIDEO_TO_LIGHT_US	210000	/* T3; the backlight's T9 makes it the 220 ms of the note */
+/*
+ * Power sequence (6.5). T3 is 200 ms, but a note under the table asks for 220 ms. The
+ * backlight's own delay, T9, supplies the last 10 ms of that.
+ */
+#define B156_VIDEO_TO_LIGHT_US	210000	/* T3 */
 #define B156_DARK_TO_STOP_US	200000	/* T4 */
 #define B156_OFF_US		500000	/* T7 */
 
-/* With two blocks at 100 kHz after it, this keeps VDD without video below T2's 50 ms. */
-#define B156_ROM_PATIENCE_US	20000
+/*
+ * VDD may be on without video for at most 50 ms (T2). This timeout leaves enough of
+ * that to read two EDID blocks at 100 kHz.
+ */
+#define B156_ROM_TIMEOUT_US	20000
 #define B156_ROM_POLL_US	2000
 
-/* Section 10 */
+/* The EDID as printed in section 10, for boards that cannot read the ROM */
 static const u8 b156xw02_builtin_edid[EDID_LENGTH] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x06, 0xaf, 0xec, 0x23, 0x00, 0x00,
 	0x00, 0x00, 0x01, 0x13, 0x01, 0x03, 0x80, 0x22, 0x13, 0x78, 0x0a, 0xc8, 0x95, 0x9e,
@@ -46,14 +52,15 @@ static const u8 b156xw02_builtin_edid[EDID_LENGTH] = {
 	0x00, 0xbe,
 };
 
+/* Where the EDID came from. The order matters, as the code compares these values. */
 enum b156xw02_source {
 	B156_UNREAD,
 	B156_OVERRIDE,
 	B156_NO_DDC,
 	B156_ROM,
-	B156_ROM_CUT,
-	/* With these the ROM is of no use. */
-	B156_ROM_FOREIGN,
+	B156_ROM_TRUNCATED,
+	/* From here on the ROM is unusable, and the built-in EDID replaces it. */
+	B156_ROM_WRONG_SIZE,
 	B156_ROM_SILENT,
 	B156_ROM_BLANK,
 	B156_ROM_CORRUPT,
@@ -63,11 +70,11 @@ static const char * const b156xw02_source_messages[] = {
 	[B156_OVERRIDE] = "using the kernel's EDID override",
 	[B156_NO_DDC] = "using the built-in EDID",
 	[B156_ROM] = "using the ROM's EDID",
-	[B156_ROM_CUT] = "using the ROM's EDID, without the extension blocks that cannot be read",
-	[B156_ROM_FOREIGN] = "using the built-in EDID, as the ROM's is not for 1366x768",
+	[B156_ROM_TRUNCATED] = "using the ROM's EDID, without the extension blocks that cannot be read",
+	[B156_ROM_WRONG_SIZE] = "using the built-in EDID, as the ROM's EDID is not for 1366x768",
 	[B156_ROM_SILENT] = "using the built-in EDID, as the ROM does not answer",
 	[B156_ROM_BLANK] = "using the built-in EDID, as the ROM is blank",
-	[B156_ROM_CORRUPT] = "using the built-in EDID, as the ROM's is corrupt",
+	[B156_ROM_CORRUPT] = "using the built-in EDID, as the ROM's EDID is corrupt",
 };
 
 struct b156xw02 {
@@ -75,11 +82,11 @@ struct b156xw02 {
 	struct i2c_adapter *ddc;
 	struct regulator *vedid;
 
-	/* DRM lists modes under its own lock, which so guards these. */
+	/* Only get_modes uses these after probe, so mode_config.mutex protects them. */
 	u8 edid[2][EDID_LENGTH];
-	enum b156xw02_source source;
-	enum b156xw02_source served;
-	enum b156xw02_source logged;
+	enum b156xw02_source source;	/* the result of reading the ROM */
+	enum b156xw02_source served;	/* what the connector was last given */
+	enum b156xw02_source logged;	/* what the log last reported */
 };
 
 static struct b156xw02 *to_b156xw02(struct tft_panel *tft)
@@ -132,11 +139,12 @@ static enum b156xw02_source b156xw02_read_rom_once(struct b156xw02 *lcd)
 	    b156xw02_block_sum(lcd->edid[0]))
 		return B156_ROM_CORRUPT;
 	if (!b156xw02_first_timing_is_native(edid))
-		return B156_ROM_FOREIGN;
+		return B156_ROM_WRONG_SIZE;
 
 	/*
-	 * A 128-byte ROM wraps round to the header, whose 0 is no extension's tag.
-	 * A second extension would take a write, to the segment pointer.
+	 * A 128-byte ROM wraps around and returns block 0 again. Its first byte is 0,
+	 * which is not a valid extension tag. Only one extension is read, because
+	 * reaching the next would need a write to the E-DDC segment pointer.
 	 */
 	if (edid->extensions && b156xw02_read_block(lcd, 1) && lcd->edid[1][0] &&
 	    !b156xw02_block_sum(lcd->edid[1]))
@@ -147,13 +155,13 @@ static enum b156xw02_source b156xw02_read_rom_once(struct b156xw02 *lcd)
 	edid->checksum += edid->extensions - extensions;
 	edid->extensions = extensions;
 
-	return B156_ROM_CUT;
+	return B156_ROM_TRUNCATED;
 }
 
-/* For a ROM whose supply may still be rising. */
+/* Retries until the timeout, because the ROM's supply may still be ramping up. */
 static int b156xw02_poll_rom(struct tft_panel *tft)
 {
-	ktime_t last_try = ktime_add_us(ktime_get(), B156_ROM_PATIENCE_US);
+	ktime_t last_try = ktime_add_us(ktime_get(), B156_ROM_TIMEOUT_US);
 	struct b156xw02 *lcd = to_b156xw02(tft);
 
 	for (;;) {
@@ -164,30 +172,42 @@ static int b156xw02_poll_rom(struct tft_panel *tft)
 	}
 }
 
-static int b156xw02_read_rom(struct b156xw02 *lcd)
+static int b156xw02_read_rom_with_vedid(struct b156xw02 *lcd)
 {
 	int ret;
 
-	/* Switching it on and off again would cut off a panel that the boot loader has lit. */
-	if (lcd->vedid ? regulator_is_enabled(lcd->vedid) > 0 : tft_panel_rails_are_up(&lcd->tft))
+	/* If the boot loader left the supply on, disabling it could switch off a lit panel. */
+	if (regulator_is_enabled(lcd->vedid) > 0)
 		return b156xw02_poll_rom(&lcd->tft);
 
-	if (lcd->vedid) {
-		/* It may well be VDD, or be fed from it. */
-		tft_panel_wait_off_time(&lcd->tft);
-		ret = regulator_enable(lcd->vedid);
-		if (ret)
-			return ret;
+	/* VEDID may be VDD itself, or be fed from it, so VDD's minimum off time applies. */
+	tft_panel_wait_off_time(&lcd->tft);
+	ret = regulator_enable(lcd->vedid);
+	if (ret)
+		return ret;
 
-		b156xw02_poll_rom(&lcd->tft);
-		/* If it is off all the same, its own supply failed, and our reference is gone. */
-		if (regulator_disable(lcd->vedid) && regulator_is_enabled(lcd->vedid) > 0)
-			regulator_disable(lcd->vedid);
+	b156xw02_poll_rom(&lcd->tft);
 
-		return 0;
-	}
+	/*
+	 * Retry a failed disable only if the regulator is still on. If it is off, the
+	 * error came from its parent supply, and our enable count was already dropped.
+	 */
+	if (regulator_disable(lcd->vedid) && regulator_is_enabled(lcd->vedid) > 0)
+		regulator_disable(lcd->vedid);
 
-	/* A pulse on VDD costs another T7, so first see if the ROM has a supply of its own. */
+	return 0;
+}
+
+static int b156xw02_read_rom(struct b156xw02 *lcd)
+{
+	if (lcd->vedid)
+		return b156xw02_read_rom_with_vedid(lcd);
+
+	/* If the boot loader left VDD on, disabling it could switch off a lit panel. */
+	if (tft_panel_rails_are_up(&lcd->tft))
+		return b156xw02_poll_rom(&lcd->tft);
+
+	/* Powering VDD costs another off time (T7), so first try in case the ROM is always on. */
 	lcd->source = b156xw02_read_rom_once(lcd);
 	if (lcd->source < B156_ROM_SILENT)
 		return 0;
@@ -195,17 +215,17 @@ static int b156xw02_read_rom(struct b156xw02 *lcd)
 	return tft_panel_with_power(&lcd->tft, b156xw02_poll_rom);
 }
 
-/* The EDID core calls this only if it has no override. */
+/* The read_block callback. The DRM core skips it if the user has set an EDID override. */
 static int b156xw02_serve_block(void *context, u8 *buf, unsigned int block, size_t len)
 {
 	struct b156xw02 *lcd = context;
 
-	/* If it could not be powered, the ROM gets another chance next time. */
+	/* If the ROM cannot be powered now, try again at the next get_modes. */
 	if (lcd->source == B156_UNREAD && b156xw02_read_rom(lcd))
 		lcd->source = B156_UNREAD;
-	lcd->served = lcd->source ?: B156_ROM_SILENT;
+	lcd->served = lcd->source == B156_UNREAD ? B156_ROM_SILENT : lcd->source;
 
-	if (lcd->served != B156_ROM && lcd->served != B156_ROM_CUT)
+	if (lcd->served != B156_ROM && lcd->served != B156_ROM_TRUNCATED)
 		memcpy(buf, b156xw02_builtin_edid, EDID_LENGTH);
 	else if (block < ARRAY_SIZE(lcd->edid))
 		memcpy(buf, lcd->edid[block], EDID_LENGTH);
@@ -220,16 +240,22 @@ static bool b156xw02_mode_is_native(const struct drm_display_mode *mode)
 	return mode->hdisplay == B156_WIDTH && mode->vdisplay == B156_HEIGHT;
 }
 
-/* The panel cannot scale, so keep the first sound mode, as preferred, and those of its size. */
+/*
+ * The panel has no scaler. Keep the first usable mode and make it the preferred one,
+ * and keep later modes only if they have the same size. Returns how many are left.
+ */
 static int b156xw02_filter_modes(struct b156xw02 *lcd, struct drm_connector *connector)
 {
 	struct drm_display_mode *mode, *next, *first = NULL;
 	int count = 0;
+	bool fits;
 
 	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
-		bool fits = first ? mode->hdisplay == first->hdisplay &&
-				    mode->vdisplay == first->vdisplay :
-				    b156xw02_mode_is_native(mode) || lcd->served == B156_OVERRIDE;
+		if (first)
+			fits = mode->hdisplay == first->hdisplay &&
+			       mode->vdisplay == first->vdisplay;
+		else
+			fits = b156xw02_mode_is_native(mode) || lcd->served == B156_OVERRIDE;
 
 		if (lcd->tft.mode_from_node || !fits || mode->flags & DRM_MODE_FLAG_INTERLACE ||
 		    drm_mode_validate_driver(connector->dev, mode) != MODE_OK) {
@@ -315,7 +341,10 @@ static int b156xw02_check_mode(struct tft_panel *tft)
 	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 }
 
-/* The limits are those of 6.4.1. Its typical totals give 53 Hz, so the mode is the EDID's. */
+/*
+ * The limits are from 6.4.1. The typical values there give only 53 Hz, so the default
+ * mode is taken from the EDID instead.
+ */
 static const struct tft_video_desc b156xw02_video = {
 	.timing = {
 		.pixelclock = { 65000000, 69300000, 72000000 },
@@ -331,7 +360,7 @@ static const struct tft_video_desc b156xw02_video = {
 	},
 	.htotal = { .min = 1396, .max = 2047 },
 	.vtotal = { .min = 776, .max = 1023 },
-	.frame_hz = { .min = 50, .max = 67 },	/* the most that the other limits give */
+	.frame_hz = { .min = 50, .max = 67 },	/* 67 Hz follows from the other limits */
 	.bpc = 6,
 	.width_mm = 344,
 	.height_mm = 194,
@@ -351,14 +380,19 @@ static int b156xw02_parse_video(struct b156xw02 *lcd, struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24: VESA puts the top bits on a fourth pair, which the panel lacks\n");
 
-	ret = tft_read_keyword(dev, "data-mapping", mappings, ARRAY_SIZE(mappings), &mapping) ?:
-	      tft_panel_parse_video(&lcd->tft, &b156xw02_video, formats[mapping], 0);
+	ret = tft_read_keyword(dev, "data-mapping", mappings, ARRAY_SIZE(mappings), &mapping);
+	if (ret)
+		return ret;
+
+	ret = tft_panel_parse_video(&lcd->tft, &b156xw02_video, formats[mapping], 0);
+	if (ret)
+		return ret;
 
 	/* LVDS has no clock edge to choose. */
 	lcd->tft.mode.flags &= ~(DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE |
 				 DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE);
 
-	return ret;
+	return 0;
 }
 
 static void b156xw02_put_ddc(void *ddc)
@@ -387,6 +421,7 @@ static int b156xw02_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct b156xw02 *lcd;
+	int ret;
 
 	lcd = devm_drm_panel_alloc(dev, struct b156xw02, tft.base, &tft_panel_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
@@ -399,10 +434,19 @@ static int b156xw02_probe(struct platform_device *pdev)
 			return dev_err_probe(dev, PTR_ERR(lcd->vedid), "cannot get vedid-supply\n");
 	}
 
-	return b156xw02_get_ddc(lcd, dev) ?:
-	       devm_tft_panel_init(&lcd->tft, &b156xw02_desc) ?:
-	       b156xw02_parse_video(lcd, dev) ?:
-	       devm_tft_panel_add(&lcd->tft);
+	ret = b156xw02_get_ddc(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = devm_tft_panel_init(&lcd->tft, &b156xw02_desc);
+	if (ret)
+		return ret;
+
+	ret = b156xw02_parse_video(lcd, dev);
+	if (ret)
+		return ret;
+
+	return devm_tft_panel_add(&lcd->tft);
 }
 
 static void b156xw02_shutdown(struct platform_device *pdev)

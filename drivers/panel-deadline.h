@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A minimum gap is kept as the time at which it ends, so that whoever comes
- * next sleeps only for what remains. The clock counts time spent in suspend.
+ * Helpers for a datasheet's minimum delay between two steps. The first step records
+ * a deadline, and the second sleeps only for the time that is left. Deadlines use
+ * CLOCK_BOOTTIME, so time spent in system suspend counts.
  */
 
 #ifndef PANEL_DEADLINE_H
@@ -29,7 +30,7 @@ static inline void panel_deadline_wait(ktime_t deadline)
 {
 	ktime_t remaining = ktime_sub(deadline, ktime_get_boottime());
 
-	/* The conversion rounds down. */
+	/* Add 1 us, because ktime_to_us() rounds down. */
 	if (remaining > 0)
 		panel_sleep_us(ktime_to_us(remaining) + 1);
 }

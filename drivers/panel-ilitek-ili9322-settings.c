@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ILI9322's settings, from the device tree into the register cache. */
+/* Reads the ILI9322's device-tree properties into the regmap cache. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -23,7 +23,7 @@ static const struct {
 	{ { "ilitek,vcom-amplitude-percent", ILI9322_VCOM_AMPLITUDE, 0x1f }, 70, 132, 2 },
 };
 
-/* In this table and the next, a value's place is its code. */
+/* In this table and the next, a value's array index is the code that goes into the field. */
 static const struct {
 	struct ili9322_field field;
 	u16 values[7];
@@ -67,45 +67,66 @@ static const struct {
 	{ { "ilitek,otp-vcom-high", ILI9322_OTP_CONTROL, ILI9322_OTP_CONTROL_USE }, 1 },
 };
 
-static int ili9322_parse_fields(struct ili9322 *lcd, struct device *dev)
+static int ili9322_parse_levels(struct ili9322 *lcd, struct device *dev)
+{
+	int i, ret;
+
+	for (i = 0; i < ARRAY_SIZE(ili9322_levels); i++) {
+		const struct ili9322_field *field = &ili9322_levels[i].field;
+		s32 min = ili9322_levels[i].min, step = ili9322_levels[i].step;
+		s32 value = min + step * ili9322_get(lcd, field->reg, field->mask);
+
+		ret = tft_read_stepped(dev, field->name, min, ili9322_levels[i].max, step, &value);
+		if (ret)
+			return ret;
+
+		ili9322_set(lcd, field->reg, field->mask, (value - min) / step);
+	}
+
+	return 0;
+}
+
+static int ili9322_parse_enums(struct ili9322 *lcd, struct device *dev)
 {
 	const struct ili9322_field *field;
 	unsigned int code;
-	int i, ret = 0;
+	int i, ret;
 
-	for (i = 0; i < ARRAY_SIZE(ili9322_levels) && !ret; i++) {
-		s32 min = ili9322_levels[i].min, step = ili9322_levels[i].step, value;
-
-		field = &ili9322_levels[i].field;
-		value = min + step * ili9322_get(lcd, field->reg, field->mask);
-		ret = tft_read_stepped(dev, field->name, min, ili9322_levels[i].max, step, &value);
-		if (!ret)
-			ili9322_set(lcd, field->reg, field->mask, (value - min) / step);
-	}
-
-	for (i = 0; i < ARRAY_SIZE(ili9322_choices) && !ret; i++) {
+	for (i = 0; i < ARRAY_SIZE(ili9322_choices); i++) {
 		field = &ili9322_choices[i].field;
 		code = ili9322_get(lcd, field->reg, field->mask);
 		ret = tft_read_choice(dev, field->name, ili9322_choices[i].values,
 				      ARRAY_SIZE(ili9322_choices[i].values), &code);
+		if (ret)
+			return ret;
+
 		ili9322_set(lcd, field->reg, field->mask, code);
 	}
 
-	for (i = 0; i < ARRAY_SIZE(ili9322_keywords) && !ret; i++) {
+	for (i = 0; i < ARRAY_SIZE(ili9322_keywords); i++) {
 		field = &ili9322_keywords[i].field;
 		code = ili9322_get(lcd, field->reg, field->mask);
 		ret = tft_read_keyword(dev, field->name, ili9322_keywords[i].words,
 				       ARRAY_SIZE(ili9322_keywords[i].words), &code);
+		if (ret)
+			return ret;
+
 		ili9322_set(lcd, field->reg, field->mask, code);
 	}
 
+	return 0;
+}
+
+static void ili9322_parse_flags(struct ili9322 *lcd, struct device *dev)
+{
+	int i;
+
 	for (i = 0; i < ARRAY_SIZE(ili9322_flags); i++) {
-		field = &ili9322_flags[i].field;
+		const struct ili9322_field *field = &ili9322_flags[i].field;
+
 		if (device_property_read_bool(dev, field->name))
 			ili9322_set(lcd, field->reg, field->mask, ili9322_flags[i].value);
 	}
-
-	return ret;
 }
 
 static int ili9322_parse_gamma(struct ili9322 *lcd, struct device *dev, const char *name, u8 mask)
@@ -118,13 +139,16 @@ static int ili9322_parse_gamma(struct ili9322 *lcd, struct device *dev, const ch
 		return 0;
 
 	ret = tft_read_bytes(dev, name, max, ILI9322_GAMMA_POINTS, codes);
-	for (i = 0; i < ILI9322_GAMMA_POINTS && !ret; i++)
+	if (ret)
+		return ret;
+
+	for (i = 0; i < ILI9322_GAMMA_POINTS; i++)
 		ili9322_set(lcd, ILI9322_GAMMA + i, mask, codes[i]);
 
-	return ret;
+	return 0;
 }
 
-/* 7.1.6: the gate voltages are multiples of VCI1, which is a fraction of VCI. */
+/* The gate voltages VGH and VGL are multiples of VCI1, which is a fraction of VCI (7.1.6). */
 static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 {
 	static const struct {
@@ -138,8 +162,11 @@ static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 	s32 vgh = factors[code].vgh, vgl = factors[code].vgl;
 	int ret;
 
-	ret = tft_read_stepped(dev, "ilitek,vgh-factor", 4, 6, 1, &vgh) ?:
-	      tft_read_stepped(dev, "ilitek,vgl-factor", 3, min(vgh, 5), 1, &vgl);
+	ret = tft_read_stepped(dev, "ilitek,vgh-factor", 4, 6, 1, &vgh);
+	if (ret)
+		return ret;
+
+	ret = tft_read_stepped(dev, "ilitek,vgl-factor", 3, min(vgh, 5), 1, &vgl);
 	if (ret)
 		return ret;
 
@@ -156,7 +183,7 @@ static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 	return 0;
 }
 
-/* 7.1.12: the second pump may not run faster than the first. */
+/* The second charge pump may not be clocked faster than the first (7.1.12). */
 static int ili9322_check_pumps(struct ili9322 *lcd, struct device *dev)
 {
 	unsigned int first = 8 << ili9322_get(lcd, ILI9322_PUMPS, ILI9322_PUMPS_1);
@@ -173,11 +200,39 @@ static int ili9322_check_pumps(struct ili9322 *lcd, struct device *dev)
 int ili9322_parse_settings(struct ili9322 *lcd)
 {
 	struct device *dev = lcd->tft.base.dev;
+	int ret;
 
-	return regmap_multi_reg_write(lcd->map, lcd->board->presets, lcd->board->num_presets) ?:
-	       ili9322_parse_fields(lcd, dev) ?:
-	       ili9322_parse_gamma(lcd, dev, "ilitek,gamma-positive", 0x0f) ?:
-	       ili9322_parse_gamma(lcd, dev, "ilitek,gamma-negative", 0xf0) ?:
-	       ili9322_parse_factors(lcd, dev) ?:
-	       ili9322_check_pumps(lcd, dev);
+	/* R06 has no regmap default, so put a value into the cache before anything reads it. */
+	ret = regmap_write(lcd->map, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD |
+			   ILI9322_ENTRY_TOP_DOWN | ILI9322_ENTRY_LEFT_RIGHT);
+	if (ret)
+		return ret;
+
+	ret = regmap_multi_reg_write(lcd->map, lcd->board->presets, lcd->board->num_presets);
+	if (ret)
+		return ret;
+
+	ret = ili9322_parse_levels(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = ili9322_parse_enums(lcd, dev);
+	if (ret)
+		return ret;
+
+	ili9322_parse_flags(lcd, dev);
+
+	ret = ili9322_parse_gamma(lcd, dev, "ilitek,gamma-positive", 0x0f);
+	if (ret)
+		return ret;
+
+	ret = ili9322_parse_gamma(lcd, dev, "ilitek,gamma-negative", 0xf0);
+	if (ret)
+		return ret;
+
+	ret = ili9322_parse_factors(lcd, dev);
+	if (ret)
+		return ret;
+
+	return ili9322_check_pumps(lcd, dev);
 }

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ILI9322's inputs, their modes, and the registers that follow the mode.
+ * The ILI9322's video inputs, their modes, and the registers that depend on the mode.
  *
- * The datasheet counts bus clocks, and its back porches include the sync pulse.
- * A DRM mode counts pixels, which the display controller multiplies. The modes of
- * the video inputs are single fields, since the panel bridge drops interlaced ones.
+ * The datasheet counts bus clocks, and its back porches include the sync pulse. A DRM
+ * mode counts pixels, and the display controller multiplies by the clocks per pixel.
+ *
+ * The NTSC and PAL modes describe one field as a progressive frame, because the panel
+ * bridge's connector rejects interlaced modes.
  */
 
 #include <linux/device.h>
@@ -30,15 +32,17 @@ static const u32 ili9322_serial_formats[] = {
 static const u32 ili9322_cbcr_formats[] = { MEDIA_BUS_FMT_UYVY8_2X8, 0 };
 static const u32 ili9322_crcb_formats[] = { MEDIA_BUS_FMT_VYUY8_2X8, 0 };
 
-/* Mainline has no code for a dummy byte, so take a vendor kernel's on trust. */
+/* Mainline has no bus format for RGB plus a dummy byte, so accept any vendor kernel's code. */
 static const u32 ili9322_any_format[] = { 0 };
 
+/* One TV standard: the bus clock, the clocks in a line, and the vertical back porch */
 struct ili9322_raster {
 	u32 clock_hz;
 	u16 line;
 	u8 v_back;
 };
 
+/* The horizontal porches are in bus clocks. An input without PAL leaves .pal empty. */
 struct ili9322_input {
 	const u32 *formats;
 	u8 clocks_per_pixel;
@@ -53,7 +57,7 @@ struct ili9322_input {
 #define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 16, 1, { 24535000, 1560, 18 } }
 #define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 0, 2, { 6400000, 408, 18 } }
 
-/* 6.1.1 to 6.1.5. BT.656 has no table there: its lines are the standard's. */
+/* From 6.1.1 to 6.1.5. Those have no table for BT.656, so its line lengths are ITU-R's. */
 static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 	[ILI9322_SERIAL_THROUGH] = ILI9322_SERIAL(ili9322_serial_through_formats),
 	[ILI9322_SERIAL_ALIGNED] = ILI9322_SERIAL(ili9322_serial_formats),
@@ -96,15 +100,15 @@ static void ili9322_make_timing(const struct ili9322_input *input, bool pal, uns
 		.vfront_porch = { input->min_v_front, lines - height - v_back, U16_MAX },
 		.vsync_len = { 1, 1, U16_MAX },
 		.vback_porch = { .typ = v_back - 1 },
-		/* 7.1.10, after reset */
+		/* The chip's polarities after reset (7.1.10) */
 		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
 			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 	};
 }
 
 /*
- * A panel is not told which mode is set. So beside NTSC, PAL keeps NTSC's back
- * porches, and the same registers suit both.
+ * A drm_panel is not told which mode the CRTC uses, so the same register values must
+ * suit both modes. The PAL mode therefore gets NTSC's back porches here.
  */
 int ili9322_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 {
@@ -114,7 +118,10 @@ int ili9322_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 	struct display_timing timing;
 	struct videomode mode;
 
-	pal = lcd->offers_pal ? drm_mode_create(connector->dev) : NULL;
+	if (!lcd->offers_pal)
+		return 0;
+
+	pal = drm_mode_create(connector->dev);
 	if (!pal)
 		return 0;
 
@@ -129,7 +136,7 @@ int ili9322_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 	return 1 + drm_connector_helper_get_modes_fixed(connector, &ntsc);
 }
 
-/* A BT.656 encoder may want the whole frame, and make the fields itself. */
+/* BT.656 also accepts twice the height, for encoders that split a frame into fields. */
 static int ili9322_check_height(struct ili9322 *lcd, bool bt656)
 {
 	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
@@ -144,37 +151,53 @@ static int ili9322_check_height(struct ili9322 *lcd, bool bt656)
 			     height, bt656 ? ", or twice that" : "");
 }
 
-static int ili9322_follow_porches(struct ili9322 *lcd, const struct ili9322_input *input,
-				  bool counts_from_syncs)
+/* R09 holds the horizontal back porch in bus clocks, minus this offset. */
+static int ili9322_h_back_offset(const struct ili9322_input *input)
+{
+	return input->h_back - ILI9322_H_BACK_PORCH_TYPICAL;
+}
+
+/* Without DE the chip counts from the sync pulses, so R08 and R09 must hold the porches. */
+static int ili9322_check_porches(struct ili9322 *lcd, const struct ili9322_input *input)
 {
 	const struct videomode *mode = &lcd->tft.mode;
-	int h_back = mode->hsync_len + mode->hback_porch;
-	int v_back = mode->vsync_len + mode->vback_porch;
-	int offset = input->h_back - ILI9322_H_BACK_PORCH_TYPICAL;
+	int offset = ili9322_h_back_offset(input);
 	int clocks = input->clocks_per_pixel;
 	struct device *dev = lcd->tft.base.dev;
 	int ret;
 
-	if (counts_from_syncs) {
-		ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U16_MAX) ?:
-		      tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U16_MAX) ?:
-		      tft_require_range(dev, "hsync-len + hback-porch", h_back,
-					DIV_ROUND_UP(max(offset, 1), clocks),
-					(offset + U8_MAX) / clocks) ?:
-		      tft_require_range(dev, "vsync-len + vback-porch", v_back,
-					2, ILI9322_MAX_V_BACK_PORCH);
-		if (ret)
-			return ret;
-	}
+	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U16_MAX);
+	if (ret)
+		return ret;
 
-	/* With DE the chip does not need them, so they may be out of reach. */
-	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back * clocks - offset, 0, 0xff));
-	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
+	ret = tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U16_MAX);
+	if (ret)
+		return ret;
 
-	return 0;
+	ret = tft_require_range(dev, "hsync-len + hback-porch",
+				mode->hsync_len + mode->hback_porch,
+				DIV_ROUND_UP(max(offset, 1), clocks), (offset + U8_MAX) / clocks);
+	if (ret)
+		return ret;
+
+	return tft_require_range(dev, "vsync-len + vback-porch",
+				 mode->vsync_len + mode->vback_porch, 2, ILI9322_MAX_V_BACK_PORCH);
 }
 
-static int ili9322_follow_mode(struct tft_panel *tft)
+/* With DE the chip ignores these registers, so a porch that does not fit is just clamped. */
+static void ili9322_set_porches(struct ili9322 *lcd, const struct ili9322_input *input)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+	int h_back = (mode->hsync_len + mode->hback_porch) * input->clocks_per_pixel;
+	int v_back = mode->vsync_len + mode->vback_porch;
+	int offset = ili9322_h_back_offset(input);
+
+	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back - offset, 0, 0xff));
+	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
+}
+
+/* Checks the mode, and sets the polarity and porch registers from it. */
+static int ili9322_apply_mode(struct tft_panel *tft)
 {
 	struct ili9322 *lcd = to_ili9322(tft);
 	unsigned int code = ili9322_input_code(lcd);
@@ -187,9 +210,11 @@ static int ili9322_follow_mode(struct tft_panel *tft)
 	if (ret)
 		return ret;
 
-	/* Assumed: "positive" is the edge on which the chip samples. */
+	/* Assumed: the datasheet's "positive" clock polarity samples on the rising edge. */
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_CLOCK,
 		    !!(flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE));
+
+	/* BT.656 embeds its syncs in the data. */
 	if (bt656)
 		return 0;
 
@@ -199,8 +224,12 @@ static int ili9322_follow_mode(struct tft_panel *tft)
 		    !!(flags & DISPLAY_FLAGS_VSYNC_HIGH));
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_DE, !!(flags & DISPLAY_FLAGS_DE_HIGH));
 
-	return ili9322_follow_porches(lcd, &ili9322_inputs[code],
-				      sync == ILI9322_SYNC_HV || code >= ILI9322_BT601_640);
+	ili9322_set_porches(lcd, &ili9322_inputs[code]);
+
+	if (sync == ILI9322_SYNC_HV || code >= ILI9322_BT601_640)
+		return ili9322_check_porches(lcd, &ili9322_inputs[code]);
+
+	return 0;
 }
 
 static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned int code)
@@ -208,10 +237,10 @@ static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned
 	bool through = code == ILI9322_SERIAL_THROUGH || code == ILI9322_PARALLEL_THROUGH;
 
 	if (code >= ILI9322_NUM_INPUTS || !ili9322_inputs[code].formats)
-		return dev_err_probe(dev, -EIO, "the straps give input %u, which does not exist\n",
+		return dev_err_probe(dev, -EIO, "the chip reports input %u, which does not exist\n",
 				     code);
 
-	/* 7.1.10 */
+	/* The chip does not reorder the colours of a "through" input (7.1.10). */
 	if (through && ili9322_get(lcd, ILI9322_POLARITY, ILI9322_POLARITY_SWAP))
 		return dev_err_probe(dev, -EINVAL,
 				     "ilitek,swap-red-blue is set, must be absent with a through input\n");
@@ -245,11 +274,11 @@ int ili9322_parse_video(struct ili9322 *lcd)
 	if (!lcd->board->video || device_property_present(dev, "ilitek,input")) {
 		ili9322_make_timing(input, pal, pal ? input->pal.v_back : input->ntsc.v_back,
 				    &video->timing);
-		video->check = ili9322_follow_mode;
+		video->check = ili9322_apply_mode;
 		lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
 	}
 
-	/* 6.1.5 */
+	/* Parallel RGB has a maximum clock and a minimum line length (6.1.5). */
 	if (input->clocks_per_pixel == 1) {
 		video->timing.pixelclock.max = 11000000;
 		video->htotal = (struct timing_entry){ .min = 320 + 50, .max = U16_MAX };
@@ -262,12 +291,23 @@ int ili9322_parse_video(struct ili9322 *lcd)
 
 	width_mm = video->width_mm;
 	height_mm = video->height_mm;
-	ret = tft_read_stepped(dev, "width-mm", 0, U16_MAX, 1, &width_mm) ?:
-	      tft_read_stepped(dev, "height-mm", 0, U16_MAX, 1, &height_mm) ?:
-	      tft_panel_parse_video(&lcd->tft, video, video->bus_formats[0], 0);
+	ret = tft_read_stepped(dev, "width-mm", 0, U16_MAX, 1, &width_mm);
+	if (ret)
+		return ret;
+
+	ret = tft_read_stepped(dev, "height-mm", 0, U16_MAX, 1, &height_mm);
+	if (ret)
+		return ret;
+
 	video->width_mm = width_mm;
 	video->height_mm = height_mm;
-	lcd->offers_pal &= !lcd->tft.mode_from_node;
 
-	return ret;
+	ret = tft_panel_parse_video(&lcd->tft, video, video->bus_formats[0], 0);
+	if (ret)
+		return ret;
+
+	if (lcd->tft.mode_from_node)
+		lcd->offers_pal = false;
+
+	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Sections are those of the Ilitek ILI9322 datasheet. The registers are in 7.1. */
+/* Shared by the files of the ILI9322 driver. The datasheet describes the registers in 7.1. */
 
 #ifndef PANEL_ILITEK_ILI9322_H
 #define PANEL_ILITEK_ILI9322_H
@@ -8,6 +8,9 @@
 #include <linux/regmap.h>
 
 #include "panel-tft.h"
+
+struct attribute_group;
+struct spi_device;
 
 #define ILI9322_ID			0x00
 #define ILI9322_ID_VALUE		0x96
@@ -62,7 +65,7 @@ enum { ILI9322_VCC, ILI9322_IOVCC, ILI9322_VCI };
 enum { ILI9322_NTSC, ILI9322_PAL, ILI9322_AUTO_STANDARD = 3 };
 enum { ILI9322_SYNC_HV, ILI9322_SYNC_HV_DE, ILI9322_SYNC_DE };
 
-/* IN_SEL */
+/* The video inputs, as values of the IN_SEL field in R06 */
 enum {
 	ILI9322_SERIAL_THROUGH,
 	ILI9322_SERIAL_ALIGNED,
@@ -78,10 +81,11 @@ enum {
 };
 
 /**
- * struct ili9322_board - what a compatible implies; the node's properties go on top
- * @presets: register values, R06 among them if the input is fixed
- * @num_presets: how many
- * @video: for that input, in place of the datasheet's. No register follows it.
+ * struct ili9322_board - defaults that a compatible implies; properties override them
+ * @presets: register values. They include R06 if the board has a fixed input.
+ * @num_presets: the number of entries in @presets
+ * @video: the fixed input's mode, or NULL. The porch and polarity registers keep their
+ *	presets with this mode, and are not derived from it.
  */
 struct ili9322_board {
 	const struct reg_sequence *presets;
@@ -91,13 +95,14 @@ struct ili9322_board {
 
 /**
  * struct ili9322 - one panel
- * @tft: the shared part
- * @board: its compatible's
- * @bus: for reset and standby, which are steps and not settings
- * @map: the settings. It is cache-only except while the chip is awake.
- * @video: the input's limits and default mode
- * @offers_pal: a PAL mode is listed beside the NTSC one in @video
- * @otp_status: R43 as read at probe; nothing here ever changes it
+ * @tft: the state of the shared panel code
+ * @board: the defaults for this compatible
+ * @bus: the SPI bus. Reset and standby are written directly, and are not cached.
+ * @map: the regmap of the settings. It is cache-only unless the chip is awake.
+ * @video: the selected input's limits and default mode
+ * @offers_pal: whether get_modes lists a PAL mode as well as the NTSC mode in @video
+ * @strapped_input: the input that the IF pins select, as read at probe
+ * @otp_status: R43, as read at probe. The driver never programs the OTP.
  */
 struct ili9322 {
 	struct tft_panel tft;
@@ -106,6 +111,7 @@ struct ili9322 {
 	struct regmap *map;
 	struct tft_video_desc video;
 	bool offers_pal;
+	unsigned int strapped_input;
 	unsigned int otp_status;
 };
 
@@ -114,7 +120,10 @@ static inline struct ili9322 *to_ili9322(struct tft_panel *tft)
 	return container_of(tft, struct ili9322, tft);
 }
 
-/* Every setting is in the cache from the start, so these two do not reach the chip or fail. */
+/*
+ * Read and write a field in the regmap cache. Neither can fail: every setting is cached
+ * from the start of probe, and ili9322_set() is used only while the regmap is cache-only.
+ */
 static inline unsigned int ili9322_get(struct ili9322 *lcd, unsigned int reg, unsigned int mask)
 {
 	unsigned int value = 0;
@@ -129,6 +138,15 @@ static inline void ili9322_set(struct ili9322 *lcd, unsigned int reg, unsigned i
 {
 	regmap_update_bits(lcd->map, reg, mask, value << __ffs(mask));
 }
+
+extern const struct ili9322_board ili9322_generic;
+extern const struct ili9322_board ili9322_dir_685;
+extern const struct attribute_group *ili9322_groups[];
+
+int devm_ili9322_chip_init(struct ili9322 *lcd, struct spi_device *spi);
+int ili9322_identify(struct tft_panel *tft);
+int ili9322_wake(struct tft_panel *tft, bool cold);
+int ili9322_sleep(struct tft_panel *tft);
 
 int ili9322_parse_settings(struct ili9322 *lcd);
 int ili9322_parse_video(struct ili9322 *lcd);

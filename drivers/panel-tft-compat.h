@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between Linux 6.1 and 7.3 that the drivers meet. They use the
- * newest names, so on the newest kernel none of this has any effect.
+ * Compatibility with Linux 6.1 to 7.3. The drivers use the newest API names, and this
+ * header supplies them on older kernels.
  *
- * Other differences need no code, since the drivers do without:
+ * These APIs changed too, but the drivers do not depend on the difference:
  *
- *	drm_panel_prepare() and its kin		return void from 6.16
+ *	drm_panel_prepare(), _enable(), ...	return void from 6.16
  *	drm_panel's prepared and enabled	tracked by the core from 6.6
  *	drm_panel_add() and _remove()		take and drop a reference from 7.3
  *	a platform driver's remove()		returns void from 6.11
@@ -52,7 +52,7 @@ static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t o
 	panel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
-/* New in Linux 6.2, and not in every 6.1. A device tree's match is all that is needed. */
+/* New in Linux 6.2, and backported to some 6.1 releases. Only OF matches are needed here. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
 #define spi_get_device_match_data(spi) device_get_match_data(&(spi)->dev)
 #endif
@@ -66,8 +66,9 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 #endif
 
 /*
- * In Linux 6.1, the panel bridge's own connector never asks for the orientation. When
- * modes are listed it is too late to add the property, but the console reads this.
+ * In Linux 6.1, the connector that the panel bridge creates never calls get_orientation.
+ * By the time of get_modes it is too late to attach the "panel orientation" property.
+ * The fbdev console reads display_info instead, so at least that is rotated.
  */
 static inline void panel_compat_set_orientation(struct drm_display_info *info,
 						enum drm_panel_orientation orientation)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A panel's way from off to lit and back.
+ * The power state machine that the panel drivers share: off, powered and lit.
  *
- * The state is kept here because the panel bridge carries on after a failed
- * step, and because suspend, shutdown and unbind may reach the panel before or
- * after its display controller. For the same reason the backlight is switched
- * here, and not by the DRM core.
+ * It tracks the state itself instead of relying on the DRM core, for two reasons. The
+ * panel bridge calls the next callback even if the previous one failed. And suspend,
+ * shutdown or unbind can reach the panel before or after its display controller.
+ * The backlight must follow this state, so it is also switched here.
  */
 
 #include <linux/backlight.h>
@@ -15,36 +15,54 @@
 #include "panel-deadline.h"
 #include "panel-tft-internal.h"
 
-static int tft_check(struct tft_panel *tft, const char *action, int ret)
+/* After any error the chip's state is unknown, so the next power-up starts from scratch. */
+static int tft_report_error(struct tft_panel *tft, int error, const char *action)
 {
-	if (ret) {
-		dev_err_ratelimited(tft->base.dev, "cannot %s: %pe\n", action, ERR_PTR(ret));
-		tft_start_cold(tft);
-	}
+	dev_err_ratelimited(tft->base.dev, "cannot %s: %pe\n", action, ERR_PTR(error));
+	tft_start_cold(tft);
 
-	return ret;
+	return error;
 }
 
 static int tft_set_reset(struct tft_panel *tft, bool asserted)
 {
+	int ret;
+
 	if (!tft->reset)
 		return 0;
 
 	tft_start_cold(tft);
 
-	return tft_check(tft, "drive reset", gpiod_direction_output(tft->reset, asserted));
+	ret = gpiod_direction_output(tft->reset, asserted);
+	if (ret)
+		return tft_report_error(tft, ret, "drive reset");
+
+	return 0;
+}
+
+static void tft_backlight_off(struct tft_panel *tft)
+{
+	int ret;
+
+	ret = backlight_disable(tft->backlight);
+	if (ret)
+		tft_report_error(tft, ret, "switch the backlight off");
 }
 
 static int tft_power_on(struct tft_panel *tft)
 {
 	int ret;
 
-	/* Probe leaves a boot loader's picture alone, so it may be lit until now. */
-	tft_check(tft, "switch the backlight off", backlight_disable(tft->backlight));
+	/* The boot loader may have left the backlight on, and probe does not touch it. */
+	tft_backlight_off(tft);
 
-	ret = tft_set_reset(tft, true) ?: tft_check(tft, "power up", tft_supplies_on(tft));
+	ret = tft_set_reset(tft, true);
 	if (ret)
 		return ret;
+
+	ret = tft_supplies_on(tft);
+	if (ret)
+		return tft_report_error(tft, ret, "power up");
 
 	ret = tft_set_reset(tft, false);
 	if (ret) {
@@ -74,7 +92,7 @@ static void tft_schedule_refresh(struct tft_panel *tft)
 {
 	unsigned int ms = tft->desc->refresh ? READ_ONCE(*tft->desc->refresh_ms) : 0;
 
-	/* A timer may fire an eighth late. */
+	/* The timer wheel can fire up to an eighth late, so ask for that much less. */
 	if (ms)
 		mod_delayed_work(system_long_wq, &tft->refresh_work, msecs_to_jiffies(ms - ms / 8));
 }
@@ -82,26 +100,36 @@ static void tft_schedule_refresh(struct tft_panel *tft)
 static void tft_refresh_work(struct work_struct *work)
 {
 	struct tft_panel *tft = container_of(work, struct tft_panel, refresh_work.work);
+	int ret;
 
 	mutex_lock(&tft->lock);
 	if (tft->state == TFT_LIT && READ_ONCE(*tft->desc->refresh_ms)) {
 		tft_schedule_refresh(tft);
-		tft_check(tft, "rewrite the registers", tft->desc->refresh(tft));
+		ret = tft->desc->refresh(tft);
+		if (ret)
+			tft_report_error(tft, ret, "rewrite the registers");
 	}
 	mutex_unlock(&tft->lock);
 }
 
 static void tft_darken(struct tft_panel *tft)
 {
-	int attempt;
+	int attempt, ret;
 
-	/* Work that has already started waits for the lock, and then finds nothing to do. */
+	/*
+	 * The work takes our lock, so a synchronous cancel would deadlock. If it is
+	 * already running, it will see that the panel is no longer lit and do nothing.
+	 */
 	cancel_delayed_work(&tft->refresh_work);
-	tft_check(tft, "switch the backlight off", backlight_disable(tft->backlight));
+	tft_backlight_off(tft);
 
-	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS; attempt++)
-		if (!tft_check(tft, "put the chip to sleep", tft->desc->sleep(tft)))
-			break;
+	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS; attempt++) {
+		ret = tft->desc->sleep(tft);
+		if (!ret)
+			return;
+
+		tft_report_error(tft, ret, "put the chip to sleep");
+	}
 }
 
 static int tft_light(struct tft_panel *tft)
@@ -111,20 +139,29 @@ static int tft_light(struct tft_panel *tft)
 
 	panel_deadline_wait(tft->ready_at);
 
-	ret = tft_check(tft, "wake the chip", tft->desc->wake(tft, cold)) ?:
-	      tft_check(tft, "switch the backlight on", backlight_enable(tft->backlight));
+	ret = tft->desc->wake(tft, cold);
 	if (ret) {
-		/* No disable need follow a failed enable, and video is still running now. */
-		tft_darken(tft);
-		return ret;
+		tft_report_error(tft, ret, "wake the chip");
+		goto err_darken;
+	}
+
+	ret = backlight_enable(tft->backlight);
+	if (ret) {
+		tft_report_error(tft, ret, "switch the backlight on");
+		goto err_darken;
 	}
 
 	tft_schedule_refresh(tft);
 
 	return 0;
+
+err_darken:
+	/* DRM may not call disable after a failed enable. Sleep now, while video is running. */
+	tft_darken(tft);
+	return ret;
 }
 
-/* Going down always succeeds. Going up stops at the last step that did. */
+/* Powering down always reaches @target. Powering up stops at the first step that fails. */
 static int tft_move_to(struct tft_panel *tft, enum tft_state target)
 {
 	int ret;
@@ -132,7 +169,10 @@ static int tft_move_to(struct tft_panel *tft, enum tft_state target)
 	lockdep_assert_held(&tft->lock);
 
 	for (; tft->state < target; tft->state++) {
-		ret = tft->state == TFT_OFF ? tft_power_on(tft) : tft_light(tft);
+		if (tft->state == TFT_OFF)
+			ret = tft_power_on(tft);
+		else
+			ret = tft_light(tft);
 		if (ret)
 			return ret;
 	}
@@ -147,6 +187,7 @@ static int tft_move_to(struct tft_panel *tft, enum tft_state target)
 	return 0;
 }
 
+/* While the panel is halted, the request is only recorded. Resume then carries it out. */
 static int tft_step_up(struct drm_panel *panel, enum tft_state from, enum tft_state to)
 {
 	struct tft_panel *tft = to_tft_panel(panel);
@@ -209,13 +250,13 @@ const struct drm_panel_funcs tft_panel_funcs = {
 EXPORT_SYMBOL_GPL(tft_panel_funcs);
 
 /**
- * tft_panel_with_power - do something that needs the panel powered and out of reset
+ * tft_panel_with_power - call a function with the panel powered and out of reset
  * @tft: the panel
- * @action: what to do; no other callback runs meanwhile
+ * @action: the function. It runs under the panel's lock, so no callback can interrupt it.
  *
- * A panel that is off is powered for just that long.
+ * If the panel is off, it is powered up for the call and powered down afterwards.
  *
- * Return: what @action returns, -ESHUTDOWN during suspend, or why power-up failed.
+ * Return: the result of @action, -ESHUTDOWN during suspend, or the power-up error.
  */
 int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft))
 {
@@ -224,12 +265,21 @@ int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *
 
 	mutex_lock(&tft->lock);
 	before = tft->state;
-	ret = tft->halted ? -ESHUTDOWN : tft_move_to(tft, before ?: TFT_POWERED);
-	if (!ret) {
-		panel_deadline_wait(tft->ready_at);
-		ret = action(tft);
-		tft_move_to(tft, before);
+
+	if (tft->halted) {
+		ret = -ESHUTDOWN;
+		goto out_unlock;
 	}
+
+	ret = tft_move_to(tft, before == TFT_OFF ? TFT_POWERED : before);
+	if (ret)
+		goto out_unlock;
+
+	panel_deadline_wait(tft->ready_at);
+	ret = action(tft);
+	tft_move_to(tft, before);
+
+out_unlock:
 	mutex_unlock(&tft->lock);
 
 	return ret;
@@ -237,10 +287,10 @@ int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *
 EXPORT_SYMBOL_GPL(tft_panel_with_power);
 
 /**
- * tft_panel_shutdown - switch the panel off, whatever DRM asks for afterwards
+ * tft_panel_shutdown - power the panel down and keep it down
  * @dev: the panel's device
  *
- * For the bus's shutdown hook.
+ * Call this from the driver's shutdown callback. Later DRM requests have no effect.
  */
 void tft_panel_shutdown(struct device *dev)
 {
@@ -249,7 +299,7 @@ void tft_panel_shutdown(struct device *dev)
 	mutex_lock(&tft->lock);
 	tft->halted = true;
 	tft_move_to(tft, TFT_OFF);
-	/* A last try for a rail that refused before. */
+	/* Retry any regulator that failed to switch off earlier. */
 	tft_supplies_off(tft);
 	mutex_unlock(&tft->lock);
 }
@@ -269,7 +319,7 @@ static int tft_panel_resume(struct device *dev)
 
 	mutex_lock(&tft->lock);
 	tft->halted = false;
-	/* Firmware may have cut rails that the regulator core takes to be always on. */
+	/* Firmware can cut even always-on supplies during suspend, unseen by the kernel. */
 	tft_start_cold(tft);
 	ret = tft_move_to(tft, tft->requested);
 	mutex_unlock(&tft->lock);
@@ -285,10 +335,11 @@ EXPORT_SYMBOL_GPL(tft_panel_pm_ops);
 /**
  * devm_tft_panel_init - get the panel's supplies, reset line and backlight
  * @tft: the panel, from devm_drm_panel_alloc()
- * @desc: its kind
+ * @desc: the description of this panel model
  *
- * Switches nothing. Call it before anything that can warn, as a missing provider
- * makes the probe run again. It takes over the device's driver data.
+ * This switches nothing on or off. Call it before any code that can log a warning:
+ * it may defer the probe, and the warning would then be repeated on each attempt.
+ * It sets the device's drvdata to @tft, which the driver must not change.
  *
  * Return: 0, -EPROBE_DEFER, or another error code after logging the cause.
  */
@@ -333,10 +384,10 @@ static void tft_panel_remove(void *data)
 }
 
 /**
- * devm_tft_panel_add - offer the panel to DRM
+ * devm_tft_panel_add - register the panel with DRM
  * @tft: the panel
  *
- * The last step of a probe. Unbinding withdraws the panel and switches it off.
+ * Call this last in probe. On unbind, the panel is unregistered and powered down.
  *
  * Return: 0 or -ENOMEM.
  */
@@ -344,7 +395,7 @@ int devm_tft_panel_add(struct tft_panel *tft)
 {
 	int ret;
 
-	/* First, as a controller may take the panel the moment that it is added. */
+	/* Do the step that can fail first. A controller may use the panel once it is added. */
 	ret = devm_add_action(tft->base.dev, tft_panel_remove, tft);
 	if (ret)
 		return ret;

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the panel-tft module. */
+/* Private to the panel-tft module. Panel drivers include panel-tft.h instead. */
 
 #ifndef PANEL_TFT_INTERNAL_H
 #define PANEL_TFT_INTERNAL_H
 
 #include "panel-tft.h"
 
-/* A step of power-down that fails is worth a second try: left undone, it harms the glass. */
+/* A failed power-down step is retried once, because leaving it undone can harm the panel. */
 #define TFT_OFF_ATTEMPTS	2
 
 static inline struct tft_panel *to_tft_panel(struct drm_panel *panel)
@@ -14,7 +14,7 @@ static inline struct tft_panel *to_tft_panel(struct drm_panel *panel)
 	return container_of(panel, struct tft_panel, base);
 }
 
-/* The chip's state is no longer known: the next power-up takes no short cut. */
+/* Marks the chip's state as unknown, so that the next power-up runs the full sequence. */
 static inline void tft_start_cold(struct tft_panel *tft)
 {
 	atomic_set(&tft->cold, true);

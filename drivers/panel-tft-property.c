@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads and checks device-tree values. Each complaint names the value and what is allowed. */
+/* Reads and checks device-tree properties. Each message gives the value and what is allowed. */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -9,7 +9,7 @@
 
 /**
  * tft_require_range - refuse a value that cannot work
- * @dev: the panel
+ * @dev: the panel's device
  * @name: the value's name in the device tree
  * @value: the value
  * @min: the lowest that can work
@@ -32,13 +32,13 @@ EXPORT_SYMBOL_GPL(tft_require_range);
 
 /**
  * tft_advise_range - warn of a value that is outside the datasheet
- * @dev: the panel
+ * @dev: the panel's device
  * @name: the value's name in the device tree
  * @value: the value
  * @min: the datasheet's lowest
  * @max: the datasheet's highest
  *
- * Return: true if there was nothing to warn of.
+ * Return: true if the value is in range, false after logging a warning.
  */
 bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max)
 {
@@ -64,18 +64,23 @@ static int tft_require_size(struct device *dev, const char *name, size_t size, c
 
 static int tft_read_cell(struct device *dev, const char *name, u32 *cell)
 {
-	return tft_require_size(dev, name, sizeof(*cell), "one cell") ?:
-	       device_property_read_u32(dev, name, cell);
+	int ret;
+
+	ret = tft_require_size(dev, name, sizeof(*cell), "one cell");
+	if (ret)
+		return ret;
+
+	return device_property_read_u32(dev, name, cell);
 }
 
 /**
- * tft_read_stepped - read an optional number that a register holds in even steps
- * @dev: the panel
+ * tft_read_stepped - read an optional number that has a range and a step size
+ * @dev: the panel's device
  * @name: the property
  * @min: the lowest value
  * @max: the highest value
  * @step: the size of a step, counted from @min
- * @value: left as it is if the property is absent
+ * @value: the result; unchanged if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
  */
@@ -102,11 +107,11 @@ int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32
 EXPORT_SYMBOL_GPL(tft_read_stepped);
 
 /**
- * tft_read_code - read an optional code that must be one of a few
- * @dev: the panel
+ * tft_read_code - read an optional hexadecimal code from a list of allowed codes
+ * @dev: the panel's device
  * @name: the property
- * @codes: those allowed, ending in 0; if there are none, any is
- * @value: left as it is if the property is absent
+ * @codes: the allowed codes, terminated by 0. An empty list allows any code.
+ * @value: the result; unchanged if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
  */
@@ -132,12 +137,12 @@ int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *v
 }
 
 /**
- * tft_read_choice - read an optional number that must be one of a few
- * @dev: the panel
+ * tft_read_choice - read an optional number from a list of allowed numbers
+ * @dev: the panel's device
  * @name: the property
- * @values: those allowed, with 0 for an index that has none
+ * @values: the allowed numbers. Entries that are 0 are skipped.
  * @count: the length of @values
- * @index: the number's place in @values; left as it is if the property is absent
+ * @index: the number's index in @values; unchanged if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
  */
@@ -170,12 +175,12 @@ int tft_read_choice(struct device *dev, const char *name, const u16 *values, siz
 EXPORT_SYMBOL_GPL(tft_read_choice);
 
 /**
- * tft_read_keyword - read an optional string that must be one of a few
- * @dev: the panel
+ * tft_read_keyword - read an optional string from a list of allowed strings
+ * @dev: the panel's device
  * @name: the property
- * @words: those allowed, with NULL for an index that has none
+ * @words: the allowed strings. Entries that are NULL are skipped.
  * @count: the length of @words
- * @index: the string's place in @words; left as it is if the property is absent
+ * @index: the string's index in @words; unchanged if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
  */
@@ -206,11 +211,11 @@ EXPORT_SYMBOL_GPL(tft_read_keyword);
 
 /**
  * tft_read_bytes - read an optional table of bytes
- * @dev: the panel
+ * @dev: the panel's device
  * @name: the property
  * @max: the highest value of each byte
  * @count: the length of @max and of @bytes
- * @bytes: left as they are if the property is absent
+ * @bytes: the result; unchanged if the property is absent
  *
  * Return: 0, or a negative error code after logging the cause.
  */
@@ -222,14 +227,21 @@ int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t c
 	if (!device_property_present(dev, name))
 		return 0;
 
-	ret = tft_require_size(dev, name, count, "a /bits/ 8 array") ?:
-	      device_property_read_u8_array(dev, name, bytes, count);
+	ret = tft_require_size(dev, name, count, "a /bits/ 8 array");
+	if (ret)
+		return ret;
 
-	for (i = 0; i < count && !ret; i++) {
+	ret = device_property_read_u8_array(dev, name, bytes, count);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < count; i++) {
 		snprintf(entry, sizeof(entry), "%s[%d]", name, i);
 		ret = tft_require_range(dev, entry, bytes[i], 0, max[i]);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return 0;
 }
 EXPORT_SYMBOL_GPL(tft_read_bytes);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's rails: switched in order, and watched for any loss of power. */
+/* Switches a panel's supplies in order, and tracks whether any of them has lost power. */
 
 #include <linux/export.h>
 #include <linux/property.h>
@@ -17,7 +17,10 @@ static void tft_supplies_went_down(struct tft_panel *tft)
 	atomic64_set(&tft->off_until, ktime_add_us(ktime_get_boottime(), tft->desc->off_us));
 }
 
-/* Our own regulator_disable() tells nothing: the rail may be shared, or always on. */
+/*
+ * A regulator that is shared or always on stays up after our regulator_disable().
+ * Only its notifier tells us whether the panel really lost power.
+ */
 static int tft_supply_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct tft_supply *supply = container_of(notifier, struct tft_supply, notifier);
@@ -25,7 +28,7 @@ static int tft_supply_event(struct notifier_block *notifier, unsigned long event
 	if (event & TFT_LOSS_EVENTS)
 		tft_supplies_went_down(supply->tft);
 	if (event & REGULATOR_EVENT_ABORT_DISABLE)
-		WRITE_ONCE(supply->refused, true);
+		WRITE_ONCE(supply->disable_aborted, true);
 
 	return NOTIFY_OK;
 }
@@ -41,7 +44,7 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 		struct regulator *regulator;
 		char property[24];
 
-		/* Or the core would hand us any regulator that happens to have the name. */
+		/* Without the property, regulator_get() would match any regulator by name. */
 		snprintf(property, sizeof(property), "%s-supply", name);
 		if (!device_property_present(dev, property))
 			continue;
@@ -58,7 +61,7 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 			return ret;
 	}
 
-	/* For all we know, they have only just gone down. */
+	/* The boot loader may have just switched a supply off, so start the off time now. */
 	if (!tft_panel_rails_are_up(tft))
 		tft_supplies_went_down(tft);
 
@@ -66,11 +69,11 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 }
 
 /**
- * tft_panel_supply_uv - tell a rail's voltage
+ * tft_panel_supply_uv - get a supply's voltage
  * @tft: the panel
- * @index: the rail's place in &tft_panel_desc.supplies
+ * @index: the supply's index in &tft_panel_desc.supplies
  *
- * Return: microvolts, or 0 if the rail is negative or the board does not say.
+ * Return: microvolts, or 0 if the supply is negative or its voltage is unknown.
  */
 int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index)
 {
@@ -81,7 +84,11 @@ int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index)
 	if (!regulator || !ours->max_uv)
 		return 0;
 
-	/* One regulator for rails that no one voltage suits stands for a bias chip. */
+	/*
+	 * A board may name one regulator for supplies whose voltage ranges do not overlap.
+	 * That regulator is then the enable input of a bias IC, which generates them all,
+	 * and its own voltage says nothing about this supply.
+	 */
 	for (i = 0; i < TFT_MAX_SUPPLIES; i++) {
 		struct regulator *other = tft->supplies[i].regulator;
 
@@ -112,10 +119,12 @@ void tft_supplies_check_voltages(struct tft_panel *tft)
 }
 
 /**
- * tft_panel_rails_are_up - tell whether the panel has power now, from whomever
+ * tft_panel_rails_are_up - check whether all of the panel's supplies are on
  * @tft: the panel
  *
- * Return: true unless one of the node's supplies is off.
+ * It does not matter who enabled them. Supplies that the node omits count as on.
+ *
+ * Return: true if no supply is off.
  */
 bool tft_panel_rails_are_up(const struct tft_panel *tft)
 {
@@ -131,7 +140,7 @@ bool tft_panel_rails_are_up(const struct tft_panel *tft)
 EXPORT_SYMBOL_GPL(tft_panel_rails_are_up);
 
 /**
- * tft_panel_wait_off_time - sleep until the panel's rails may come up again
+ * tft_panel_wait_off_time - sleep until the supplies' minimum off time has passed
  * @tft: the panel
  */
 void tft_panel_wait_off_time(const struct tft_panel *tft)
@@ -140,7 +149,7 @@ void tft_panel_wait_off_time(const struct tft_panel *tft)
 }
 EXPORT_SYMBOL_GPL(tft_panel_wait_off_time);
 
-/* In parallel, so that one regulator's start-up time does not delay another. */
+/* regulator_bulk_enable() works in parallel, so one ramp delay does not hold up the others. */
 static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
 {
 	struct regulator_bulk_data group[TFT_MAX_SUPPLIES] = {};
@@ -163,7 +172,7 @@ static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
 	return 0;
 }
 
-/* A warm chip's rails have stayed up, and need not settle again. */
+/* Supplies come up in groups. A group ends at each supply that has a settling time. */
 int tft_supplies_on(struct tft_panel *tft)
 {
 	const struct tft_supply_desc *descs = tft->desc->supplies;
@@ -183,6 +192,7 @@ int tft_supplies_on(struct tft_panel *tft)
 			return ret;
 		}
 
+		/* If the chip is not cold, its supplies never went down. */
 		if (atomic_read(&tft->cold))
 			panel_sleep_us(descs[last].settle_us);
 		first = last + 1;
@@ -198,16 +208,19 @@ static void tft_supply_off(struct tft_supply *supply, const char *name)
 	if (!supply->enabled)
 		return;
 
-	WRITE_ONCE(supply->refused, false);
+	WRITE_ONCE(supply->disable_aborted, false);
 	ret = regulator_disable(supply->regulator);
 	if (ret)
 		dev_err(supply->tft->base.dev, "cannot switch %s off: %pe\n", name, ERR_PTR(ret));
 
-	/* If it was the regulator's own supply that failed, our reference is gone. */
-	supply->enabled = ret && READ_ONCE(supply->refused);
+	/*
+	 * If this regulator failed to switch off, we still hold its enable count and can
+	 * retry. If only its parent supply failed, the count has already been dropped.
+	 */
+	supply->enabled = ret && READ_ONCE(supply->disable_aborted);
 }
 
-/* Not regulator_bulk_disable(), which switches the others back on if one fails. */
+/* regulator_bulk_disable() is no use here: if one supply fails, it re-enables the others. */
 void tft_supplies_off(struct tft_panel *tft)
 {
 	int i, attempt;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's video signal: panel-timing, bus-format and rotation, and the mode they give. */
+/* Parses a panel's panel-timing, bus-format and rotation, and reports its mode to DRM. */
 
 #include <linux/export.h>
 #include <linux/math64.h>
@@ -16,13 +16,13 @@
 #include "panel-deadline.h"
 #include "panel-tft-internal.h"
 
-/* A clock this far off is a slip of the unit or of a digit, and not an overclock. */
+/* A pixel clock that is out of range by more than this factor is a typo, not an overclock. */
 #define TFT_CLOCK_TOLERANCE	4
 
 #define TFT_HTOTAL		"hactive + hfront-porch + hsync-len + hback-porch"
 #define TFT_VTOTAL		"vactive + vfront-porch + vsync-len + vback-porch"
 
-/* The ways in which boards wire a 24-bit parallel input */
+/* The bus formats with which boards can drive a 24-bit parallel input */
 const u32 tft_parallel_rgb_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X24,
 	MEDIA_BUS_FMT_BGR888_1X24,
@@ -43,6 +43,7 @@ static u64 tft_vtotal(const struct videomode *mode)
 	return (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
 }
 
+/* Each polarity or clock edge that @given leaves open is taken from @defaults. */
 static enum display_flags tft_merge_flags(enum display_flags given, enum display_flags defaults)
 {
 	static const enum display_flags choices[] = {
@@ -61,28 +62,63 @@ static enum display_flags tft_merge_flags(enum display_flags given, enum display
 	return given;
 }
 
+static int tft_require_progressive(struct device *dev, enum display_flags flags)
+{
+	const char *name;
+
+	if (flags & DISPLAY_FLAGS_INTERLACED)
+		name = "interlaced";
+	else if (flags & DISPLAY_FLAGS_DOUBLESCAN)
+		name = "doublescan";
+	else if (flags & DISPLAY_FLAGS_DOUBLECLK)
+		name = "doubleclk";
+	else
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "%s is set, must be absent\n", name);
+}
+
+static int tft_require_plausible_clock(struct device *dev, unsigned long hz,
+				       const struct timing_entry *limit)
+{
+	u32 lowest = limit->min ? limit->min : limit->typ;
+	u32 highest = limit->max ? limit->max : limit->typ;
+
+	return tft_require_range(dev, "clock-frequency", hz, lowest / TFT_CLOCK_TOLERANCE,
+				 (s64)highest * TFT_CLOCK_TOLERANCE);
+}
+
 static int tft_require_workable(struct device *dev, const struct videomode *mode,
 				const struct display_timing *limits)
 {
-	const struct timing_entry *clock = &limits->pixelclock;
-	const char *scan = mode->flags & DISPLAY_FLAGS_INTERLACED ? "interlaced" :
-			   mode->flags & DISPLAY_FLAGS_DOUBLESCAN ? "doublescan" :
-			   mode->flags & DISPLAY_FLAGS_DOUBLECLK ? "doubleclk" : NULL;
+	int ret;
 
-	if (scan)
-		return dev_err_probe(dev, -EINVAL, "%s is set, must be absent\n", scan);
+	ret = tft_require_progressive(dev, mode->flags);
+	if (ret)
+		return ret;
 
-	return tft_require_range(dev, "hactive", mode->hactive,
-				 limits->hactive.min, limits->hactive.max) ?:
-	       tft_require_range(dev, "vactive", mode->vactive,
-				 limits->vactive.min, limits->vactive.max) ?:
-	       tft_require_range(dev, "clock-frequency", mode->pixelclock,
-				 (clock->min ?: clock->typ) / TFT_CLOCK_TOLERANCE,
-				 (s64)(clock->max ?: clock->typ) * TFT_CLOCK_TOLERANCE) ?:
-	       tft_require_range(dev, TFT_HTOTAL, tft_htotal(mode), mode->hactive, U16_MAX) ?:
-	       tft_require_range(dev, TFT_VTOTAL, tft_vtotal(mode), mode->vactive, U16_MAX);
+	ret = tft_require_range(dev, "hactive", mode->hactive,
+				limits->hactive.min, limits->hactive.max);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, "vactive", mode->vactive,
+				limits->vactive.min, limits->vactive.max);
+	if (ret)
+		return ret;
+
+	ret = tft_require_plausible_clock(dev, mode->pixelclock, &limits->pixelclock);
+	if (ret)
+		return ret;
+
+	ret = tft_require_range(dev, TFT_HTOTAL, tft_htotal(mode), mode->hactive, U16_MAX);
+	if (ret)
+		return ret;
+
+	return tft_require_range(dev, TFT_VTOTAL, tft_vtotal(mode), mode->vactive, U16_MAX);
 }
 
+/* Warns and returns false if @value is outside @limit. A maximum of 0 means no limit. */
 static bool tft_advise(struct device *dev, const char *name, u64 value,
 		       const struct timing_entry *limit)
 {
@@ -105,12 +141,16 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	ok &= tft_advise(dev, "vsync-len", mode->vsync_len, &limits->vsync_len);
 	ok &= tft_advise(dev, "vback-porch", mode->vback_porch, &limits->vback_porch);
 
-	/* These follow from the values above, so one cause gets one warning. */
-	ok = ok && tft_advise(dev, TFT_HTOTAL, tft_htotal(mode), &video->htotal);
-	ok = ok && tft_advise(dev, TFT_VTOTAL, tft_vtotal(mode), &video->vtotal);
-	ok = ok && tft_advise(dev, "panel-timing's line rate in Hz", line_hz, &video->line_hz);
-	if (ok)
-		tft_advise(dev, "panel-timing's frame rate in Hz", frame_hz, &video->frame_hz);
+	/* The totals and rates follow from the values above. Warn only about the first cause. */
+	if (!ok)
+		return;
+	if (!tft_advise(dev, TFT_HTOTAL, tft_htotal(mode), &video->htotal))
+		return;
+	if (!tft_advise(dev, TFT_VTOTAL, tft_vtotal(mode), &video->vtotal))
+		return;
+	if (!tft_advise(dev, "panel-timing's line rate in Hz", line_hz, &video->line_hz))
+		return;
+	tft_advise(dev, "panel-timing's frame rate in Hz", frame_hz, &video->frame_hz);
 }
 
 static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_flags)
@@ -131,10 +171,14 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 	tft->mode.flags = tft_merge_flags(timing.flags, limits->flags | default_flags);
 
 	ret = tft_require_workable(dev, &tft->mode, limits);
-	if (!ret && tft->video->check)
-		ret = tft->video->check(tft);
 	if (ret)
 		return ret;
+
+	if (tft->video->check) {
+		ret = tft->video->check(tft);
+		if (ret)
+			return ret;
+	}
 
 	tft_advise_on_timing(dev, &tft->mode, tft->video);
 
@@ -145,10 +189,14 @@ static int tft_parse_rotation(struct tft_panel *tft)
 {
 	struct device *dev = tft->base.dev;
 	s32 degrees;
+	int ret;
 
-	/* Read twice, as the helper does not say what is wrong. */
-	return tft_read_stepped(dev, "rotation", 0, 270, 90, &degrees) ?:
-	       drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
+	/* Check the value first, because the DRM helper rejects a bad one without saying why. */
+	ret = tft_read_stepped(dev, "rotation", 0, 270, 90, &degrees);
+	if (ret)
+		return ret;
+
+	return drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
 }
 
 /**
@@ -156,38 +204,45 @@ static int tft_parse_rotation(struct tft_panel *tft)
  * @tft: the panel
  * @video: the datasheet's limits and default mode
  * @default_format: the MEDIA_BUS_FMT code for a node without bus-format, or 0 for none
- * @default_flags: added to the flags in @video, for what differs between boards
+ * @default_flags: board-specific default flags, which are added to those in @video
  *
- * A timing that cannot work is refused. One that is merely outside the datasheet
- * is honoured with a warning. Polarities that it leaves out keep their defaults.
+ * A panel-timing that cannot work is an error. One that is only outside the datasheet's
+ * limits is used, with a warning. Polarities that it omits keep their defaults.
  *
  * Return: 0, or a negative error code after logging the cause.
  */
 int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *video,
 			  u32 default_format, enum display_flags default_flags)
 {
-	int ret = 0;
+	int ret;
 
 	tft->video = video;
 	tft->bus_format = default_format;
-	if (video->bus_formats)
+	if (video->bus_formats) {
 		ret = tft_read_code(tft->base.dev, "bus-format", video->bus_formats,
 				    &tft->bus_format);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: tft_parse_rotation(tft) ?: tft_parse_timing(tft, default_flags);
+	ret = tft_parse_rotation(tft);
+	if (ret)
+		return ret;
+
+	return tft_parse_timing(tft, default_flags);
 }
 EXPORT_SYMBOL_GPL(tft_panel_parse_video);
 
 /**
- * tft_panel_wait_frames - sleep while frames of the panel's mode go by
+ * tft_panel_wait_frames - sleep for a number of frames of the panel's mode
  * @tft: the panel
- * @frames: how many
+ * @frames: the number of frames
  */
 void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames)
 {
 	u64 clocks = frames * tft_htotal(&tft->mode) * tft_vtotal(&tft->mode);
 
-	/* The controller is given the clock in whole kilohertz. */
+	/* Round the clock down to whole kilohertz, as the DRM mode does. */
 	panel_sleep_us(DIV_ROUND_UP_ULL(clocks * USEC_PER_MSEC, tft->mode.pixelclock / 1000));
 }
 EXPORT_SYMBOL_GPL(tft_panel_wait_frames);
@@ -209,22 +264,27 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	struct drm_display_info *info = &connector->display_info;
 	struct tft_panel *tft = to_tft_panel(panel);
 	struct drm_display_mode mode = { .type = DRM_MODE_TYPE_DRIVER };
-	int count;
+	int count = 0, ret;
 
-	count = tft->desc->add_modes ? tft->desc->add_modes(tft, connector) : 0;
+	if (tft->desc->add_modes)
+		count = tft->desc->add_modes(tft, connector);
 	if (!count) {
 		drm_display_mode_from_videomode(&tft->mode, &mode);
 		count = drm_connector_helper_get_modes_fixed(connector, &mode);
 	}
 
-	/* Last, since an EDID resets these. */
+	/* Set these after add_modes, because updating the EDID resets display_info. */
 	info->width_mm = tft->video->width_mm;
 	info->height_mm = tft->video->height_mm;
 	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
 	panel_compat_set_orientation(info, tft->orientation);
 
-	return drm_display_info_set_bus_formats(info, &tft->bus_format, !!tft->bus_format) ?: count;
+	ret = drm_display_info_set_bus_formats(info, &tft->bus_format, !!tft->bus_format);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the TFT panel drivers share: supplies, reset, backlight and video mode,
- * and the order in which they go on and off. A driver describes its panel in a
- * struct tft_panel_desc, and is left with talking to its chip.
+ * Shared code for TFT panel drivers. It handles the supplies, reset line, backlight and
+ * video mode, and the order in which they are switched. A driver describes its panel in
+ * a struct tft_panel_desc, and only has to implement the commands of its own chip.
  */
 
 #ifndef PANEL_TFT_H
@@ -27,11 +27,11 @@
 struct tft_panel;
 
 /**
- * struct tft_supply_desc - one rail. Rails go on in order, and off in reverse.
- * @name: as in <name>-supply
- * @min_uv: lowest voltage in the datasheet
- * @max_uv: highest voltage in the datasheet; 0 for a negative rail, which is not checked
- * @settle_us: wait after it comes up; with 0, it comes up together with the next
+ * struct tft_supply_desc - one supply. Supplies are enabled in order and disabled in reverse.
+ * @name: the name in the <name>-supply property
+ * @min_uv: the datasheet's lowest voltage
+ * @max_uv: the datasheet's highest voltage. Use 0 for a negative supply, which is not checked.
+ * @settle_us: the delay after enabling it. With 0, it is enabled together with the next.
  */
 struct tft_supply_desc {
 	const char *name;
@@ -41,10 +41,10 @@ struct tft_supply_desc {
 };
 
 /**
- * struct tft_reset_desc - waits around the reset line, kept on boards without one too
- * @recovery_us: from its release to the first command
- * @lead_us: from the end of video to asserting it
- * @hold_us: from asserting it to switching the supplies off
+ * struct tft_reset_desc - delays around reset. They apply even without a reset GPIO.
+ * @recovery_us: from releasing reset to the first command
+ * @lead_us: from the end of video to asserting reset
+ * @hold_us: from asserting reset to disabling the supplies
  */
 struct tft_reset_desc {
 	unsigned int recovery_us;
@@ -53,19 +53,19 @@ struct tft_reset_desc {
 };
 
 /**
- * struct tft_video_desc - the video signal
- * @timing: the datasheet's limits, with a maximum of 0 where it has none. The
- *	typical values and the flags are the default mode.
- * @htotal: limits of a line's length in clocks, if the porches do not imply them
- * @vtotal: the same for a frame's length in lines
- * @line_hz: limits of the line rate, if it has any
- * @frame_hz: limits of the frame rate, if it has any
- * @bus_formats: the MEDIA_BUS_FMT codes that bus-format may give, ending in 0;
- *	empty for any code, or NULL if the panel does not take that property
- * @bpc: the most bits a colour that the glass can show; 0 for 8
+ * struct tft_video_desc - the video signal that a panel accepts
+ * @timing: the datasheet's limits. A maximum of 0 means that there is no limit. The
+ *	typical values and the flags make up the default mode.
+ * @htotal: limits of the line length in clocks, if the porches do not imply them
+ * @vtotal: limits of the frame length in lines, if the porches do not imply them
+ * @line_hz: limits of the line rate, if any
+ * @frame_hz: limits of the frame rate, if any
+ * @bus_formats: the MEDIA_BUS_FMT codes allowed in bus-format, terminated by 0. An empty
+ *	list allows any code. NULL means that the panel has no bus-format property.
+ * @bpc: the panel's bits per colour, or 0 for 8
  * @width_mm: width of the active area
  * @height_mm: height of the active area
- * @check: optional; refuses a mode that this chip cannot work with, logging why
+ * @check: optional. Logs and returns an error if the chip cannot use &tft_panel.mode.
  */
 struct tft_video_desc {
 	struct display_timing timing;
@@ -81,20 +81,21 @@ struct tft_video_desc {
 };
 
 /**
- * struct tft_panel_desc - a kind of panel
- * @supplies: its rails, all optional in the device tree
- * @off_us: how long a rail must stay down, once it has gone down
- * @reset: NULL if the chip has no reset pin
- * @wake: with power and video, sets the chip up, and returns once the picture
- *	is fit to be lit. It is told "cold" unless the chip has been woken before,
- *	and has seen no reset, supply loss, system sleep or error since.
- * @sleep: with video, puts the chip to sleep, and returns once video may stop.
- *	It also follows a failed @wake.
- * @refresh: rewrites the registers of a lit panel, without a visible effect
- * @refresh_ms: points to the longest time between refreshes, which is 0 for never
- * @add_modes: may add modes in place of the one in &tft_panel.mode; returns how many
+ * struct tft_panel_desc - a panel model
+ * @supplies: its supplies. Each is optional in the device tree.
+ * @off_us: the minimum time that a supply must stay off
+ * @reset: the reset delays, or NULL if the chip has no reset pin
+ * @wake: initialises the chip. It is called with power and video on, and returns when
+ *	the backlight may be switched on. Its "cold" argument is false only if the chip
+ *	was woken before, with no reset, power loss, system suspend or error since.
+ * @sleep: puts the chip to sleep. It is called with video on, and returns when video
+ *	may stop. It is also called after a failed @wake.
+ * @refresh: optional. Rewrites the registers of a lit panel, with no visible effect.
+ * @refresh_ms: points to the longest time between @refresh calls; 0 there means never
+ * @add_modes: optional. Adds modes to the connector and returns their number. If it
+ *	returns 0, &tft_panel.mode is used.
  *
- * No two of @wake, @sleep and @refresh run at once.
+ * @wake, @sleep and @refresh run under the panel's lock, and so never concurrently.
  */
 struct tft_panel_desc {
 	struct tft_supply_desc supplies[TFT_MAX_SUPPLIES];
@@ -109,10 +110,10 @@ struct tft_panel_desc {
 
 struct tft_supply {
 	struct tft_panel *tft;
-	struct regulator *regulator;	/* NULL if the board gives none */
+	struct regulator *regulator;	/* NULL if the node omits this supply */
 	struct notifier_block notifier;
 	bool enabled;
-	bool refused;			/* it failed to switch off */
+	bool disable_aborted;		/* the regulator failed to switch off */
 };
 
 enum tft_state {
@@ -123,10 +124,10 @@ enum tft_state {
 
 /**
  * struct tft_panel - one panel, embedded in its driver's own structure
- * @base: for devm_drm_panel_alloc(), with &tft_panel_funcs
- * @mode: the video mode, from tft_panel_parse_video()
- * @mode_from_node: whether that is the node's panel-timing
- * @bus_format: the MEDIA_BUS_FMT code, likewise
+ * @base: the DRM panel. Pass it to devm_drm_panel_alloc() with &tft_panel_funcs.
+ * @mode: the video mode, set by tft_panel_parse_video()
+ * @mode_from_node: whether @mode came from the node's panel-timing
+ * @bus_format: the MEDIA_BUS_FMT code, set by tft_panel_parse_video()
  */
 struct tft_panel {
 	struct drm_panel base;
@@ -141,22 +142,22 @@ struct tft_panel {
 	struct backlight_device *backlight;
 	struct gpio_desc *reset;
 	struct tft_supply supplies[TFT_MAX_SUPPLIES];
-	atomic_t cold;			/* regulator events set it at any time */
-	atomic64_t off_until;		/* likewise */
+	atomic_t cold;			/* atomic, as the regulator notifier sets it */
+	atomic64_t off_until;		/* the end of the off time; set there too */
 	struct delayed_work refresh_work;
 
-	struct mutex lock;		/* guards all below */
+	struct mutex lock;		/* protects the members below */
 	enum tft_state state;
-	enum tft_state requested;	/* by DRM; differs from state while halted */
-	bool halted;			/* by suspend, shutdown or unbind */
-	ktime_t ready_at;
+	enum tft_state requested;	/* what DRM last asked for */
+	bool halted;			/* kept off by suspend, shutdown or unbind */
+	ktime_t ready_at;		/* when the chip has recovered from reset */
 };
 
 extern const struct drm_panel_funcs tft_panel_funcs;
 extern const struct dev_pm_ops tft_panel_pm_ops;
 extern const u32 tft_parallel_rgb_formats[];
 
-/* A probe calls these in this order, and reads its own properties before the last. */
+/* Probe calls these three in order. It reads its own properties before the third. */
 int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc);
 int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *video,
 			  u32 default_format, enum display_flags default_flags);
@@ -178,7 +179,7 @@ int tft_read_keyword(struct device *dev, const char *name, const char * const *w
 		     size_t count, unsigned int *index);
 int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t count, u8 *bytes);
 
-/* For a polarity that the chip has fixed. @high is its DISPLAY_FLAGS_*_HIGH. */
+/* Rejects a mode unless a signal is active at @level. @high is its DISPLAY_FLAGS_*_HIGH. */
 static inline int tft_require_polarity(const struct tft_panel *tft, const char *name,
 				       enum display_flags high, bool level)
 {

@@ -251,11 +251,11 @@ static const struct sick_rom {
 	{ "too slow", TOO_SLOW, "built-in EDID, as the ROM does not answer" },
 	{ "zeros", ZEROS, "built-in EDID, as the ROM is blank" },
 	{ "erased", ONES, "built-in EDID, as the ROM is blank" },
-	{ "checksum", CHECKSUM, "built-in EDID, as the ROM's is corrupt" },
-	{ "header", HEADER, "built-in EDID, as the ROM's is corrupt" },
-	{ "version", VERSION_2, "built-in EDID, as the ROM's is corrupt" },
-	{ "1920x1080", FOREIGN, "built-in EDID, as the ROM's is not for 1366x768" },
-	{ "no timing", NO_TIMING, "built-in EDID, as the ROM's is not for 1366x768" },
+	{ "checksum", CHECKSUM, "built-in EDID, as the ROM's EDID is corrupt" },
+	{ "header", HEADER, "built-in EDID, as the ROM's EDID is corrupt" },
+	{ "version", VERSION_2, "built-in EDID, as the ROM's EDID is corrupt" },
+	{ "1920x1080", FOREIGN, "built-in EDID, as the ROM's EDID is not for 1366x768" },
+	{ "no timing", NO_TIMING, "built-in EDID, as the ROM's EDID is not for 1366x768" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(sick_rom, sick_roms, name);
