@@ -2,13 +2,13 @@
 
 # The scripts read these from the environment, so no shell or make expands them.
 USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR \
-		  KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS TFT_CACHE
+		  KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS TFT_CACHE TFT_PREFIX
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
 
 .PHONY: modules install uninstall dkms-install dkms-uninstall deb manual check-dt demo test \
-	test-bare test-newest test-system lint bench coverage mutants clean help uml-host
+	test-bare test-newest test-system lint bench benchmark coverage mutants clean help uml-host
 .NOTPARALLEL:
 
 modules install uninstall:
@@ -26,25 +26,37 @@ manual:
 	@sphinx-build -q -E -W --keep-going Documentation build/manual
 	@echo 'The manual is build/manual/index.html'
 
+# Runs a subcommand of tft-panels. That installs what it needs, except for Python itself.
+define tft-panels
+@[ -x /usr/bin/python3 ] || scripts/install-tools.sh $(1)
+@scripts/tft-panels $(1) $(2)
+endef
+
+# An option, if its variable is set: $(call option,--name,VARIABLE)
+option = $${$(2):+"$(1)=$$$(2)"}
+
 check-dt:
-	@scripts/install-tools.sh dt
-	@scripts/check_dt.py
+	@: "$${DT:?name a .dts, .dtso, .dtb or .dtbo, as in: make check-dt DT=board.dts}"
+	$(call tft-panels,check,$(call option,--include,DT_INCLUDE) -- "$$DT")
 
 uml-host:
 	@scripts/check-uml-host.sh
 
 demo: uml-host
-	@scripts/install-tools.sh uml demo
-	@scripts/demo.py --check
-	@scripts/build-uml.sh
-	@scripts/build-modules.sh
-	@scripts/demo.py
+	$(call tft-panels,$@,$(call option,--panel,PANEL) $(call option,--node,NODE) \
+		$(call option,--include,DT_INCLUDE))
 
 test: uml-host
-	@scripts/install-tools.sh uml demo dt
-	@scripts/build-uml.sh
-	@scripts/build-modules.sh
-	@scripts/run_tests.py
+	$(call tft-panels,$@,$(call option,--filter,FILTER) $(call option,--steps,STEPS) \
+		$(call option,--edid-dir,EDID_DIR))
+
+test-system mutants: uml-host
+	$(call tft-panels,$@,$(call option,--filter,FILTER))
+
+benchmark coverage: uml-host
+	$(call tft-panels,$@)
+
+bench: benchmark
 
 test-newest: uml-host
 	@scripts/install-tools.sh uml
@@ -55,21 +67,10 @@ test-bare: uml-host
 	@scripts/install-tools.sh bare
 	@kunit/system/try-bare.sh
 
-test-system: uml-host
-	@scripts/install-tools.sh system deb
-	@scripts/kernel-source.sh
-	@scripts/run_system_tests.py
-
 lint: uml-host
 	@scripts/install-tools.sh uml lint
 	@scripts/build-uml.sh
 	@scripts/lint.sh
-
-bench coverage mutants: uml-host
-	@scripts/install-tools.sh uml
-	@scripts/build-uml.sh
-	@scripts/build-modules.sh
-	@scripts/run_$@.py
 
 clean:
 	rm -rf build
@@ -77,7 +78,7 @@ clean:
 help:
 	@echo 'For your board:'
 	@echo '  make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
-	@echo '  make install, make uninstall           the drivers, and the overlays on a Pi'
+	@echo '  make install, make uninstall           the drivers, tft-panels, and Pi overlays'
 	@echo '  make dkms-install, make dkms-uninstall the same, rebuilt for each new kernel'
 	@echo '  make deb                               build the package tft-panels-dkms'
 	@echo '  make check-dt DT=file [DT_INCLUDE=]    check the panels in a device tree'
@@ -90,10 +91,11 @@ help:
 	@echo '  make test-bare [BARE_RELEASE=12|13]    try the first commands on a bare Debian'
 	@echo '  make test-system [FILTER=]             try stock kernels, QEMU and each install'
 	@echo '  make lint                              run the linters and type checkers'
-	@echo '  make bench                             measure time to light, beside mainline'
+	@echo '  make benchmark (or make bench)         measure time to light, beside mainline'
 	@echo '  make coverage                          measure which lines of drivers/ the suites run'
 	@echo '  make mutants                           change the drivers, and see the suites fail'
 	@echo '  make clean                             remove build/, but not the cached kernels'
 	@echo
 	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 to use instead of 6.12, and'
-	@echo 'TFT_CACHE= the folder where kernels are kept.'
+	@echo 'TFT_CACHE= the folder where kernels are kept. scripts/tft-panels --help shows the'
+	@echo 'command behind most of these targets.'

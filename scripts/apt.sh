@@ -24,13 +24,13 @@ as_root()
 	fi
 }
 
-# Once in a script. It says why, as sudo may ask for a password.
+# Runs once in a script and its children. It says why, as sudo may ask for a password.
 apt_update()
 {
 	[ -z "${apt_is_updated:-}" ] && can_be_root || return 0
 	[ "$(id -u)" -eq 0 ] || say "Updating apt's package lists with sudo"
 	as_root apt-get -qq update || say "apt-get update failed; trying the package lists at hand"
-	apt_is_updated=yes
+	export apt_is_updated=yes
 }
 
 apt_install()

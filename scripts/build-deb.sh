@@ -15,6 +15,7 @@ rm -rf "$work"
 copy_dkms_source "$tree/source"
 cp -r "$top"/{Documentation,dt-bindings} "$tree"
 cp -r "$top"/scripts/{debian,installed-kernels.sh,pi-overlays.sh} "$tree"
+"$top/scripts/install-command.sh" install "$tree/usr" 2>/dev/null
 
 # The one entry that the format demands. The history is in git.
 changed=${SOURCE_DATE_EPOCH:-$(git -C "$top" log -1 --format=%ct 2>/dev/null || date +%s)}

@@ -14,25 +14,14 @@ tree=$build/uml
 root=$build/modules
 installed=$root/lib/modules/$(cat "$kernel/include/config/kernel.release")
 
-# The ILI9322 driver must take this node as the kernel has it.
-take_dir_685_node()
-{
-	local dts=$kernel/source/arch/arm/boot/dts/gemini/gemini-dlink-dir-685.dts
-	local node=$tree/kunit/boards/dir-685-panel.dtsi
-
-	[ ! "$node" -nt "$dts" ] || return 0
-	sed -n '/^\t\tpanel: /,/^\t\t};/p' "$dts" >"$node"
-	grep -q dlink,dir-685-panel "$node" || {
-		rm "$node"
-		die "found no panel node in $dts"
-	}
-}
-
 say "Building the modules"
 [ "$(cat "$tree/kernel-path" 2>/dev/null)" = "$kernel" ] || rm -rf "$tree"
 link_sources "$tree" Kbuild drivers dt-bindings kunit
 echo "$kernel" >"$tree/kernel-path"
-take_dir_685_node
+for script in "$top"/kunit/panels/*/boards/generate.sh; do
+	folder=${script%/*}
+	[ ! -e "$script" ] || "$script" "$kernel/source" "$tree/${folder#"$top"/}"
+done
 make -s -C "$kernel" -j"$(nproc)" ARCH=um M="$tree" TFT_BENCH=m W=1 "$@" modules
 
 rm -rf "$root"
@@ -43,7 +32,7 @@ while read -r object; do
 	[[ $object == /* ]] || object=$tree/$object
 	cp "${object%.*}.ko" "$installed/updates"
 	case $object in
-	"$tree"/drivers/* | "$tree"/kunit/models/*)
+	"$tree"/drivers/* | "$tree"/kunit/tft-model-* | "$tree"/kunit/released/*)
 		basename "${object%.*}"
 		;;
 	esac

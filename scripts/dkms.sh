@@ -84,6 +84,7 @@ if [ "$1" = uninstall ]; then
 	"$top/scripts/install-tools.sh" dkms
 	pi_overlays remove
 	remove_from_dkms
+	tft_panels_command uninstall
 	exit
 fi
 
@@ -106,6 +107,7 @@ for release in "${built[@]}"; do
 	}
 done
 say "The drivers are installed for Linux ${built[*]}"
+tft_panels_command install
 
 # With KDIR, the user has said which kernel will boot.
 if installed_kernels report || [ -n "${KDIR:-}" ]; then

@@ -14,7 +14,7 @@ from_pypi()
 	local pip=("$venv/bin/python3" -m pip install --quiet --disable-pip-version-check)
 
 	"$top/scripts/install-tools.sh" pip
-	! is_debian_family || apt_install python3-{jsonschema,rfc3987,ruamel.yaml}
+	! is_debian_family || apt_install python3-rfc3987
 
 	say "Installing dt-schema from PyPI in $venv"
 	if ! /usr/bin/python3 -m venv --clear --system-site-packages "$venv" ||

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: install-tools.sh GROUP...
-# Installs the groups' missing tools on Debian and its derivatives. Elsewhere it prints
+# Usage: install-tools.sh GROUP|SUBCOMMAND...
+# Installs the missing tools on Debian and its derivatives. Elsewhere it prints
 # the command that does.
 
 # shellcheck source=scripts/lib.sh
@@ -23,13 +23,17 @@ uml,system	perl:Encode	perl			perl		perl
 uml,system,xz	xz		xz-utils		xz		xz
 uml,system	modprobe	kmod			kmod		kmod
 uml,system	mount		mount			util-linux	util-linux
-uml,dt,system	python3		python3			python3		python
+uml,dt,system	/usr/bin/python3 python3			python3		python
 uml,dt,system	cpp		cpp			cpp		gcc
 uml,dt,deb	fdtput		device-tree-compiler	dtc		dtc
-demo		modetest	libdrm-tests		drm-utils	libdrm
-demo		edid-decode	edid-decode		/usr/bin/edid-decode v4l-utils
+uml,dt,system	python:libfdt	python3-libfdt		python3-libfdt	dtc
+uml,dt,system	python:jsonschema python3-jsonschema	python3-jsonschema python-jsonschema
+uml,dt,system	python:ruamel.yaml python3-ruamel.yaml	python3-ruamel-yaml python-ruamel-yaml
+pytest		python:pytest	python3-pytest		python3-pytest	python-pytest
+pytest		python:xdist	python3-pytest-xdist	python3-pytest-xdist python-pytest-xdist
+drm		modetest	libdrm-tests		drm-utils	libdrm
+drm		edid-decode	edid-decode		/usr/bin/edid-decode v4l-utils
 pip		python:ensurepip python3-venv		python3		python
-pip		python:libfdt	python3-libfdt		python3-libfdt	dtc
 lint		sparse		sparse			sparse		sparse
 lint		shellcheck	shellcheck		ShellCheck	shellcheck
 lint		flake8		flake8			python3-flake8	python-flake8
@@ -57,7 +61,7 @@ is_present()
 	case $1 in
 	/*) compgen -G "$1" ;;
 	perl:*) perl "-M${1#*:}" -e 1 ;;
-	python:*) /usr/bin/python3 -c "import ${1#*:}" ;;
+	python:*) /usr/bin/python3 -c "import importlib.util as u; assert u.find_spec('${1#*:}')" ;;
 	*) command -v "$1" ;;
 	esac >/dev/null 2>&1
 }
@@ -67,17 +71,26 @@ each_once()
 	printf '%s\n' "$@" | sort -u | paste -sd' '
 }
 
-groups=("$@")
+# The groups that each subcommand of tft-panels needs
+declare -A needs=([check]=dt [demo]="uml drm" [test]="uml drm dt pytest" [benchmark]=uml
+	[coverage]=uml [mutants]="uml pytest" [test-system]="system deb pytest")
+
+groups=" "
+for name; do
+	groups+="${needs[$name]:-$name} "
+done
+[[ $groups != *" uml "* && $groups != *" system "* ]] || "$top/scripts/check-uml-host.sh"
+
 # Outside Debian, dt-schema comes by pip and the kernel by git. Ask for all in one command.
 if ! is_debian_family; then
-	[[ " $* " != *" dt "* ]] || is_present dt-validate || groups+=(pip)
-	[[ " $* " != *" uml "* ]] || [ -n "${KERNEL_SRC:-}" ] || groups+=(git)
+	[[ $groups != *" dt "* ]] || is_present dt-validate || groups+="pip "
+	[[ $groups != *" uml "* ]] || [ -n "${KERNEL_SRC:-}" ] || groups+="git "
 fi
 
 missing=() debian=() fedora=() arch=()
 while read -r needed_by tool in_debian in_fedora in_arch; do
 	wanted=
-	for group in "${groups[@]}"; do
+	for group in $groups; do
 		[[ ,$needed_by, != *,$group,* ]] || wanted=yes
 	done
 	if [ -z "$wanted" ] || is_present "$tool"; then
@@ -90,11 +103,9 @@ while read -r needed_by tool in_debian in_fedora in_arch; do
 	arch+=("$in_arch")
 done <<<"$tools"
 
-if [ ${#missing[@]} -eq 0 ]; then
-	:
-elif is_debian_family; then
+if [ ${#missing[@]} -gt 0 ] && is_debian_family; then
 	apt_install "${debian[@]}"
-else
+elif [ ${#missing[@]} -gt 0 ]; then
 	say "On Fedora:"
 	say "  sudo dnf install $(each_once "${fedora[@]}")"
 	say "On Arch:"
@@ -102,4 +113,4 @@ else
 	die "install the missing tools as above, and run this again: ${missing[*]}"
 fi
 
-[[ " $* " != *" dt "* ]] || "$top/scripts/install-dt-schema.sh"
+[[ $groups != *" dt "* ]] || "$top/scripts/install-dt-schema.sh"

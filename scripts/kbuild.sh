@@ -16,11 +16,9 @@ build_modules()
 
 need_write_access()
 {
-	local folder=$installed
+	local folder
 
-	until [ -e "$folder" ]; do
-		folder=$(dirname "$folder")
-	done
+	folder=$(nearest_existing "$installed")
 	[ -w "$folder" ] || die "cannot write to $folder; is sudo needed?"
 }
 
@@ -74,6 +72,7 @@ install)
 	build_modules
 	install_modules
 	pi_overlays install
+	tft_panels_command install
 	warn_of_next_boot
 	;;
 uninstall)
@@ -81,5 +80,6 @@ uninstall)
 	read_dkms_conf
 	pi_overlays remove
 	uninstall_modules
+	tft_panels_command uninstall
 	;;
 esac

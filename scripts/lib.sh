@@ -51,6 +51,16 @@ link_sources()
 		done
 }
 
+nearest_existing()
+{
+	local folder=$1
+
+	until [ -e "$folder" ]; do
+		folder=$(dirname "$folder")
+	done
+	echo "$folder"
+}
+
 digest()
 {
 	sha256sum | cut -c1-16
@@ -118,4 +128,11 @@ copy_dkms_source()
 pi_overlays()
 {
 	"$top/scripts/pi-overlays.sh" "$1" "$top"/dt-bindings/boards/raspberrypi/*.dtso
+}
+
+# Usage: tft_panels_command install|uninstall
+tft_panels_command()
+{
+	"$top/scripts/install-command.sh" "$1" \
+		"${INSTALL_MOD_PATH:-}${TFT_PREFIX:-/usr/local}"
 }

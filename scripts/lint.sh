@@ -66,8 +66,16 @@ run_compiler()
 	scripts/build-modules.sh KCFLAGS=-Werror 2>&1 | sed '/^Building the modules$/d'
 }
 
+# libfdt and jsonschema come without type hints.
+run_mypy()
+{
+	MYPYPATH=scripts mypy --strict --no-error-summary --cache-dir "$build/mypy" \
+		--ignore-missing-imports --explicit-package-bases scripts/{tft-panels,*.py,tft_panels} \
+		kunit/panels/*/user_node.py
+}
+
 mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/debian/p*')
-mapfile -t python < <(files '*.py')
+mapfile -t python < <(files '*.py' scripts/tft-panels)
 mapfile -t yaml < <(files '*.yaml')
 
 check checkpatch run_checkpatch
@@ -76,7 +84,7 @@ check sparse run_sparse
 check "gcc W=1" run_compiler
 check shellcheck shellcheck "${shell[@]}"
 check flake8 flake8 --max-line-length 100 "${python[@]}"
-check mypy mypy --strict --no-error-summary --cache-dir "$build/mypy" scripts
+check mypy run_mypy
 check yamllint yamllint --strict \
 	-c "$kernel/source/Documentation/devicetree/bindings/.yamllint" "${yaml[@]}"
 

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/export.h>
-#include <linux/irqflags.h>
 #include <linux/panic.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "net.h"
 #include "trace.h"
@@ -16,15 +14,6 @@
 
 static struct bench_net nets[32];
 static unsigned int num_nets;
-
-s64 bench_now_ns(void)
-{
-	/* UML charges time for a clock read, except with interrupts off. */
-	guard(irqsave)();
-
-	return ktime_get_boottime_ns();
-}
-EXPORT_SYMBOL_GPL(bench_now_ns);
 
 struct bench_net *bench_net(const char *name, enum bench_net_kind kind)
 {

@@ -10,6 +10,8 @@
 #include <linux/notifier.h>
 #include <linux/types.h>
 
+#include "clock.h"
+
 enum bench_net_kind {
 	BENCH_LOGIC,	/* 0 or 1 */
 	BENCH_RAIL,	/* microvolts, 0 when off */
@@ -36,9 +38,6 @@ struct bench_net {
 	unsigned int rises;
 	struct raw_notifier_head watchers;
 };
-
-/* Simulated time. Unlike ktime_get(), reading it does not advance it. */
-s64 bench_now_ns(void);
 
 /* A net comes into being, at 0, when first named. Never NULL. */
 struct bench_net *bench_net(const char *name, enum bench_net_kind kind);

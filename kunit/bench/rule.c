@@ -7,7 +7,7 @@
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
-#include "net.h"
+#include "clock.h"
 #include "rule.h"
 #include "trace.h"
 

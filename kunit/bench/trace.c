@@ -5,7 +5,7 @@
 #include <linux/sizes.h>
 #include <linux/sprintf.h>
 
-#include "net.h"
+#include "clock.h"
 #include "trace.h"
 
 static char text[SZ_512K];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The logic analyser: one line of tab-separated text for each event, starting
- * with its time in nanoseconds. scripts/bench_trace.py reads it.
+ * with its time in nanoseconds. tft_panels.drawing.trace reads it.
  */
 
 #ifndef BENCH_TRACE_H

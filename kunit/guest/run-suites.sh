@@ -15,7 +15,15 @@ export -p >/dev/tft-environment
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
 echo 0 >/sys/kernel/debug/failslab/verbose
 
-modprobe "$TFT_SUITES"
+# TFT_GLOBS lists KUnit filters to run in that order. The kernel itself takes only one.
+set -f
+for glob in $(echo "${TFT_GLOBS:-}" | tr , ' '); do
+	printf %s "$glob" >/sys/module/kunit/parameters/filter_glob
+	modprobe "$TFT_SUITES"
+	rmmod "$TFT_SUITES"
+done
+set +f
+[ -n "${TFT_GLOBS:-}" ] || modprobe "$TFT_SUITES"
 
 # kmemleak reports what is five seconds old, and was lost in two scans running.
 if [ -n "${TFT_LEAK_SCAN:-}" ]; then

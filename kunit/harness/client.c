@@ -7,10 +7,10 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modes.h>
 
-#include "../bench/chip.h"
-#include "../bench/compat.h"
-#include "board.h"
+#include "bench/chip.h"
+#include "bench/compat.h"
 #include "client.h"
+#include "parts.h"
 
 static struct drm_client_dev client;
 static struct drm_client_buffer *buffer;

@@ -5,8 +5,8 @@
 #include <linux/of.h>
 #include <linux/slab.h>
 
-#include "board.h"
 #include "edit.h"
+#include "parts.h"
 
 #define MAX_VALUE_SIZE	256
 

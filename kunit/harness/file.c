@@ -3,7 +3,7 @@
 #include <linux/file.h>
 #include <linux/fs.h>
 
-#include "../bench/compat.h"
+#include "bench/compat.h"
 #include "file.h"
 
 static struct file *file_open(const char *path, int flags)

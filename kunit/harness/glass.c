@@ -4,8 +4,8 @@
 #include <linux/hash.h>
 #include <linux/vmalloc.h>
 
-#include "../bench/chip.h"
-#include "../bench/video.h"
+#include "bench/chip.h"
+#include "bench/video.h"
 #include "glass.h"
 
 static u32 card_pixel(const struct bench_chip_type *type, int x, int y)

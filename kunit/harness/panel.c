@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include "../bench/net.h"
+#include "bench/net.h"
 #include "board.h"
 #include "client.h"
 #include "file.h"

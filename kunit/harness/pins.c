@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
-#include "../bench/net.h"
+#include "bench/net.h"
 #include "pins.h"
 
 #define MAX_BITS	64

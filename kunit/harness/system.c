@@ -4,7 +4,7 @@
 #include <linux/sched/signal.h>
 #include <linux/suspend.h>
 
-#include "../bench/net.h"
+#include "bench/clock.h"
 #include "file.h"
 #include "system.h"
 

@@ -1,45 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""On both sides of each limit, check-dt says of a node what the driver does with it.
+"""On both sides of each limit, tft-panels check says of a node what the driver does with it.
 
-An error there is a refused probe here, and a warning is a warning.
+An error from the check must be a failed probe, and a warning must be a warning.
 """
 
 import re
-import unittest
 
-import dt_panels
-import dt_schema
-import dt_timing
-import dt_wiring
-import fdt
-import panel_limits as limits
-import uml
-
-
-def timing(*values):
-    return dict(zip(dt_timing.PARTS, values))
-
-
-def ili9322(name, sync_mode, clock, width):
-    props = {"compatible": "ilitek,ili9322", "spi-rx-bus-width": 0, "width-mm": 70,
-             "height-mm": 53, "ilitek,input": name, "ilitek,sync-mode": sync_mode}
-    return props, timing(clock, width, 20, 2, 36, 240, 4, 2, 16)
-
-
-A035VL01 = timing(27000000, 800, 50, 20, 50, 480, 3, 2, 3)
-A070VW04 = timing(33000000, 800, 40, 128, 88, 480, 1, 3, 21)
-
-# Nodes within every limit. The first of each chip also has its supplies and steps varied.
-SOUND = [
-    ({"compatible": "auo,a035vl01"}, A035VL01),
-    ({"compatible": "auo,a035vl01", "auo,hv-mode": None}, A035VL01),
-    ({"compatible": "auo,a070vw04-v4"}, A070VW04),
-    ({"compatible": "auo,b156xw02-v3"}, timing(69300000, 1366, 32, 24, 10, 768, 3, 4, 31)),
-    *(
-        ili9322(name, "hv" if index % 2 or "601" in name else "de", row[1] // row[0], row[5])
-        for index, (name, row) in enumerate(limits.ILI9322_INPUTS.items())
-    ),
-]
+from cases import tables
+from tft_panels.bench import uml
+from tft_panels.check import limits, panels, schema, timing, wiring
+from tft_panels.devicetree import blob
+from tft_panels.devicetree.tree import Node
 
 
 def both_sides(low, high):
@@ -49,17 +20,16 @@ def both_sides(low, high):
 def timing_changes(sound, video):
     """A sum is changed by its last part, and a total by its front porch."""
     clock = (video.clock[0] // 4, video.clock[1] * 4)
-    ranges = [("hactive", (video.width, video.width)), ("clock-frequency", clock),
-              *video.required.items(), *video.advised.items()]
+    ranges = [*((name, (values[0], values[0])) for name, values in video.allowed.items()),
+              ("clock-frequency", clock), *video.required.items(), *video.advised.items()]
     for name, (low, high) in ranges:
         parts = name.split(" + ")
         for value in both_sides(low, high) if " in Hz" not in name else ():
             rest = sum(sound.get(part, 0) for part in parts if part != parts[:2][-1])
-            if value >= rest and (value < 2 or name not in dt_timing.POLARITIES):
+            if value >= rest and (value < 2 or name not in timing.POLARITIES):
                 yield {parts[:2][-1]: value - rest}
-    for height in video.heights:
-        yield {"vactive": height}
-    yield {"vactive": video.heights[0] + 1}
+    for name, values in video.allowed.items():
+        yield from ({name: value} for value in values[1:])
     if limits.FRAME_RATE in video.advised:
         low, high = video.clock
         yield from ({"clock-frequency": low + (high - low) * step // 16} for step in range(16))
@@ -68,7 +38,7 @@ def timing_changes(sound, video):
 
 class Board:
     def __init__(self):
-        self.root = fdt.Node()
+        self.root = Node()
         self.root.put("#address-cells", 1)
         self.root.put("#size-cells", 1)
         self.board = self.root.at("board")
@@ -76,7 +46,7 @@ class Board:
         self.panels = []
 
     def add(self, props, timing_props):
-        on_spi = limits.CHIPS[props["compatible"]].spi_hz
+        on_spi = limits.CHIPS[props["compatible"]].on_spi
         node = self.board.at(f"{'spi' if on_spi else 'panel'}-{len(self.panels)}")
         if on_spi:
             node.put("compatible", "tft-bench,spi")
@@ -87,7 +57,7 @@ class Board:
         for target, values in ((node, props), (node.at("panel-timing"), timing_props)):
             for key, value in values.items():
                 target.put(key, *([] if value is None else [value]))
-        self.panels.append(dt_panels.recognise(node))
+        self.panels.append(panels.recognise(node))
         return self.panels[-1]
 
     def add_regulator(self, microvolts):
@@ -98,36 +68,36 @@ class Board:
         node.put("regulator-max-microvolt", microvolts)
         return node
 
-    def add_variants(self, props, sound):
+    def add_variants(self, props, sound, unchecked):
+        """The first node of each compatible also has its supplies and steps varied."""
         known = any(panel.nearest == [props["compatible"]] for panel in self.panels)
         panel = self.add(props, sound)
-        (video,) = panel.chip.videos(panel.node).values()
+        (video,) = panel.chip.videos(panel.properties).values()
         for change in timing_changes(sound, video):
             self.add(props, {**sound, **change})
         if known:
             return
         for name, rail in panel.chip.rails.items():
-            # No driver has a limit for these.
-            if name == "vedid" or rail.negative:
+            if name in unchecked:
                 continue
             for value in both_sides(rail.low, rail.high):
                 if value <= rail.absolute_maximum:
                     self.add({**props, f"{name}-supply": self.add_regulator(value)}, sound)
-        for name, (lowest, step) in panel.chip.steps.items():
+        for name, lowest, _, step in panel.chip.steps():
             for value in (lowest, lowest + 1, lowest + step):
                 self.add({**props, name: value % 2**32}, sound)
 
 
 def checkers_verdict(panel):
-    findings = [*dt_timing.check_timing(panel), *dt_wiring.check_supplies(panel),
-                *dt_schema.check_steps(panel)]
+    findings = [*timing.check_timing(panel), *wiring.check_supplies(panel),
+                *schema.check_steps(panel)]
     return min((finding.level for finding in findings), default="sound")
 
 
-def drivers_verdicts(board):
-    folder = uml.empty_folder(uml.BUILD / "agreement")
-    (folder / "board.dtb").write_bytes(fdt.flatten(board.root))
-    boot = uml.boot("probe.sh", folder, ["kmemleak=off", f"dtb={folder}/board.dtb"])
+def drivers_verdicts(board, folder, modules):
+    (folder / "board.dtb").write_bytes(blob.flatten(board.root))
+    options = ["kmemleak=off", f"dtb={folder}/board.dtb", f"TFT_MODULES={modules}"]
+    boot = uml.boot("probe.sh", folder, options)
     assert not boot.problems, boot.problems
 
     paths = dict(re.findall(r"([^/]+) \S+/base(\S+)", (folder / "devices.txt").read_text()))
@@ -139,20 +109,18 @@ def drivers_verdicts(board):
     return verdicts
 
 
-class Agreement(unittest.TestCase):
-    maxDiff = None
+def test_at_every_limit(tmp_path, pytestconfig):
+    board = Board()
+    unchecked = tables("UNCHECKED")
+    for chip, nodes in tables("SOUND").items():
+        for props, sound in nodes:
+            board.add_variants(props, sound, unchecked.get(chip, []))
+    assert {panel.chip for panel in board.panels} == set(limits.ALL_CHIPS)
 
-    def test_at_every_limit(self):
-        board = Board()
-        for props, sound in SOUND:
-            board.add_variants(props, sound)
-        theirs = drivers_verdicts(board)
-
-        differences = [
-            f"{panel.node.path}: the driver has {theirs[panel.node.path]}, check-dt {ours}"
-            for panel in board.panels
-            if (ours := checkers_verdict(panel)) != theirs[panel.node.path]
-        ]
-        self.assertEqual(differences, [], "the tree is build/agreement/board.dtb")
-        for verdict in ("sound", "warning", "error"):
-            self.assertGreater(list(map(checkers_verdict, board.panels)).count(verdict), 50)
+    theirs = drivers_verdicts(board, tmp_path, pytestconfig.getoption("--modules"))
+    ours = {panel.node.path: checkers_verdict(panel) for panel in board.panels}
+    differences = [f"{path}: the driver has {theirs[path]}, the check {verdict}"
+                   for path, verdict in ours.items() if verdict != theirs[path]]
+    assert differences == [], f"the tree is {tmp_path}/board.dtb"
+    for verdict in ("sound", "warning", "error"):
+        assert list(ours.values()).count(verdict) > 50

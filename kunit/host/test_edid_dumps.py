@@ -4,12 +4,13 @@
 import contextlib
 import io
 import tempfile
-import unittest
 from pathlib import Path
 
-import edid_dumps
+import pytest
 
-BODY = edid_dumps.HEADER + bytes(range(0x30, 0x30 + 118)) + b"\0"
+from tft_panels.edid import dumps
+
+BODY = dumps.HEADER + bytes(range(0x30, 0x30 + 118)) + b"\0"
 EDID = BODY + bytes([-sum(BODY) % 256])
 ROWS = [(at, EDID[at:at + 16]) for at in range(0, 128, 16)]
 DECODE = "edid-decode (hex):\n\n" + "".join(f"{row.hex(' ')}\n" for _, row in ROWS) + "\n---\n"
@@ -36,26 +37,28 @@ def pack(files):
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
         for name, data in files.items():
             Path(folder, name).write_bytes(data)
-        return edid_dumps.pack_folder(Path(folder))
+        return dumps.pack_folder(Path(folder))
 
 
-class Dumps(unittest.TestCase):
-    def test_every_form_gives_the_same_bytes(self):
-        for form, data in FORMS.items():
-            with self.subTest(form):
-                self.assertEqual(pack({"a": data}), edid_dumps.RECORD.pack(b"a", EDID))
+@pytest.mark.parametrize("form", FORMS)
+def test_same_bytes_from(form):
+    assert pack({"a": FORMS[form]}) == dumps.RECORD.pack(b"a", EDID)
 
-    def test_names_are_made_plain_and_other_files_left_out(self):
-        packed = pack({"my panel # SKIP": EDID, "README": b"Dumps of my panels"})
-        self.assertEqual(packed, edid_dumps.RECORD.pack(b"my_panel___SKIP", EDID))
 
-    def test_errors_name_the_cause(self):
-        claims_more = EDID[:126] + bytes([1, (EDID[127] - 1) % 256])
-        for data, cause in [
-            (EDID[:100], "has 100 bytes"),
-            (EDID[:127] + bytes([EDID[127] ^ 1]), "wrong checksum"),
-            (claims_more, "claims an extension"),
-            (b"", "holds no EDID dump"),
-        ]:
-            with self.subTest(cause), self.assertRaisesRegex(ValueError, cause):
-                pack({"a": data})
+def test_names_are_made_plain_and_other_files_left_out():
+    packed = pack({"my panel # SKIP": EDID, "README": b"Dumps of my panels"})
+    assert packed == dumps.RECORD.pack(b"my_panel___SKIP", EDID)
+
+
+FAULTS = {
+    "has 100 bytes": EDID[:100],
+    "wrong checksum": EDID[:127] + bytes([EDID[127] ^ 1]),
+    "claims an extension": EDID[:126] + bytes([1, (EDID[127] - 1) % 256]),
+    "holds no EDID dump": b"",
+}
+
+
+@pytest.mark.parametrize("cause", FAULTS)
+def test_error_says(cause):
+    with pytest.raises(ValueError, match=cause):
+        pack({"a": FAULTS[cause]})

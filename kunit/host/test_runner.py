@@ -1,58 +1,68 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A run that goes wrong in any way must fail. kunit/canary supplies the faults."""
 
-import unittest
+import re
 
-import kunit_run
-import uml
+from tft_panels.bench import kunit
+from tft_panels.project import BUILD
 
 
-class Runner(unittest.TestCase):
-    def run_canary(self, case, **options):
-        return kunit_run.run_suites(
-            "tft-canary", f"canary.{case}", uml.BUILD / "canary", **options
-        )
+def run_canary(case, **options):
+    return kunit.run_suites(
+        "tft-canary", f"canary.{case}", BUILD / "canary", **options
+    )
 
-    def expect_problem(self, case, text, **options):
-        self.assertIn(text, "\n".join(self.run_canary(case, **options).problems))
 
-    def test_sound_run_passes(self):
-        outcome = self.run_canary("sound")
-        self.assertEqual((outcome.passed, outcome.failed, outcome.problems), (1, 0, []))
+def expect_problem(case, text, **options):
+    assert text in "\n".join(run_canary(case, **options).problems)
 
-    def test_failed_expectation(self):
-        outcome = self.run_canary("fails")
-        self.assertEqual((outcome.passed, outcome.failed), (0, 1))
 
-    def test_kernel_checks_are_on_and_heard(self):
-        problems = "\n".join(self.run_canary("trips_*").problems)
-        self.assertIn("circular locking dependency", problems)
-        self.assertIn("sleeping function called", problems)
-        self.assertIn("UBSAN: shift-out-of-bounds", problems)
-        self.assertIn("KASAN: slab-use-after-free", problems)
-        self.assertRegex(problems, "WARNING: .*trips_warning")
+def test_sound_run_passes():
+    outcome = run_canary("sound")
+    assert (outcome.passed, outcome.failed, outcome.problems) == (1, 0, [])
 
-    def test_leak(self):
-        self.expect_problem("leaks", "memory leak", leak_scan=True)
 
-    def test_crash(self):
-        self.expect_problem("panics", "did not reach the end")
+def test_failed_expectation():
+    outcome = run_canary("fails")
+    assert (outcome.passed, outcome.failed) == (0, 1)
 
-    def test_failed_init_is_quoted(self):
-        problems = kunit_run.run_suites("absent", "*", uml.BUILD / "canary").problems
-        self.assertRegex(problems[0], r"init exited with 1, saying:\n.*Module absent not found")
-        self.assertNotIn("panic", "".join(problems))
 
-    def test_init_that_fails_before_it_has_a_log_is_quoted(self):
-        problems = self.run_canary("sound", options=["TFT_OUT=/absent"]).problems
-        self.assertRegex(problems[0], r"saying:\n.*mount: /absent: mount point does not exist")
-        self.assertNotIn("panic", "".join(problems))
+def test_kernel_checks_are_on_and_heard():
+    problems = "\n".join(run_canary("trips_*").problems)
+    assert "circular locking dependency" in problems
+    assert "sleeping function called" in problems
+    assert "UBSAN: shift-out-of-bounds" in problems
+    assert "KASAN: slab-use-after-free" in problems
+    assert re.search("WARNING: .*trips_warning", problems)
 
-    def test_hang(self):
-        self.expect_problem("spins", "hung", silence_limit=2)
 
-    def test_skip(self):
-        self.expect_problem("skips", "1 skipped")
+def test_leak():
+    expect_problem("leaks", "memory leak", leak_scan=True)
 
-    def test_empty_run(self):
-        self.expect_problem("no_such_case", kunit_run.EMPTY)
+
+def test_crash():
+    expect_problem("panics", "did not reach the end")
+
+
+def test_failed_init_is_quoted():
+    problems = kunit.run_suites("absent", "*", BUILD / "canary").problems
+    assert re.search(r"init exited with 1, saying:\n.*Module absent not found", problems[0])
+    assert "panic" not in "".join(problems)
+
+
+def test_init_that_fails_before_it_has_a_log_is_quoted():
+    problems = run_canary("sound", options=["TFT_OUT=/absent"]).problems
+    assert re.search(r"saying:\n.*mount: /absent: mount point does not exist", problems[0])
+    assert "panic" not in "".join(problems)
+
+
+def test_hang():
+    expect_problem("spins", "hung", silence_limit=2)
+
+
+def test_skip():
+    expect_problem("skips", "1 skipped")
+
+
+def test_empty_run():
+    expect_problem("no_such_case", kunit.EMPTY)

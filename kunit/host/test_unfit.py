@@ -4,9 +4,9 @@
 import os
 import subprocess
 import sys
-import unittest
 
-import uml
+from tft_panels.bench.folders import empty_folder
+from tft_panels.project import BUILD, TOP
 
 # Runs its arguments under a seccomp filter that fails ptrace, as a container's may.
 DENY_PTRACE = """
@@ -24,38 +24,41 @@ os.execvp(sys.argv[1], sys.argv[1:])
 """
 
 
-class Unfit(unittest.TestCase):
-    def refusal(self, target, *wrapper, **fakes):
-        """The checkout has no script but the check, so any step ahead of that would fail."""
-        folder = uml.empty_folder(uml.BUILD / "unfit")
-        (folder / "scripts").mkdir()
-        for name in ("Makefile", "scripts/check-uml-host.sh", "scripts/lib.sh"):
-            (folder / name).symlink_to(uml.TOP / name)
-        for name, script in fakes.items():
-            (folder / name).write_text(f"#!/bin/sh\n{script}\n")
-            (folder / name).chmod(0o755)
+def refusal(target, *wrapper, **fakes):
+    """The checkout has no script but the check, so any step ahead of that would fail."""
+    folder = empty_folder(BUILD / "unfit")
+    (folder / "scripts").mkdir()
+    for name in ("Makefile", "scripts/check-uml-host.sh", "scripts/lib.sh"):
+        (folder / name).symlink_to(TOP / name)
+    for name, script in fakes.items():
+        (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+        (folder / name).chmod(0o755)
 
-        result = subprocess.run([*wrapper, "make", "-sC", folder, target], capture_output=True,
-                                text=True, env={"PATH": f"{folder}:{os.environ['PATH']}"})
-        self.assertNotEqual(result.returncode, 0)
-        self.assertTrue(result.stderr.startswith("error: this host cannot run"), result.stderr)
-        return result.stderr
+    result = subprocess.run([*wrapper, "make", "-sC", folder, target], capture_output=True,
+                            text=True, env={"PATH": f"{folder}:{os.environ['PATH']}"})
+    assert result.returncode != 0
+    assert result.stderr.startswith("error: this host cannot run"), result.stderr
+    return result.stderr
 
-    def test_arm(self):
-        for target in ("demo", "test", "test-bare", "test-newest", "test-system", "lint", "bench"):
-            text = self.refusal(target, uname='[ "$1" = -m ] && echo aarch64 || echo Linux')
-            self.assertIn("it is aarch64", text)
-            self.assertIn("make check-dt", text)
-            self.assertIn("make dkms-install", text)
 
-    def test_not_linux(self):
-        text = self.refusal("demo", uname="echo Darwin")
-        self.assertIn("it runs Darwin", text)
-        self.assertNotIn("make install", text)
+def test_arm():
+    for target in ("demo", "test", "test-bare", "test-newest", "test-system", "lint", "bench",
+                   "benchmark", "coverage", "mutants"):
+        text = refusal(target, uname='[ "$1" = -m ] && echo aarch64 || echo Linux')
+        assert "it is aarch64" in text
+        assert "make check-dt" in text
+        assert "make dkms-install" in text
 
-    def test_32_bit_programs(self):
-        self.assertIn("32-bit", self.refusal("demo", getconf="echo 32"))
 
-    def test_no_ptrace(self):
-        self.assertIn("ptrace, which fails with 'Operation not permitted'",
-                      self.refusal("demo", sys.executable, "-c", DENY_PTRACE))
+def test_not_linux():
+    text = refusal("demo", uname="echo Darwin")
+    assert "it runs Darwin" in text
+    assert "make install" not in text
+
+
+def test_32_bit_programs():
+    assert "32-bit" in refusal("demo", getconf="echo 32")
+
+
+def test_no_ptrace():
+    assert "ptrace, which fails with 'Operation not permitted'" in refusal("demo", sys.executable, "-c", DENY_PTRACE)

@@ -7,10 +7,10 @@
 #include <linux/workqueue.h>
 
 #include "../../drivers/panel-3wire.h"
-#include "../bench/chip.h"
-#include "../bench/fault.h"
-#include "../harness/board.h"
-#include "../models/tft-model-serial.h"
+#include "bench/chip.h"
+#include "bench/fault.h"
+#include "harness/board.h"
+#include "bench/serial.h"
 
 #define ANSWER		0x96
 

@@ -5,14 +5,14 @@
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
 
-#include "../bench/fault.h"
-#include "../bench/i2c.h"
-#include "../bench/net.h"
-#include "../bench/rule.h"
-#include "../bench/video.h"
-#include "../harness/board.h"
-#include "../harness/heap.h"
-#include "../harness/log.h"
+#include "bench/fault.h"
+#include "bench/i2c.h"
+#include "bench/net.h"
+#include "bench/rule.h"
+#include "bench/video.h"
+#include "harness/board.h"
+#include "harness/heap.h"
+#include "harness/log.h"
 
 static int bench_test_init(struct kunit *test)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The measurements of make bench. Each goes to the log, as a line for scripts/run_bench.py. */
+/* The measurements of make benchmark. They go to the log, for tft_panels.testing.benchmark. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -7,19 +7,15 @@
 #include <linux/tracepoint.h>
 #include <linux/workqueue.h>
 
-#include "../bench/rule.h"
-#include "../bench/net.h"
-#include "../harness/board.h"
-#include "../harness/client.h"
-#include "../harness/panel.h"
-#include "../harness/shell.h"
+#include "bench/compat.h"
+#include "bench/net.h"
+#include "bench/rule.h"
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/shell.h"
+#include "panels.h"
 
 #define IDLE_SECONDS	60
-
-#define LIVE_CHIP	"chip/vcc-net = \"logic\"; chip/iovcc-net = \"logic\";" \
-			"chip/vci-net = \"logic\";"
-#define FIXED_RAILS	"regulator-vdd/regulator-always-on; regulator-avdd/regulator-always-on;" \
-			"regulator-vgl/regulator-always-on; regulator-vgh/regulator-always-on;"
 
 static unsigned int wake_ups;
 
@@ -99,13 +95,14 @@ static s64 time_dark(struct kunit *test)
 	return bench_now_ns() - start;
 }
 
-static void measure(struct kunit *test, const char *edit)
+static void measure(struct kunit *test, const struct benchmark_board *board)
 {
 	s64 probe, cold, dark, again;
 	struct bench_finding *broken;
 	unsigned int lit_idle, dark_idle;
 
-	board_start_with(test, edit);
+	board->load(test);
+	board_start_with(test, board->edit);
 	probe = time_probe(test);
 	client_list_modes(test);
 
@@ -120,74 +117,58 @@ static void measure(struct kunit *test, const char *edit)
 	client_light(test);
 	time_dark(test);
 
-	pr_info("figures %s: %lld %lld %lld %lld %d %u %u\n", test->name, cold, again, dark, probe,
+	pr_info("figures %s: %lld %u %lld %u %lld %lld %d %u %u\n", board->name,
+		cold, board->first_floor_ms, again, board->later_floor_ms, dark, probe,
 		board_device(test, "panel")->driver->probe_type == PROBE_PREFER_ASYNCHRONOUS,
 		lit_idle, dark_idle);
 
 	client_close();
 	device_release_driver(board_device(test, "panel"));
 	while ((broken = bench_first_broken())) {
-		pr_info("broken %s: %s\n", test->name, broken->rule->name);
+		pr_info("broken %s: %s\n", board->name, broken->rule->name);
 		broken->breaks = 0;
 	}
 }
 
-#define OURS(name, board, edit)			\
-static void ours_##name(struct kunit *test)	\
-{						\
-	board_load(test, board);		\
-	measure(test, edit);			\
+/* Mainline's module replaces ours if they have the same name. */
+#define LOAD_MAINLINE	"modprobe -q drm_mipi_dsi; rmmod $0 2>/dev/null; " \
+			"insmod $TFT_MAINLINE/$0.ko"
+#define RESTORE_OURS	"rmmod $0 && { modprobe -q $0 || true; }"
+
+static void measure_board(struct kunit *test)
+{
+	const struct benchmark_board *board = test->param_value;
+
+	if (board->mainline)
+		KUNIT_ASSERT_EQ(test, shell_run(LOAD_MAINLINE, board->mainline), 0);
+
+	measure(test, board);
+	board_unload(test);
+
+	if (board->mainline)
+		KUNIT_ASSERT_EQ(test, shell_run(RESTORE_OURS, board->mainline), 0);
 }
 
-OURS(a035vl01, a035vl01, "")
-OURS(hyperpixel35, hyperpixel35, "")
-OURS(a070vw04_v3, a070vw04_v3, "")
-OURS(a070vw04_v4, a070vw04_v4, "")
-OURS(b156xw02, b156xw02, "")
-OURS(ili9322, ili9322, "")
-OURS(dir_685, dir_685, LIVE_CHIP)
-
-static void load_mainline(struct kunit *test, const char *module)
+static const void *benchmark_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
-	KUNIT_ASSERT_EQ(test, shell_run("insmod $TFT_MAINLINE/$0.ko", module), 0);
-}
+	static const struct panel_tests *const *panel;
+	const struct benchmark_board *board = prev;
 
-/* It reads the ID before it powers the chip, so it binds only where the switch does not reach. */
-static void mainline_ili9322(struct kunit *test)
-{
-	KUNIT_ASSERT_EQ(test, shell_run("rmmod $0", "panel-ilitek-ili9322"), 0);
-	load_mainline(test, "panel-ilitek-ili9322");
-	board_load(test, dir_685);
-	measure(test, LIVE_CHIP);
-}
+	if (!board)
+		panel = all_panels;
 
-static void mainline_lvds(struct kunit *test)
-{
-	load_mainline(test, "panel-lvds");
-	board_load(test, b156xw02);
-	measure(test, "panel/compatible = \"panel-lvds\"; panel/width-mm = <344>;"
-		"panel/height-mm = <194>;" PANEL_TIMING(69300000, 1366, 32, 24, 10, 768, 3, 4, 31));
-}
+	for (board = board ? board + 1 : (*panel)->benchmarks; !board->name;
+	     board = (*panel)->benchmarks)
+		if (!*++panel)
+			return NULL;
 
-static void mainline_dpi(struct kunit *test)
-{
-	KUNIT_ASSERT_EQ(test, shell_run("modprobe -q $0 || true", "drm_mipi_dsi"), 0);
-	load_mainline(test, "panel-simple");
-	board_load(test, mainline_dpi);
-	measure(test, FIXED_RAILS PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21));
+	strscpy(desc, board->name, KUNIT_PARAM_DESC_SIZE);
+
+	return board;
 }
 
 static struct kunit_case benchmark_cases[] = {
-	KUNIT_CASE(ours_a035vl01),
-	KUNIT_CASE(ours_hyperpixel35),
-	KUNIT_CASE(ours_a070vw04_v3),
-	KUNIT_CASE(ours_a070vw04_v4),
-	KUNIT_CASE(ours_b156xw02),
-	KUNIT_CASE(ours_ili9322),
-	KUNIT_CASE(ours_dir_685),
-	KUNIT_CASE(mainline_lvds),
-	KUNIT_CASE(mainline_dpi),
-	KUNIT_CASE(mainline_ili9322),
+	KUNIT_CASE_PARAM(measure_board, benchmark_gen_params),
 	{ }
 };
 

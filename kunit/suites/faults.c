@@ -6,17 +6,17 @@
 
 #include <drm/drm_panel.h>
 
-#include "../bench/fault.h"
-#include "../bench/video.h"
-#include "../harness/board.h"
-#include "../harness/client.h"
-#include "../harness/panel.h"
-#include "lifecycle.h"
+#include "bench/fault.h"
+#include "bench/video.h"
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/panel.h"
+#include "test-board.h"
 
 #define BOARDS_WITH(name, faults)						\
 static const void *with_##name(GENERATOR_PARAMS(const void *prev, char *desc))	\
 {										\
-	return lifecycle_next_with(prev, desc, faults);				\
+	return next_board_with(prev, desc, faults);				\
 }
 
 BOARDS_WITH(any, ~0U)
@@ -24,9 +24,7 @@ BOARDS_WITH(rails, BIT(BENCH_FAULT_RAIL_ON))
 
 static bool can_strike(struct kunit *test, enum bench_fault fault)
 {
-	const struct lifecycle_board *board = test->param_value;
-
-	return board->faults & BIT(fault);
+	return board_param(test)->board->faults & BIT(fault);
 }
 
 static int faults_init(struct kunit *test)
@@ -114,7 +112,7 @@ static bool fail_in_probe(struct kunit *test, enum bench_fault fault, unsigned i
 
 	/* A read's second transfer ends its frame half way. */
 	if (fault == BENCH_FAULT_SPI || fault == BENCH_FAULT_SPI_LATE)
-		board_forgive("frame-length");
+		board_forgive(panel_under_test(test)->unavoidable.read_fault);
 	expect_recovery(test, fault);
 
 	return hit;
@@ -138,8 +136,8 @@ static void each_call_of_probe_and_the_mode_list(struct kunit *test)
 /* The kernel's cores shrug some of these off, so probe need not fail. */
 static void each_allocation_of_probe(struct kunit *test)
 {
-	struct lifecycle_leg *leg = (struct lifecycle_leg *)test->param_value;
-	unsigned int nth = leg->start, refusals = 0;
+	struct board_param *param = board_param(test);
+	unsigned int nth = param->first_step, refusals = 0;
 	struct videomode mode;
 	bool hit;
 
@@ -161,10 +159,10 @@ static void each_allocation_of_probe(struct kunit *test)
 		bind_unless_bound(test);
 		lifecycle_light_directly(test, &mode);
 		lifecycle_darken_directly(test);
-	} while (hit && nth < leg->start + LIFECYCLE_LEG);
+	} while (hit && nth < param->first_step + BATCH_STEPS);
 
-	leg->more = hit;
-	if (!leg->start)
+	param->another_batch = hit;
+	if (!param->first_step)
 		KUNIT_EXPECT_GT(test, refusals, 3);
 }
 
@@ -188,7 +186,7 @@ static void calls_go_on_after_failed_prepare(struct kunit *test)
 static struct kunit_case faults_cases[] = {
 	KUNIT_CASE_PARAM(each_call_of_a_power_cycle, with_any),
 	KUNIT_CASE_PARAM(each_call_of_probe_and_the_mode_list, with_any),
-	KUNIT_CASE_PARAM(each_allocation_of_probe, lifecycle_leg_gen_params),
+	KUNIT_CASE_PARAM(each_allocation_of_probe, batch_gen_params),
 	KUNIT_CASE_PARAM(calls_go_on_after_failed_prepare, with_rails),
 	{ }
 };

@@ -11,14 +11,14 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
-#include "../bench/net.h"
-#include "../bench/video.h"
-#include "../harness/board.h"
-#include "../harness/client.h"
-#include "../harness/panel.h"
-#include "../harness/shell.h"
-#include "../harness/system.h"
-#include "lifecycle.h"
+#include "bench/net.h"
+#include "bench/video.h"
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/panel.h"
+#include "harness/shell.h"
+#include "harness/system.h"
+#include "test-board.h"
 
 static int lifecycle_init(struct kunit *test)
 {
@@ -28,9 +28,9 @@ static int lifecycle_init(struct kunit *test)
 }
 
 /* When a controller keeps sending to a panel that must go off, no panel driver can stop it. */
-static void forgive_video_without_power(void)
+static void forgive_video_without_power(struct kunit *test)
 {
-	board_forgive("lvds-without-vdd");
+	board_forgive(panel_under_test(test)->unavoidable.unpowered_video);
 }
 
 static void start_lit(struct kunit *test)
@@ -110,7 +110,7 @@ static void suspends_before_its_controller(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 
 	KUNIT_EXPECT_EQ(test, panel->driver->pm->resume(panel), 0);
-	forgive_video_without_power();
+	forgive_video_without_power(test);
 	lifecycle_expect_lit(test);
 }
 
@@ -127,7 +127,7 @@ static void shut_down_and_expect_it_final(struct kunit *test)
 	client_light(test);
 	lifecycle_expect_off(test);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
-	forgive_video_without_power();
+	forgive_video_without_power(test);
 }
 
 static void shuts_down_while_lit(struct kunit *test)
@@ -160,7 +160,7 @@ static void expect_gone_and_off(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
 	lifecycle_expect_off(test);
 	bench_video_stop();
-	forgive_video_without_power();
+	forgive_video_without_power(test);
 }
 
 static void expect_back_and_working(struct kunit *test)
@@ -209,7 +209,14 @@ static void module_unloads_while_lit_and_while_dark(struct kunit *test)
 
 enum rails { ALWAYS_ON, ABSENT, BOOT_ON, SHARED };
 
-/* VEDID is left as it is, being the ROM's and not the panel's. */
+static bool powers_the_panel(struct kunit *test, const struct property *property)
+{
+	const char *auxiliary = panel_under_test(test)->auxiliary_supply;
+
+	return strstr(property->name, "-supply") &&
+	       !(auxiliary && !strcmp(property->name, auxiliary));
+}
+
 static void light_twice_with_rails(struct kunit *test, enum rails kind, const char *edit)
 {
 	struct device_node *panel = board_node(test, "panel");
@@ -219,7 +226,7 @@ static void light_twice_with_rails(struct kunit *test, enum rails kind, const ch
 	int count = 0, i;
 
 	for (property = panel->properties; property; property = property->next)
-		if (strstr(property->name, "-supply") && strcmp(property->name, "vedid-supply"))
+		if (powers_the_panel(test, property))
 			strscpy(supplies[count++], property->name);
 
 	for (i = 0; i < count && kind != SHARED; i++) {
@@ -328,22 +335,22 @@ static void reports_each_rotation(struct kunit *test)
 }
 
 static struct kunit_case lifecycle_cases[] = {
-	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(bus_is_silent_while_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(suspends_while_lit, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(suspends_while_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(suspends_before_its_controller, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(shuts_down_while_lit, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(shuts_down_while_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(unbinds_while_lit_and_while_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(rails_always_on, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(rails_absent_from_the_node, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(rails_shared, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(waits_for_late_providers, lifecycle_gen_params),
-	KUNIT_CASE_PARAM(reports_each_rotation, lifecycle_gen_params),
+	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, every_board_gen_params),
+	KUNIT_CASE_PARAM(bus_is_silent_while_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_lit, every_board_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(suspends_before_its_controller, every_board_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_lit, every_board_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(unbinds_while_lit_and_while_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_always_on, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_absent_from_the_node, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_shared, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, every_board_gen_params),
+	KUNIT_CASE_PARAM(waits_for_late_providers, every_board_gen_params),
+	KUNIT_CASE_PARAM(reports_each_rotation, every_board_gen_params),
 	{ }
 };
 

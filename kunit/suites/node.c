@@ -6,10 +6,10 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
-#include "../bench/rule.h"
-#include "../harness/board.h"
-#include "../harness/client.h"
-#include "../harness/panel.h"
+#include "bench/rule.h"
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/panel.h"
 #include "node.h"
 
 void node_expect_one_mode(struct kunit *test, const struct drm_display_mode *expected,

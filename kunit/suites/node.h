@@ -6,7 +6,7 @@
 
 #include <kunit/test.h>
 
-#include "../bench/compat.h"
+#include "bench/compat.h"
 
 struct drm_display_mode;
 struct panel_case;

@@ -7,19 +7,19 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../bench/fault.h"
-#include "../harness/board.h"
-#include "../harness/client.h"
-#include "../harness/file.h"
-#include "../harness/heap.h"
-#include "../harness/panel.h"
-#include "../harness/system.h"
-#include "lifecycle.h"
+#include "bench/fault.h"
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/file.h"
+#include "harness/heap.h"
+#include "harness/panel.h"
+#include "harness/system.h"
+#include "test-board.h"
 
 /* Objects that come and go with the kernel's own business */
 #define HEAP_SLACK	2
 
-static unsigned int steps = LIFECYCLE_LEG;
+static unsigned int steps = BATCH_STEPS;
 module_param(steps, uint, 0);
 MODULE_PARM_DESC(steps, "The length of each board's random walk");
 
@@ -60,7 +60,6 @@ static void let_time_pass(struct kunit *test)
 	msleep(dice(1200));
 }
 
-/* The panel's own file if it has one, there and back, and the backlight's. */
 static void write_to_sysfs(struct kunit *test)
 {
 	struct backlight_device *backlight = dev_get_drvdata(board_device(test, "backlight"));
@@ -71,20 +70,13 @@ static void write_to_sysfs(struct kunit *test)
 	snprintf(level, sizeof(level), "%u", 1 + dice(backlight->props.max_brightness));
 	KUNIT_EXPECT_EQ(test, file_write_text(path, level), 0);
 
-	if (strcmp(board_device(test, "panel")->driver->name, "panel-ilitek-ili9322"))
-		return;
-
-	snprintf(path, sizeof(path), "/sys/bus/spi/devices/%s/contrast",
-		 dev_name(board_device(test, "panel")));
-	snprintf(level, sizeof(level), "%u", 1 + dice(15));
-	file_write_text(path, level);
-	/* A fault strikes once at most. */
-	KUNIT_EXPECT_EQ(test, file_write_text(path, "8") && file_write_text(path, "8"), 0);
+	if (panel_under_test(test)->write_sysfs)
+		panel_under_test(test)->write_sysfs(test, dice);
 }
 
 static void arm_a_fault(struct kunit *test)
 {
-	const struct lifecycle_board *board = test->param_value;
+	const struct test_board *board = board_param(test)->board;
 
 	do
 		walk.fault = dice(BENCH_NUM_FAULTS);
@@ -145,21 +137,21 @@ static unsigned int heap_when_at_rest(struct kunit *test)
 
 static void keeps_every_rule_and_does_not_grow(struct kunit *test)
 {
-	struct lifecycle_leg *leg = (struct lifecycle_leg *)test->param_value;
+	struct board_param *param = board_param(test);
 	unsigned int step;
 
-	if (leg->start) {
+	if (param->first_step) {
 		board_resume(test);
 	} else {
 		lifecycle_load(test);
 		board_start(test);
 		walk = (struct walk){};
-		prandom_seed_state(&walk.random, 6 + strlen(leg->board.name));
+		prandom_seed_state(&walk.random, 6 + strlen(param->board->name));
 		light(test);
 		heap_start_counting();
 	}
 
-	for (step = leg->start; step < leg->start + LIFECYCLE_LEG; step++) {
+	for (step = param->first_step; step < param->first_step + BATCH_STEPS; step++) {
 		if (step == steps / 2)
 			walk.heap_at_half_way = heap_when_at_rest(test);
 
@@ -169,7 +161,7 @@ static void keeps_every_rule_and_does_not_grow(struct kunit *test)
 	}
 
 	if (step < steps) {
-		leg->more = true;
+		param->another_batch = true;
 		board_keep(test);
 		return;
 	}
@@ -184,7 +176,7 @@ static void random_exit(struct kunit_suite *suite)
 }
 
 static struct kunit_case random_cases[] = {
-	KUNIT_CASE_PARAM(keeps_every_rule_and_does_not_grow, lifecycle_leg_gen_params),
+	KUNIT_CASE_PARAM(keeps_every_rule_and_does_not_grow, batch_gen_params),
 	{ }
 };
 

@@ -4,7 +4,6 @@
 Three are Debian's own. Those without headers are empty folders, and uname is told which runs.
 """
 
-import unittest
 
 import stock
 from sandbox import Sandbox
@@ -23,95 +22,101 @@ MAKE = "make -C /root/project"
 OLDER, NEWER, PI_64 = "6.1.0-1-amd64", "9.9.0+deb13-amd64", "6.12.47+rpt-rpi-v8"
 
 
-class Dkms(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.box = Sandbox("dkms", debian="13")
-        cls.addClassCleanup(cls.box.close)
-        cls.box.run(SET_UP)
-        cls.plain, cls.cloud, cls.realtime = cls.box.run("ls /lib/modules").split()
+@classmethod
+def setUpClass(cls):
+    cls.box = Sandbox("dkms", debian="13")
+    cls.addClassCleanup(cls.box.close)
+    cls.box.run(SET_UP)
+    cls.plain, cls.cloud, cls.realtime = cls.box.run("ls /lib/modules").split()
 
-    def setUp(self):
-        self.addCleanup(self.box.run, "rm -f /usr/local/bin/*")
 
-    def add_kernel(self, release):
-        self.box.run(f"mkdir -p /lib/modules/{release}/kernel")
-        self.addCleanup(self.box.run, f"rm -r /lib/modules/{release}")
+def setUp():
+    addCleanup(box.run, "rm -f /usr/local/bin/*")
 
-    def remove_headers(self, release):
-        link = f"/lib/modules/{release}/build"
-        self.box.run(f"mv {link} {link}.away")
-        self.addCleanup(self.box.run, f"mv {link}.away {link}")
 
-    def run_32_bit_pi(self):
-        self.add_kernel(PI_64)
-        self.box.pretend("uname", {"-r": PI_64, "-m": "aarch64"})
-        self.box.pretend("getconf", {"LONG_BIT": 32})
+def add_kernel(release):
+    box.run(f"mkdir -p /lib/modules/{release}/kernel")
+    addCleanup(box.run, f"rm -r /lib/modules/{release}")
 
-    def install(self):
-        self.addCleanup(self.box.run, f"{MAKE} dkms-uninstall")
-        return self.box.run(f"{MAKE} dkms-install")
 
-    def expect(self, releases, overlays):
-        found = self.box.run("find /lib/modules/ -path '*/updates/*.ko*' -printf '%P\n'").split()
-        self.assertCountEqual(
-            [name.partition(".ko")[0] for name in found],
-            [f"{release}/updates/dkms/{name}" for release in releases for name in stock.MODULES],
-        )
-        self.assertEqual(self.box.run("ls /boot/firmware/overlays").split(), overlays)
+def remove_headers(release):
+    link = f"/lib/modules/{release}/build"
+    box.run(f"mv {link} {link}.away")
+    addCleanup(box.run, f"mv {link}.away {link}")
 
-    def test_after_an_upgrade_and_a_failed_update(self):
-        self.add_kernel(OLDER)
-        self.box.pretend("uname", {"-r": OLDER})
-        output = self.install()
-        self.expect([self.plain, self.realtime], OVERLAYS)
-        self.assertIn(f"Linux {OLDER} lacks the panel drivers: it has no headers", output)
-        self.assertIn(f"Linux {self.cloud} lacks the panel drivers: they did not build", output)
 
-        output = self.box.refusal("cp -r /root/project /root/broken; cd /root/broken;"
-                                  "echo '#error' >>drivers/panel-3wire.c; make dkms-install")
-        self.assertIn(f"the drivers do not build for Linux {self.plain}", output)
-        self.expect([self.plain, self.realtime], OVERLAYS)
+def run_32_bit_pi():
+    add_kernel(PI_64)
+    box.pretend("uname", {"-r": PI_64, "-m": "aarch64"})
+    box.pretend("getconf", {"LONG_BIT": 32})
 
-    def test_image_builders_chroot_and_then_a_kernel_without_headers(self):
-        self.remove_headers(self.realtime)
-        self.box.pretend("uname", {"-r": NEWER})
-        self.install()
-        self.expect([self.plain], OVERLAYS)
 
-        self.add_kernel(NEWER)
-        self.box.pretend("uname", {"-r": self.plain})
-        output = self.install()
-        self.expect([self.plain], [])
-        self.assertIn(f"Linux {NEWER}, which boots next, lacks the panel drivers", output)
-        self.assertIn("takes HDMI down too", output)
+def install():
+    addCleanup(box.run, f"{MAKE} dkms-uninstall")
+    return box.run(f"{MAKE} dkms-install")
 
-    def test_no_kernel_has_headers(self):
-        for release in (self.plain, self.cloud, self.realtime):
-            self.remove_headers(release)
-        self.box.pretend("uname", {"-r": self.plain})
-        self.assertIn(f"apt-get install linux-headers-{self.plain}",
-                      self.box.refusal(f"{MAKE} dkms-install"))
-        self.expect([], [])
 
-    def test_32_bit_system_on_a_64_bit_kernel(self):
-        self.run_32_bit_pi()
-        for target in ("modules", "install", "dkms-install"):
-            output = self.box.refusal(f"{MAKE} {target}")
-            self.assertIn("Install the 64-bit Raspberry Pi OS", output)
-            self.assertIn("kernel7l.img", output)
-        self.expect([], [])
+def expect(releases, overlays):
+    found = box.run("find /lib/modules/ -path '*/updates/*.ko*' -printf '%P\n'").split()
+    assert sorted([name.partition(".ko")[0] for name in found]) == sorted([f"{release}/updates/dkms/{name}" for release in releases for name in stock.MODULES])
+    assert box.run("ls /boot/firmware/overlays").split() == overlays
 
-    def test_package(self):
-        self.box.run(f"{MAKE} deb")
-        self.run_32_bit_pi()
-        self.addCleanup(self.box.run, "apt-get purge -y tft-panels-dkms")
-        output = self.box.run("apt-get install -y --no-install-recommends"
-                              " /root/project/build/tft-panels-dkms_*_all.deb")
-        self.expect([self.plain, self.realtime], [])
-        self.assertIn("Install the 64-bit Raspberry Pi OS", output)
 
-        self.remove_headers(self.realtime)
-        self.box.pretend("uname", {"-r": self.plain})
-        self.box.run("dpkg-reconfigure tft-panels-dkms")
-        self.expect([self.plain], OVERLAYS)
+def test_after_an_upgrade_and_a_failed_update():
+    add_kernel(OLDER)
+    box.pretend("uname", {"-r": OLDER})
+    output = install()
+    expect([plain, realtime], OVERLAYS)
+    assert f"Linux {OLDER} lacks the panel drivers: it has no headers" in output
+    assert f"Linux {cloud} lacks the panel drivers: they did not build" in output
+
+    output = box.refusal("cp -r /root/project /root/broken; cd /root/broken;"
+                              "echo '#error' >>drivers/panel-3wire.c; make dkms-install")
+    assert f"the drivers do not build for Linux {plain}" in output
+    expect([plain, realtime], OVERLAYS)
+
+
+def test_image_builders_chroot_and_then_a_kernel_without_headers():
+    remove_headers(realtime)
+    box.pretend("uname", {"-r": NEWER})
+    install()
+    expect([plain], OVERLAYS)
+
+    add_kernel(NEWER)
+    box.pretend("uname", {"-r": plain})
+    output = install()
+    expect([plain], [])
+    assert f"Linux {NEWER}, which boots next, lacks the panel drivers" in output
+    assert "takes HDMI down too" in output
+
+
+def test_no_kernel_has_headers():
+    for release in (plain, cloud, realtime):
+        remove_headers(release)
+    box.pretend("uname", {"-r": plain})
+    assert f"apt-get install linux-headers-{plain}" in box.refusal(f"{MAKE} dkms-install")
+    expect([], [])
+
+
+def test_32_bit_system_on_a_64_bit_kernel():
+    run_32_bit_pi()
+    for target in ("modules", "install", "dkms-install"):
+        output = box.refusal(f"{MAKE} {target}")
+        assert "Install the 64-bit Raspberry Pi OS" in output
+        assert "kernel7l.img" in output
+    expect([], [])
+
+
+def test_package():
+    box.run(f"{MAKE} deb")
+    run_32_bit_pi()
+    addCleanup(box.run, "apt-get purge -y tft-panels-dkms")
+    output = box.run("apt-get install -y --no-install-recommends"
+                          " /root/project/build/tft-panels-dkms_*_all.deb")
+    expect([plain, realtime], [])
+    assert "Install the 64-bit Raspberry Pi OS" in output
+
+    remove_headers(realtime)
+    box.pretend("uname", {"-r": plain})
+    box.run("dpkg-reconfigure tft-panels-dkms")
+    expect([plain], OVERLAYS)

@@ -3,7 +3,6 @@
 
 import re
 import shutil
-import unittest
 
 import stock
 import uml
@@ -39,111 +38,118 @@ git clone file:///tmp/origin /tmp/clone
 """
 
 
-class Install(unittest.TestCase):
-    maxDiff = None
+maxDiff = None
 
-    @classmethod
-    def setUpClass(cls):
-        cls.box = Sandbox("install")
-        cls.addClassCleanup(cls.box.close)
-        mainline = stock.debian("source", "6.1", "armhf")
-        shutil.copy(mainline / f"drivers/gpu/drm/panel/{ILI9322}.c", cls.box.folder)
-        cls.box.run(SET_UP)
-        cls.release = cls.box.run("uname -r")
-        cls.pristine = cls.state()
 
-    @classmethod
-    def state(cls):
-        """DKMS's own signing key is not ours to remove."""
-        return cls.box.run(
-            "find /lib/modules /usr/src /usr/share /var/lib/dkms /boot -not -name 'mok.*' | sort;"
-            f"sort /lib/modules/{cls.release}/modules.{{alias,dep}} | md5sum"
-        ).splitlines()
+@classmethod
+def setUpClass(cls):
+    cls.box = Sandbox("install")
+    cls.addClassCleanup(cls.box.close)
+    mainline = stock.debian("source", "6.1", "armhf")
+    shutil.copy(mainline / f"drivers/gpu/drm/panel/{ILI9322}.c", cls.box.folder)
+    cls.box.run(SET_UP)
+    cls.release = cls.box.run("uname -r")
+    cls.pristine = cls.state()
 
-    def in_clone(self, script):
-        return self.box.run(f"cd /tmp/clone; {script}")
 
-    def refusal(self, script):
-        return self.box.refusal(f"cd /tmp/clone; {script}")
+@classmethod
+def state(cls):
+    """DKMS's own signing key is not ours to remove."""
+    return cls.box.run(
+        "find /lib/modules /usr/src /usr/share /var/lib/dkms /boot -not -name 'mok.*' | sort;"
+        f"sort /lib/modules/{cls.release}/modules.{{alias,dep}} | md5sum"
+    ).splitlines()
 
-    def modinfo(self, option, module):
-        return self.box.run(f"modinfo -k {self.release} {option} {module}")
 
-    def check_modules(self, folder):
-        for module in stock.MODULES:
-            self.assertEqual(self.modinfo("-n", module),
-                             f"/lib/modules/{self.release}/{folder}/{module}.ko")
+def in_clone(script):
+    return box.run(f"cd /tmp/clone; {script}")
 
-        for compatible, chip in CHIPS.items():
-            aliases = [f"of:N*T*C{compatible}"]
-            if chip.spi_hz:
-                aliases.append(f"spi:{compatible.partition(',')[2]}")
-            module = "panel-" + re.sub(r"-v\d$", "", chip.model)
-            listed = self.modinfo("-F alias", module).split()
-            for alias in aliases:
-                self.assertIn(alias, listed)
-                loaded = self.box.run(f"modprobe -S {self.release} --show-depends '{alias}'")
-                self.assertIn(f"/{folder}/panel-tft.ko", loaded)
-                self.assertTrue(loaded.endswith(f"/{folder}/{module}.ko"), loaded)
 
-    def check_overlays(self):
-        self.assertEqual(self.box.run("ls /boot/firmware/overlays").split(), OVERLAYS)
-        self.assertEqual(
-            self.box.run(f"fdtget -p /boot/firmware/overlays/{OVERLAYS[1]} /__overrides__").split(),
-            ["rotate", "clock-frequency"],
-        )
+def refusal(script):
+    return box.refusal(f"cd /tmp/clone; {script}")
 
-    def check_nothing_left(self):
-        self.assertEqual(set(self.state()) ^ set(self.pristine), set())
-        self.assertIn("/kernel/drivers/", self.modinfo("-n", ILI9322))
 
-    def sign_as_in_the_manual(self):
-        manual = (uml.TOP / "Documentation/install.rst").read_text()
-        loop = re.search(r"  cd /lib/modules.*?  done\n", manual, re.DOTALL)[0]
-        self.box.run("openssl req -x509 -newkey rsa -nodes -subj /CN=owner -keyout /tmp/key.pem"
-                     " -outform DER -out /tmp/cert.der")
-        self.box.run(loop.replace("sudo ", "").replace("/path/to", "/tmp"))
-        self.assertEqual(self.modinfo("-F signer", ILI9322), "owner")
+def modinfo(option, module):
+    return box.run(f"modinfo -k {release} {option} {module}")
 
-    def test_make_install(self):
-        self.in_clone(f"make {stock.JOBS}; make install")
-        self.check_modules("updates/drivers")
-        self.check_overlays()
-        self.sign_as_in_the_manual()
-        self.assertIn("'make uninstall' first", self.refusal("make dkms-install"))
-        self.in_clone("make uninstall")
-        self.check_nothing_left()
-        self.assertEqual(self.in_clone("git status --short"), "")
 
-    def test_dkms(self):
-        self.in_clone("make dkms-install")
-        self.check_modules("updates/dkms")
-        self.check_overlays()
-        self.assertIn("DKMS", self.modinfo("-F signer", ILI9322))
-        self.assertIn("DKMS has installed the drivers", self.refusal("make install"))
-        self.in_clone("make dkms-uninstall")
-        self.check_nothing_left()
+def check_modules(folder):
+    for module in stock.MODULES:
+        assert modinfo("-n", module) == f"/lib/modules/{release}/{folder}/{module}.ko"
 
-    def test_package(self):
-        self.in_clone("make deb; apt-get install -y ./build/tft-panels-dkms_*_all.deb")
-        self.check_modules("updates/dkms")
-        self.check_overlays()
-        self.assertIn("HyperPixel", self.box.run(
-            "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
-            " tar -xO ./usr/share/doc/tft-panels-dkms/html/raspberrypi.html"
-        ))
-        self.assertIn("remove it with apt-get", self.refusal("make dkms-uninstall"))
-        self.box.run("apt-get purge -y tft-panels-dkms")
-        self.check_nothing_left()
+    for compatible, chip in CHIPS.items():
+        aliases = [f"of:N*T*C{compatible}"]
+        if chip.spi_hz:
+            aliases.append(f"spi:{compatible.partition(',')[2]}")
+        module = "panel-" + re.sub(r"-v\d$", "", chip.model)
+        listed = modinfo("-F alias", module).split()
+        for alias in aliases:
+            assert alias in listed
+            loaded = box.run(f"modprobe -S {release} --show-depends '{alias}'")
+            assert f"/{folder}/panel-tft.ko" in loaded
+            assert loaded.endswith(f"/{folder}/{module}.ko"), loaded
 
-    def test_kernel_without_spi(self):
-        headers = f"/lib/modules/{self.release}/build"
-        files = f"{headers}/.config {headers}/include/config/auto.conf"
-        self.box.run(f"sed -i 's/^CONFIG_SPI=y/# &/' {files}")
-        self.addCleanup(self.box.run, f"sed -i 's/^# CONFIG_SPI=y/CONFIG_SPI=y/' {files}")
-        by_hand = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
-        for script in ("make install", "make dkms-install", by_hand):
-            self.assertIn("This kernel lacks CONFIG_SPI, which the panel drivers need",
-                          self.refusal(script))
-        self.in_clone("make dkms-uninstall")
-        self.check_nothing_left()
+
+def check_overlays():
+    assert box.run("ls /boot/firmware/overlays").split() == OVERLAYS
+    assert box.run(f"fdtget -p /boot/firmware/overlays/{OVERLAYS[1]} /__overrides__").split() == ["rotate", "clock-frequency"]
+
+
+def check_nothing_left():
+    assert set(state()) ^ set(pristine) == set()
+    assert "/kernel/drivers/" in modinfo("-n", ILI9322)
+
+
+def sign_as_in_the_manual():
+    manual = (TOP / "Documentation/install.rst").read_text()
+    loop = re.search(r"  cd /lib/modules.*?  done\n", manual, re.DOTALL)[0]
+    box.run("openssl req -x509 -newkey rsa -nodes -subj /CN=owner -keyout /tmp/key.pem"
+                 " -outform DER -out /tmp/cert.der")
+    box.run(loop.replace("sudo ", "").replace("/path/to", "/tmp"))
+    assert modinfo("-F signer", ILI9322) == "owner"
+
+
+def test_make_install():
+    in_clone(f"make {stock.JOBS}; make install")
+    check_modules("updates/drivers")
+    check_overlays()
+    sign_as_in_the_manual()
+    assert "'make uninstall' first" in refusal("make dkms-install")
+    in_clone("make uninstall")
+    check_nothing_left()
+    assert in_clone("git status --short") == ""
+
+
+def test_dkms():
+    in_clone("make dkms-install")
+    check_modules("updates/dkms")
+    check_overlays()
+    assert "DKMS" in modinfo("-F signer", ILI9322)
+    assert "DKMS has installed the drivers" in refusal("make install")
+    in_clone("make dkms-uninstall")
+    check_nothing_left()
+
+
+def test_package():
+    in_clone("make deb; apt-get install -y ./build/tft-panels-dkms_*_all.deb")
+    check_modules("updates/dkms")
+    check_overlays()
+    assert "HyperPixel" in box.run(
+        "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
+        " tar -xO ./usr/share/doc/tft-panels-dkms/html/raspberrypi.html"
+    )
+    assert "remove it with apt-get" in refusal("make dkms-uninstall")
+    box.run("apt-get purge -y tft-panels-dkms")
+    check_nothing_left()
+
+
+def test_kernel_without_spi():
+    headers = f"/lib/modules/{release}/build"
+    files = f"{headers}/.config {headers}/include/config/auto.conf"
+    box.run(f"sed -i 's/^CONFIG_SPI=y/# &/' {files}")
+    addCleanup(box.run, f"sed -i 's/^# CONFIG_SPI=y/CONFIG_SPI=y/' {files}")
+    by_hand = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
+    for script in ("make install", "make dkms-install", by_hand):
+        assert "This kernel lacks CONFIG_SPI, which the panel drivers need" in refusal(script)
+    in_clone("make dkms-uninstall")
+    check_nothing_left()

@@ -2,7 +2,6 @@
 """Plain kbuild builds the drivers for each stock kernel, and names what a kernel lacks."""
 
 import re
-import unittest
 
 import stock
 import uml
@@ -12,61 +11,63 @@ NO_DEVICE_TREE = "This kernel lacks CONFIG_OF"
 WARNING = r"\.[ch]:\d+.*warning|WARNING"
 
 
-class Matrix(unittest.TestCase):
-    def build(self, name, series, arch, *options):
-        tree = stock.copy_drivers(name)
-        output = stock.run(*stock.kbuild(tree, series, arch, "W=1", "KCFLAGS=-Werror", *options))
-        self.assertCountEqual([path.stem for path in tree.glob("drivers/*.ko")], stock.MODULES)
-        self.assertEqual(NO_DEVICE_TREE in output, arch == "amd64")
-        return tree, output
+def build(name, series, arch, *options):
+    tree = stock.copy_drivers(name)
+    output = stock.run(*stock.kbuild(tree, series, arch, "W=1", "KCFLAGS=-Werror", *options))
+    assert sorted([path.stem for path in tree.glob("drivers/*.ko")]) == sorted(stock.MODULES)
+    assert (NO_DEVICE_TREE in output) == (arch == "amd64")
+    return tree, output
 
-    def test_clang(self):
-        # The headers are configured for gcc, so undo the choices that only gcc takes.
-        tree, _ = self.build(
-            "clang", "6.12", "arm64", "CC=clang", "CONFIG_CC_IS_GCC=", "CONFIG_CC_IS_CLANG=y",
-            "CONFIG_INIT_STACK_ALL_ZERO=", "CFLAGS_MODULE=-Wno-unknown-warning-option",
-        )
-        self.assertIn(b"clang version", (tree / "drivers/panel-tft.ko").read_bytes())
 
-    def test_arm64_newest(self):
-        """These headers need Debian 13's compiler and C library."""
-        box = Sandbox("newest", debian="13")
-        self.addCleanup(box.close)
-        box.run("apt-get update; apt-get install -y --no-install-recommends gcc-aarch64-linux-gnu"
-                " pahole; cp -r /mnt/project /root")
-        headers = box.run("/root/project/scripts/debian-kernel.sh headers newest arm64").split()[-1]
-        box.run(f"test -s {headers}/Module.symvers")
+def test_clang():
+    # The headers are configured for gcc, so undo the choices that only gcc takes.
+    tree, _ = build(
+        "clang", "6.12", "arm64", "CC=clang", "CONFIG_CC_IS_GCC=", "CONFIG_CC_IS_CLANG=y",
+        "CONFIG_INIT_STACK_ALL_ZERO=", "CFLAGS_MODULE=-Wno-unknown-warning-option",
+    )
+    assert b"clang version" in (tree / "drivers/panel-tft.ko").read_bytes()
 
-        output = box.run(f"make -s {stock.JOBS} -C {headers} M=/root/project W=1 KCFLAGS=-Werror"
-                         f" {' '.join(stock.TOOLCHAINS['arm64'])} modules")
-        self.assertNotRegex(output, WARNING)
-        self.assertCountEqual(box.run("cd /root/project/drivers; ls *.ko").split(),
-                              [f"{name}.ko" for name in stock.MODULES])
 
-    def test_names_missing_options(self):
-        command = stock.kbuild(stock.copy_drivers("lacking"), "6.1", "amd64")
-        result = stock.attempt(*command, "CONFIG_SPI=", "CONFIG_DRM_PANEL=")
-        self.assertNotEqual(result.returncode, 0)
-        self.assertIn("This kernel lacks CONFIG_DRM_PANEL CONFIG_SPI, which", result.stdout)
+def test_arm64_newest():
+    """These headers need Debian 13's compiler and C library."""
+    box = Sandbox("newest", debian="13")
+    addCleanup(box.close)
+    box.run("apt-get update; apt-get install -y --no-install-recommends gcc-aarch64-linux-gnu"
+            " pahole; cp -r /mnt/project /root")
+    headers = box.run("/root/project/scripts/debian-kernel.sh headers newest arm64").split()[-1]
+    box.run(f"test -s {headers}/Module.symvers")
 
-    def test_only_the_compat_header_knows_versions(self):
-        drifting = re.compile(
-            r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\("
-            r"|of_drm_get_panel_orientation|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b"
-            r"|(=|return) gpiod_set_value"
-        )
-        sources = (uml.TOP / "drivers").glob("panel-*.[ch]")
-        found = [
-            path.name for path in sources
-            if drifting.search(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL))
-        ]
-        self.assertEqual(found, ["panel-tft-compat.h"])
+    output = box.run(f"make -s {stock.JOBS} -C {headers} M=/root/project W=1 KCFLAGS=-Werror"
+                     f" {' '.join(stock.TOOLCHAINS['arm64'])} modules")
+    assert not re.search(WARNING, output)
+    assert sorted(box.run("cd /root/project/drivers; ls *.ko").split()) == sorted([f"{name}.ko" for name in stock.MODULES])
+
+
+def test_names_missing_options():
+    command = stock.kbuild(stock.copy_drivers("lacking"), "6.1", "amd64")
+    result = stock.attempt(*command, "CONFIG_SPI=", "CONFIG_DRM_PANEL=")
+    assert result.returncode != 0
+    assert "This kernel lacks CONFIG_DRM_PANEL CONFIG_SPI, which" in result.stdout
+
+
+def test_only_the_compat_header_knows_versions():
+    drifting = re.compile(
+        r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\("
+        r"|of_drm_get_panel_orientation|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b"
+        r"|(=|return) gpiod_set_value"
+    )
+    sources = (TOP / "drivers").glob("panel-*.[ch]")
+    found = [
+        path.name for path in sources
+        if drifting.search(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL))
+    ]
+    assert found == ["panel-tft-compat.h"]
 
 
 def builds(series, arch):
-    def test(self):
-        _, output = self.build(f"{series}-{arch}", series, arch)
-        self.assertNotRegex(output, WARNING)
+    def test():
+        _, output = build(f"{series}-{arch}", series, arch)
+        assert not re.search(WARNING, output)
 
     return test
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The example nodes under a kernel and a display controller that are not ours."""
 
-import unittest
 from dataclasses import dataclass
 
 import stock
@@ -65,60 +64,59 @@ def colour_at(pixels, index):
     return "".join(name for name, on in zip("rgb", lit) if on)
 
 
-class Qemu(unittest.TestCase):
-    def check_screen(self, case, screen):
-        _, size, _, pixels = screen.split(b"\n", 3)
-        width, height = case.size
-        if width <= CLCD_COLUMNS:
-            self.assertEqual(size.decode(), f"{width} {height}")
-            thirds = [colour_at(pixels, width * (height * sixth // 6) + width // 2)
-                      for sixth in (1, 3, 5)]
-            self.assertEqual(thirds, list("bgr" if case.upside_down else "rgb"))
-            return
+def check_screen(case, screen):
+    _, size, _, pixels = screen.split(b"\n", 3)
+    width, height = case.size
+    if width <= CLCD_COLUMNS:
+        assert size.decode() == f"{width} {height}"
+        thirds = [colour_at(pixels, width * (height * sixth // 6) + width // 2)
+                  for sixth in (1, 3, 5)]
+        assert thirds == list("bgr" if case.upside_down else "rgb")
+        return
 
-        # The register for a line's length overflows, so the dump is the start of the frame in
-        # shorter lines. The console's text fills 1360 of the 1366 columns.
-        self.assertEqual(size.decode(), f"{width // 16 * 16 % CLCD_COLUMNS} {height}")
-        for row in (0, 100):
-            self.assertEqual([colour_at(pixels, width * row + x) for x in range(width)],
-                             ["r"] * 1360 + [""] * 6)
+    # The register for a line's length overflows, so the dump is the start of the frame in
+    # shorter lines. The console's text fills 1360 of the 1366 columns.
+    assert size.decode() == f"{width // 16 * 16 % CLCD_COLUMNS} {height}"
+    for row in (0, 100):
+        assert [colour_at(pixels, width * row + x) for x in range(width)] == ["r"] * 1360 + [""] * 6
 
-    def check_edid(self, case, edid):
-        if case.frames:
-            self.assertEqual(edid, b"")
-        else:
-            self.assertEqual((len(edid), sum(edid) % 256), (128, 0))
-            self.assertIn(b"B156XW02 V3", edid)
 
-    def check_board(self, series, name):
-        case = CASES[name]
-        folder = uml.empty_folder(stock.FOLDER / f"qemu-{series}-{name}")
-        source = f'#include "dt-bindings/boards/{name}.dtsi"\n{case.change}'
-        reports, sights, log = vexpress.boot(series, source, case.size[0], folder)
+def check_edid(case, edid):
+    if case.frames:
+        assert edid == b""
+    else:
+        assert (len(edid), sum(edid) % 256) == (128, 0)
+        assert b"B156XW02 V3" in edid
 
-        self.assertTrue(reports["release"].startswith(f"{series}."))
-        self.assertEqual(reports["driver"], case.driver)
-        self.assertEqual(reports["modes"], "{}x{}".format(*case.size))
-        self.check_edid(case, bytes.fromhex(reports["edid"]))
-        self.assertIsNone(uml.TROUBLE.search(log))
-        self.assertEqual(int(reports["tainted"]) & ~OUT_OF_TREE_AND_UNSIGNED, 0)
 
-        for stop in ("lit", "blank", "unblank"):
-            with self.subTest(stop):
-                lit = stop != "blank"
-                self.assertEqual(sights[stop].scanning, lit)
-                self.assertEqual(sights[stop].gpios & (BACKLIGHT | LOGIC | BIAS),
-                                 BACKLIGHT | case.rails if lit else 0)
-                if lit:
-                    self.check_screen(case, sights[stop].screen)
-                if case.frames:
-                    sent = reports[f"{stop} frames"].split()
-                    last = next((frame for frame in sent[::-1] if frame in case.frames), None)
-                    self.assertEqual(last, case.frames[not lit])
+def check_board(series, name):
+    case = CASES[name]
+    folder = empty_folder(stock.FOLDER / f"qemu-{series}-{name}")
+    source = f'#include "dt-bindings/boards/{name}.dtsi"\n{case.change}'
+    reports, sights, log = vexpress.boot(series, source, case.size[0], folder)
+
+    assert reports["release"].startswith(f"{series}.")
+    assert reports["driver"] == case.driver
+    assert reports["modes"] == "{}x{}".format(*case.size)
+    check_edid(case, bytes.fromhex(reports["edid"]))
+    assert uml.TROUBLE.search(log) is None
+    assert int(reports["tainted"]) & ~OUT_OF_TREE_AND_UNSIGNED == 0
+
+    for stop in ("lit", "blank", "unblank"):
+        with subTest(stop):
+            lit = stop != "blank"
+            assert sights[stop].scanning == lit
+            assert sights[stop].gpios & (BACKLIGHT | LOGIC | BIAS) == (BACKLIGHT | case.rails if lit else 0)
+            if lit:
+                check_screen(case, sights[stop].screen)
+            if case.frames:
+                sent = reports[f"{stop} frames"].split()
+                last = next((frame for frame in sent[::-1] if frame in case.frames), None)
+                assert last == case.frames[not lit]
 
 
 def lights(series, name):
-    return lambda self: self.check_board(series, name)
+    return lambda self: check_board(series, name)
 
 
 for series in stock.SERIES:

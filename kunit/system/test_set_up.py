@@ -6,7 +6,6 @@ Other distributions are that Debian with their os-release. PyPI and kernel.org a
 
 import shlex
 import shutil
-import unittest
 
 import uml
 from sandbox import Sandbox
@@ -57,77 +56,82 @@ git config --global url.file:///root/linux.git.insteadOf \\
 """
 
 
-class SetUp(unittest.TestCase):
-    def bare(self, os_release=None):
-        box = Sandbox("set-up", debian="13")
-        self.addCleanup(box.close)
-        box.run("cp -r /mnt/project /root")
-        if os_release:
-            box.run(f"rm /etc/os-release; echo {shlex.quote(os_release)} >/etc/os-release")
-        return box
+def bare(os_release=None):
+    box = Sandbox("set-up", debian="13")
+    addCleanup(box.close)
+    box.run("cp -r /mnt/project /root")
+    if os_release:
+        box.run(f"rm /etc/os-release; echo {shlex.quote(os_release)} >/etc/os-release")
+    return box
 
-    def test_check_dt_takes_the_source_for_mainline_boards_only(self):
-        box = self.bare()
-        self.assertIn(CLEAN, box.run(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso"))
-        self.assertEqual(box.run("ls /usr/src"), "")
 
-        self.assertIn(CLEAN, box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi"))
-        for name in ("panel.dtsi", "dt-bindings/gpio/gpoi.h"):
-            output = box.refusal(f"echo '#include <{name}>' >/root/a.dts; {CHECK}/root/a.dts")
-            self.assertIn(f"Name the folder that has {name} with DT_INCLUDE=", output)
-        self.assertRegex(box.run("ls /usr/src"), r"\Alinux-headers-\S+-common\Z")
+def test_check_dt_takes_the_source_for_mainline_boards_only():
+    box = bare()
+    assert CLEAN in box.run(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
+    assert box.run("ls /usr/src") == ""
 
-        output = box.run(f"{CHECK}{BOARDS}/imx6q-sabrelite-b156xw02.dts")
-        self.assertIn("among mainline's boards. That needs Linux's source", output)
-        self.assertIn(CLEAN, output)
-        self.assertLess(int(box.run("du -sm /root/.cache").split()[0]), 200)
+    assert CLEAN in box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
+    for name in ("panel.dtsi", "dt-bindings/gpio/gpoi.h"):
+        output = box.refusal(f"echo '#include <{name}>' >/root/a.dts; {CHECK}/root/a.dts")
+        assert f"Name the folder that has {name} with DT_INCLUDE=" in output
+    assert re.search(r"\Alinux-headers-\S+-common\Z", box.run("ls /usr/src"))
 
-    def test_raspbian_and_the_newest_dt_schema(self):
-        box = self.bare("ID=raspbian\nID_LIKE=debian")
-        box.run(MAKE_WHEEL)
-        box.run(LEAVE_DEBIANS_ARCHIVE)
-        output = box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
-        self.assertIn("Installing dt-schema from PyPI", output)
-        self.assertIn(CLEAN, output)
-        self.assertNotIn("Installing", box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi"))
+    output = box.run(f"{CHECK}{BOARDS}/imx6q-sabrelite-b156xw02.dts")
+    assert "among mainline's boards. That needs Linux's source" in output
+    assert CLEAN in output
+    assert int(box.run("du -sm /root/.cache").split()[0]) < 200
 
-        source = box.folder / "linux"
-        for part in ("Documentation/devicetree/bindings",
-                     "scripts/dtc/include-prefixes/dt-bindings"):
-            shutil.copytree(uml.KERNEL_SOURCE / part, source / part)
-        box.run("cd /root/project; mkdir -p build; ln -s /mnt/linux build/source;"
-                "export KERNEL_SRC=/mnt/linux PYTHONPATH=scripts:kunit/host;"
-                "python3 -m unittest test_bindings test_check_dt.Findings")
 
-    def test_dt_schema_on_path(self):
-        box = self.bare()
-        box.run("apt-get update; apt-get install -y --no-install-recommends python3 cpp"
-                " device-tree-compiler")
-        for tool in ("dt-validate", "dt-mk-schema"):
-            box.pretend(tool, {"--version": "2021.10"})
-        output = box.refusal(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
-        self.assertIn("/usr/local/bin/dt-mk-schema is dt-schema 2021.10; 2022.08 or later", output)
-        self.assertNotIn("Installing", output)
+def test_raspbian_and_the_newest_dt_schema():
+    box = bare("ID=raspbian\nID_LIKE=debian")
+    box.run(MAKE_WHEEL)
+    box.run(LEAVE_DEBIANS_ARCHIVE)
+    output = box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
+    assert "Installing dt-schema from PyPI" in output
+    assert CLEAN in output
+    assert "Installing" not in box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
 
-    def test_derivative_without_a_source_package(self):
-        box = self.bare('ID=elementary\nID_LIKE="ubuntu"')
-        box.run(LEAVE_DEBIANS_ARCHIVE)
-        box.run(r"printf 'Package: linux-source-*\nPin: version *\nPin-Priority: -1\n'"
-                " >/etc/apt/preferences")
-        box.run(STAND_IN_FOR_KERNEL_ORG)
-        self.assertIn("Installing: xz-utils", box.run("/root/project/scripts/install-tools.sh xz"))
-        box.run("/root/project/scripts/kernel-source.sh")
-        self.assertEqual(box.run("cat /root/project/build/source/Makefile"), "6.12")
+    source = box.folder / "linux"
+    for part in ("Documentation/devicetree/bindings",
+                 "scripts/dtc/include-prefixes/dt-bindings"):
+        shutil.copytree(KERNEL_SOURCE / part, source / part)
+    box.run("cd /root/project; mkdir -p build; ln -s /mnt/linux build/source;"
+            "export KERNEL_SRC=/mnt/linux PYTHONPATH=scripts:kunit/host;"
+            "python3 -m unittest test_bindings test_check_dt.Findings")
 
-    def test_fedora_and_arch_get_one_command_each(self):
-        box = self.bare("ID=fedora")
-        output = box.refusal("make -C /root/project test")
-        self.assertRegex(output, r"\n  sudo dnf install .*drm-utils .*flex .*python3-libfdt")
-        self.assertRegex(output, r"\n  sudo pacman -S --needed .*dtc .*flex .*libdrm")
-        self.assertEqual(box.run("find /var/lib/apt/lists -name '*Packages*'"), "")
 
-    def test_user_without_sudo(self):
-        output = self.bare().refusal(
-            "useradd -m user; su - user -c 'cp -r /mnt/project . && make -C project manual'"
-        )
-        self.assertIn("there is no sudo; as root, run: apt-get install python3-sphinx", output)
+def test_dt_schema_on_path():
+    box = bare()
+    box.run("apt-get update; apt-get install -y --no-install-recommends python3 cpp"
+            " device-tree-compiler")
+    for tool in ("dt-validate", "dt-mk-schema"):
+        box.pretend(tool, {"--version": "2021.10"})
+    output = box.refusal(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
+    assert "/usr/local/bin/dt-mk-schema is dt-schema 2021.10; 2022.08 or later" in output
+    assert "Installing" not in output
+
+
+def test_derivative_without_a_source_package():
+    box = bare('ID=elementary\nID_LIKE="ubuntu"')
+    box.run(LEAVE_DEBIANS_ARCHIVE)
+    box.run(r"printf 'Package: linux-source-*\nPin: version *\nPin-Priority: -1\n'"
+            " >/etc/apt/preferences")
+    box.run(STAND_IN_FOR_KERNEL_ORG)
+    assert "Installing: xz-utils" in box.run("/root/project/scripts/install-tools.sh xz")
+    box.run("/root/project/scripts/kernel-source.sh")
+    assert box.run("cat /root/project/build/source/Makefile") == "6.12"
+
+
+def test_fedora_and_arch_get_one_command_each():
+    box = bare("ID=fedora")
+    output = box.refusal("make -C /root/project test")
+    assert re.search(r"\n  sudo dnf install .*drm-utils .*flex .*python3-libfdt", output)
+    assert re.search(r"\n  sudo pacman -S --needed .*dtc .*flex .*libdrm", output)
+    assert box.run("find /var/lib/apt/lists -name '*Packages*'") == ""
+
+
+def test_user_without_sudo():
+    output = bare().refusal(
+        "useradd -m user; su - user -c 'cp -r /mnt/project . && make -C project manual'"
+    )
+    assert "there is no sudo; as root, run: apt-get install python3-sphinx" in output

@@ -13,10 +13,6 @@ description:
   A parallel RGB panel whose driver chip is set up over 9-bit 3-wire SPI, in
   mode 0 or 3. The flips and HV mode need revision 2.0 of that chip.
 
-allOf:
-  - $ref: panel-common.yaml#
-  - $ref: /schemas/spi/spi-peripheral-props.yaml#
-
 properties:
   compatible:
     oneOf:
@@ -33,10 +29,10 @@ properties:
   spi-cpol: true
 
   vdd-supply:
-    description: Analogue supply, 3.1 to 3.5 V.
+    description: Analogue supply, VDD.
 
   vddio-supply:
-    description: Interface supply, 1.65 to 3.6 V.
+    description: Interface supply, VDDIO.
 
   reset-gpios:
     maxItems: 1
@@ -61,26 +57,29 @@ properties:
       and VSYNC.
 
   auo,vcom-microvolt:
-    description: Common electrode voltage, in steps of 15 mV.
+    description: Common electrode voltage.
     oneOf:
       - minimum: -1905000
         maximum: 1905000
+        multipleOf: 15000
       # Older dt-schema reads a negative voltage as an unsigned cell.
       - minimum: 4293062296
     default: -285000
 
   auo,gvdd-microvolt:
     description:
-      Top of the grey scale, in steps of 15 mV. NGVDD is its negative.
+      Top of the grey scale. NGVDD is its negative.
     minimum: 2655000
     maximum: 6000000
+    multipleOf: 15000
     default: 5010000
 
   auo,gvss-microvolt:
     description:
-      Bottom of the grey scale, in steps of 15 mV. NGVSS is its negative.
+      Bottom of the grey scale. NGVSS is its negative.
     minimum: 105000
     maximum: 1050000
+    multipleOf: 15000
     default: 165000
 
   backlight: true
@@ -131,6 +130,20 @@ required:
   - compatible
   - reg
   - port
+
+allOf:
+  - $ref: panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      not:
+        required:
+          - auo,hv-mode
+    then:
+      properties:
+        panel-timing:
+          properties:
+            de-active:
+              const: 1
 
 unevaluatedProperties: false
 

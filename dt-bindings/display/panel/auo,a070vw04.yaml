@@ -101,6 +101,12 @@ properties:
         const: 800
       vactive:
         const: 480
+      hsync-active:
+        const: 0
+      vsync-active:
+        const: 0
+      de-active:
+        const: 1
 
 dependencies:
   spi-cpha: [ spi-cpol ]

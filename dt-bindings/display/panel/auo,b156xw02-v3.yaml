@@ -11,7 +11,7 @@ maintainers:
 
 description:
   A single-link LVDS panel with 6 bits a colour, an EDID ROM and its own LED
-  driver. That takes a PWM of 700 to 2000 Hz, with a duty of at least 5 %.
+  driver, which is dimmed by PWM.
 
 allOf:
   - $ref: panel-common.yaml#
@@ -21,7 +21,7 @@ properties:
     const: auo,b156xw02-v3
 
   power-supply:
-    description: VDD, 3.0 to 3.6 V.
+    description: Logic and panel supply, VDD.
 
   vedid-supply:
     description:
@@ -48,6 +48,8 @@ properties:
         const: 1366
       vactive:
         const: 768
+      de-active:
+        const: 1
 
 required:
   - compatible

@@ -31,13 +31,13 @@ properties:
   spi-cpol: true
 
   vcc-supply:
-    description: Logic supply, 2.7 to 3.6 V.
+    description: Logic supply, VCC.
 
   iovcc-supply:
-    description: Interface supply, 1.65 to 3.6 V.
+    description: Interface supply, IOVcc.
 
   vci-supply:
-    description: Analogue supply, 2.7 to 3.6 V.
+    description: Analogue supply, VCI.
 
   reset-gpios:
     maxItems: 1
@@ -86,9 +86,10 @@ properties:
     default: a
 
   ilitek,vreg1out-microvolt:
-    description: Reference of the grey scale and of VCOM, in steps of 100 mV.
+    description: Reference of the grey scale and of VCOM.
     minimum: 3600000
     maximum: 6000000
+    multipleOf: 100000
     default: 4500000
 
   ilitek,vcom-high-percent:
@@ -98,9 +99,10 @@ properties:
     default: 91
 
   ilitek,vcom-amplitude-percent:
-    description: VCOM's swing, as a part of VREG1OUT, in steps of 2.
+    description: VCOM's swing, as a part of VREG1OUT.
     minimum: 70
     maximum: 132
+    multipleOf: 2
     default: 114
 
   ilitek,otp-vcom-high:
@@ -207,6 +209,140 @@ allOf:
         - width-mm
         - height-mm
         - port
+
+  # The size of the mode depends on the input and on the TV standard.
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '(through|aligned)$'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 320
+            vactive:
+              const: 240
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '-320$'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 320
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '-360$'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 360
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '-640$'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 640
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '-720$'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 720
+  - if:
+      properties:
+        ilitek,input:
+          pattern: 'dummy|bt601'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            vactive:
+              enum: [240, 288]
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '^bt656'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            vactive:
+              enum: [240, 288, 480, 576]
+  - if:
+      properties:
+        ilitek,input:
+          pattern: 'dummy|^bt'
+        ilitek,tv-standard:
+          const: ntsc
+      required:
+        - ilitek,input
+        - ilitek,tv-standard
+    then:
+      properties:
+        panel-timing:
+          properties:
+            vactive:
+              enum: [240, 480]
+  - if:
+      properties:
+        ilitek,input:
+          pattern: 'dummy|^bt'
+        ilitek,tv-standard:
+          const: pal
+      required:
+        - ilitek,input
+        - ilitek,tv-standard
+    then:
+      properties:
+        panel-timing:
+          properties:
+            vactive:
+              enum: [288, 576]
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: dlink,dir-685-panel
+      not:
+        required:
+          - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 640
+            vactive:
+              const: 480
 
 dependencies:
   spi-cpha: [ spi-cpol ]

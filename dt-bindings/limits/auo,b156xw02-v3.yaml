@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# The limits that the binding cannot state. Sections are those of the AUO B156XW02 V3 datasheet.
+# Documentation/adding-a-panel.rst describes this format.
+---
+# 4.1 and 5.1.1. VEDID has no tolerance in 6.3.2, and is assumed to have VDD's.
+supplies:
+  power: {microvolt: [3000000, 3300000, 3600000], absolute-maximum: 4000000}
+  vedid: {microvolt: [3000000, 3300000, 3600000], absolute-maximum: 4000000}
+
+# 5.2.2
+backlight:
+  pwm-hz: [700, 2000]
+  min-duty-percent: 5
+
+video:
+  # 6.4.1
+  - advised:
+      clock-frequency: [65000000, 72000000]
+      htotal: [1396, 2047]
+      vtotal: [776, 1023]
+      frame-rate-hz: [50, 67]

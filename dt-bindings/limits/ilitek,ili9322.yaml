@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+# The limits that the binding cannot state. Sections are those of the Ilitek ILI9322 datasheet.
+# Documentation/adding-a-panel.rst describes this format.
+---
+# 11.1 and 11.2
+supplies:
+  vcc: {microvolt: [2700000, 3300000, 3600000], absolute-maximum: 4600000}
+  iovcc: {microvolt: [1650000, 3300000, 3600000], absolute-maximum: 4600000}
+  vci: {microvolt: [2700000, 3300000, 3600000], absolute-maximum: 4600000}
+
+# 6.2: a cycle of 50 ns
+spi-max-frequency: 20000000
+
+# The inputs that the IF pins can select, the most common first
+straps:
+  if:
+    properties:
+      compatible: {not: {contains: {const: 'dlink,dir-685-panel'}}}
+      ilitek,input: false
+  property: ilitek,input
+  inputs:
+    parallel-rgb-through: {}
+    serial-rgb-through: {bus-format: [0x101b, 0x101d]}
+    bt601-720: {bus-format: [0x2000, 0x2fff]}
+    bt656-720: {bus-format: [0x2000, 0x2fff]}
+
+# 6.1 counts bus clocks. These count pixels, which take 1 to 4 bus clocks each.
+video:
+  # The DIR-685's own mode, unless an input below replaces it
+  - nominal-clock: [27000000, 27000000]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial-rgb-(through|aligned)'}
+      required:
+        - ilitek,input
+    nominal-clock: [8178333, 8178333]
+    advised: {hfront-porch: [6, 65535], vfront-porch: [1, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: 'dummy-320'}
+      required:
+        - ilitek,input
+    nominal-clock: [6133750, 6133750]
+    advised: {hfront-porch: [1, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: 'dummy-320'}
+        ilitek,tv-standard: {const: pal}
+      required:
+        - ilitek,input
+        - ilitek,tv-standard
+    nominal-clock: [6093750, 6093750]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: 'dummy-360'}
+      required:
+        - ilitek,input
+    nominal-clock: [6750000, 6750000]
+    advised: {hfront-porch: [4, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^parallel'}
+      required:
+        - ilitek,input
+    nominal-clock: [6400000, 11000000]
+    advised: {vfront-porch: [2, 65535], clock-frequency: [0, 11000000]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt'}
+      required:
+        - ilitek,input
+    nominal-clock: [13500000, 13500000]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: 'bt601-640'}
+      required:
+        - ilitek,input
+    nominal-clock: [12270000, 12270000]
+
+  - if:
+      required:
+        - ilitek,input
+    advised: {hsync-len: [1, 65535], vsync-len: [1, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^parallel'}
+      required:
+        - ilitek,input
+    advised: {htotal: [370, 65535]}
+
+  # 7.1.9: without DE, the back porches must fit their registers.
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt601'}
+      required:
+        - ilitek,input
+    advised: {hfront-porch: [8, 65535], vfront-porch: [2, 65535]}
+    required: &counted-from-syncs
+      hsync-len: [1, 65535]
+      vsync-len: [1, 65535]
+      vsync-len + vback-porch: [2, 64]
+      hsync-len + hback-porch: [62, 189]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial-rgb-(through|aligned)'}
+        ilitek,sync-mode: {const: hv}
+      required:
+        - ilitek,input
+        - ilitek,sync-mode
+    required:
+      <<: *counted-from-syncs
+      hsync-len + hback-porch: [38, 122]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: 'dummy'}
+        ilitek,sync-mode: {const: hv}
+      required:
+        - ilitek,input
+        - ilitek,sync-mode
+    required:
+      <<: *counted-from-syncs
+      hsync-len + hback-porch: [29, 92]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^parallel'}
+        ilitek,sync-mode: {const: hv}
+      required:
+        - ilitek,input
+        - ilitek,sync-mode
+    required:
+      <<: *counted-from-syncs
+      hsync-len + hback-porch: [1, 165]
+
+other-parts:
+  - ilitek,ili2120
+  - ilitek,ili2132
+  - ilitek,ili2316
+  - ilitek,ili2322
+  - ilitek,ili2323
+  - ilitek,ili2326
+  - ilitek,ili2520
+  - ilitek,ili2521
+  - ilitek,ili9163
+  - ilitek,ili9225
+  - ilitek,ili9341
+  - ilitek,ili9486
+  - ilitek,ili9488
+  - ilitek,ili9805
+  - ilitek,ili9882t

@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What tft-panels check makes of each kind of file."""
+
+import random
+import re
+
+import pytest
+
+from cases import PANEL
+from tft_panels.check import limits, panels
+from tft_panels.devicetree import blob, source
+from tft_panels.devicetree.tree import Node
+from tft_panels.project import EXAMPLES, KERNEL_SOURCE
+from trees import compile_source, make, only_panel
+
+OVERLAY = (EXAMPLES / "raspberrypi/tft-hyperpixel35.dtso").read_text()
+WINDOWS = "// \u00b0C\r\n" + OVERLAY.replace("\n", "\r\n")
+NODE = 'panel@0 {\n\tcompatible = "auo,a035vl01";\n\treg = <0>;\n};\n'
+
+SAVED = {
+    "bom.dtso": WINDOWS.encode("utf-8-sig"),
+    "utf-16.dtso": WINDOWS.encode("utf-16"),
+    "code-page.dtso": WINDOWS.encode("cp1252"),
+    "mac.dtso": WINDOWS.replace("\n", ""),
+    "from-a-web-page.dtso": OVERLAY.replace("\t", "\u00a0" * 4).rstrip(),
+    "cpp-include.dts": '#include "part one.dtsi"\n',
+    "dtc-include.dts": '/include/ "part one.dtsi"\n',
+}
+
+BAD = {
+    "picture.dts": (b"\x89PNG\r\n\x1a\n\0\0", "neither device-tree source nor a blob"),
+    "syntax.dts": ("/dts-v1/;\r\n/ {\r\nfoo = <1>\r\n};\r\n", r"syntax\.dts:4"),
+    "include.dts": ('#include "absent.dtsi"\n', r"absent\.dtsi: No such file"),
+    "empty.dts": ("", "found no panel"),
+    "other.dts": (NODE.replace("auo,a035vl01", "auo,b156xtn01"), "found no panel"),
+    "later.dts": (NODE.replace("auo,a035vl01", "pimoroni,hyperpixel4"), "found no panel"),
+}
+
+
+@pytest.fixture
+def save(tmp_path):
+    def write(name, data):
+        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def compiled(tmp_path):
+    return compile_source(OVERLAY, tmp_path / "compiled").read_bytes()
+
+
+def loaded(path):
+    return blob.flatten(source.load(path))
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_saved_as(name, save):
+    save("part one.dtsi", WINDOWS.encode("utf-16"))
+    assert loaded(save(name, SAVED[name])) == loaded(save("clean.dtso", OVERLAY))
+
+
+def test_saved_as_a_blob(save, compiled):
+    assert loaded(save("blob.dtbo", compiled)) == loaded(save("clean.dtso", OVERLAY))
+
+
+def test_a_node_alone(save):
+    assert only_panel(save("node.txt", NODE)).node.path == "&parent/panel@0"
+
+
+@pytest.mark.parametrize("name", BAD)
+def test_names_the_fault_in(name, save):
+    data, cause = BAD[name]
+    with pytest.raises(ValueError, match=cause):
+        only_panel(save(name, data))
+
+
+def test_a_truncated_blob_is_named(save, compiled):
+    with pytest.raises(ValueError, match=f"damaged: it has 200 of its {len(compiled)} bytes"):
+        only_panel(save("cut.dtbo", compiled[:200]))
+
+
+def test_a_damaged_blob_loads_or_is_refused(compiled):
+    """libfdt is C, so a bad offset that reached it unchecked could crash Python."""
+    dice, refused = random.Random(11), 0
+    for _ in range(2000):
+        data = bytearray(compiled)
+        data[dice.randrange(4, dice.choice([40, len(data)]))] = dice.randrange(256)
+        try:
+            blob.flatten(blob.parse(bytes(data)))
+        except ValueError as error:
+            assert "the device-tree blob is damaged" in str(error)
+            refused += 1
+    assert 500 < refused < 1900
+
+
+def test_no_other_part_is_taken_for_a_typo():
+    folder = KERNEL_SOURCE / "Documentation/devicetree/bindings"
+    vendors = "|".join({name.partition(",")[0] for name in limits.CHIPS})
+    names = {name for part in ("display", "input") for path in (folder / part).rglob("*.*")
+             for name in re.findall(rf"(?:{vendors}),[\w.+-]*\w", path.read_text(errors="replace"))}
+    assert "ilitek,ili9341" in names
+    node = Node()
+    for name in names - set(limits.CHIPS):
+        node.put("compatible", name)
+        assert panels.recognise(node) is None, f"add {name} to other-parts in dt-bindings/limits"
+
+
+def test_a_warning_passes_and_the_name_stays_text(save):
+    path = save("$(shell false) `false`; it's.dtso", OVERLAY.replace("27000000", "32000000"))
+    result = make("check-dt", f"DT={path}")
+    assert result.returncode == 0, result.stderr
+    assert result.stdout.splitlines()[-1] == "1 panel, 0 errors, 1 warning"
+
+
+def test_an_error_fails(save):
+    result = make("check-dt", f"DT={save('wide.dtso', OVERLAY.replace('<800>', '<801>'))}")
+    assert result.returncode != 0
+    assert f"error: {PANEL}/panel-timing: hactive: is 801, must be 800" in result.stdout
+
+
+def test_no_panel_fails(save):
+    result = make("check-dt", f"DT={save('none.dts', '/dts-v1/; / { };')}")
+    assert result.returncode != 0
+    assert "found no panel" in result.stderr
+
+
+def test_make_passes_each_include_folder(save, tmp_path):
+    (tmp_path / "my $parts").mkdir()
+    save("my $parts/panel.dtsi", OVERLAY)
+    board = save("board.dts", "#include <panel.dtsi>\n")
+    result = make("check-dt", f"DT={board}", f"DT_INCLUDE={EXAMPLES}:{tmp_path}/my $parts")
+    assert result.stdout.splitlines()[-1:] == ["1 panel, 0 errors, 0 warnings"], result.stderr

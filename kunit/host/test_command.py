@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The tft-panels command, as installed and with no checkout near it."""
+
+import os
+import re
+import subprocess
+
+import pytest
+
+from tft_panels.project import EXAMPLES, TOP, version
+
+
+def install(action, prefix):
+    subprocess.run([TOP / "scripts/install-command.sh", action, prefix], check=True)
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed") / "my prefix"
+    install("install", folder)
+    return folder
+
+
+def run(prefix, *arguments):
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    return subprocess.run([prefix / "bin/tft-panels", *arguments], cwd=prefix, env=environment,
+                          capture_output=True, text=True)
+
+
+def test_version(prefix):
+    assert re.fullmatch(r"\d+\.\d+\.\d+", version())
+    assert run(prefix, "--version").stdout == f"tft-panels {version()}\n"
+
+
+def test_check(prefix, tmp_path):
+    node = tmp_path / "node.dtso"
+    overlay = (EXAMPLES / "raspberrypi/tft-hyperpixel35.dtso").read_text()
+    node.write_text(overlay.replace("27000000", "32000000").replace("<800>", "<801>"))
+    result = run(prefix, "check", node)
+    assert result.returncode == 1, result.stderr
+    # The first limit is from the binding, and the second from the limits file.
+    assert "hactive: is 801, must be 800" in result.stdout
+    assert "is 32000000, outside the datasheet's 20000000 to 30000000" in result.stdout
+    assert not list(prefix.rglob("__pycache__"))
+
+
+@pytest.mark.parametrize("arguments, status, message", [
+    ((), 2, "required: COMMAND"),
+    (("demo",), 2, "invalid choice"),
+    (("check", "absent.dts"), 1, "error: absent.dts: No such file or directory"),
+    (("check", "."), 1, "error: .: Is a directory"),
+    (("check", "-I", "absent", "a.dts"), 1, "'absent', which is not a folder"),
+], ids=["nothing", "bench_command", "no_file", "folder", "include_folder"])
+def test_refuses(arguments, status, message, prefix):
+    result = run(prefix, *arguments)
+    assert result.returncode == status
+    assert message in result.stderr
+
+
+def test_man_page_has_every_command_and_option(prefix):
+    page = (prefix / "share/man/man1/tft-panels.1").read_text().replace("\\-", "-")
+    summary = run(prefix, "--help").stdout
+    commands = re.findall(r"^    (\S+)", summary, re.MULTILINE)
+    assert "check" in commands
+    for command in commands:
+        assert f"tft-panels {command}" in page
+        summary += run(prefix, command, "--help").stdout
+    assert {option for option in re.findall(r"--[\w-]+", summary) if option not in page} == set()
+
+
+def test_uninstall_leaves_no_file(tmp_path):
+    install("install", tmp_path)
+    install("uninstall", tmp_path)
+    assert sorted(str(path.relative_to(tmp_path)) for path in tmp_path.rglob("*")) == [
+        "bin", "share", "share/man", "share/man/man1",
+    ]

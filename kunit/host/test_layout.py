@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The project's own rules of structure, which keep a new panel or change in few files."""
+
+import re
+from graphlib import TopologicalSorter
+
+import pytest
+
+from tft_panels.bench.panel_folders import FOLDERS
+from tft_panels.project import DRIVERS, KUNIT, TOP
+from tft_panels.testing.mutants import all_mutations, harmless_names
+
+
+def includes(path):
+    return re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE)
+
+
+@pytest.mark.parametrize("folder", ["bench", "harness", "suites"])
+def test_no_include_circle_in(folder):
+    """A .c file and its header count as one."""
+    graph = {}
+    for path in (KUNIT / folder).glob("*.[ch]"):
+        names = {name.removesuffix(".h") for name in includes(path) if "/" not in name}
+        graph.setdefault(path.stem, set()).update(names - {path.stem})
+    assert len(list(TopologicalSorter(graph).static_order())) > 5
+
+
+def test_models_include_only_the_bench():
+    names = {name for path in KUNIT.glob("panels/*/model/*.[ch]") for name in includes(path)
+             if not (path.parent / name).is_file() or "/" in name}
+    assert {name.partition("/")[0] for name in names} == {"bench"}
+
+
+def test_shared_c_code_names_no_chip():
+    chips = re.compile("|".join(folder.name for folder in FOLDERS), re.IGNORECASE)
+    paths = [path for folder in ("bench", "harness", "suites", "guest")
+             for path in (KUNIT / folder).iterdir()] + [KUNIT / "Kbuild"]
+    assert [str(path) for path in paths if chips.search(path.read_text())] == []
+
+
+def test_abi_files_describe_each_attribute_and_parameter():
+    described = "".join(path.read_text() for path in (TOP / "Documentation/ABI/testing").iterdir())
+    wanted = []
+    for path in DRIVERS.glob("panel-*.c"):
+        module = path.stem.replace("-", "_")
+        wanted += [f"/sys/module/{module}/parameters/{name}"
+                   for name in re.findall(r"module_param\((\w+)", path.read_text())]
+        wanted += [f"/sys/bus/spi/devices/<device>/{name}"
+                   for name in re.findall(r"DEVICE_ATTR_\w+\((\w+)", path.read_text())]
+    assert sorted(re.findall(r"^What:\s+(\S+)", described, re.MULTILINE)) == sorted(wanted)
+
+
+def test_every_driver_file_has_mutants():
+    mutated = {mutation.file for mutation in all_mutations()}
+    sources = {path.name for path in DRIVERS.glob("panel-*.c") if not path.name.endswith(".mod.c")}
+    assert sources - mutated == set()
+
+
+def test_every_harmless_mutant_still_exists():
+    assert set(harmless_names()) - {mutation.name for mutation in all_mutations()} == set()

@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds device trees for the host's tests, and runs them on the bench."""
+
+import os
+import re
+import subprocess
+
+from tft_panels.bench import demo
+from tft_panels.bench.folders import empty_folder
+from tft_panels.check.command import check
+from tft_panels.check.panels import find_panels
+from tft_panels.devicetree import blob, source
+from tft_panels.project import BUILD, EXAMPLES, KERNEL_SOURCE, TOP
+
+# Whatever the example nodes refer to.
+BOARD = """/dts-v1/;
+/ {
+    compatible = "foo";
+    model = "test";
+    #address-cells = <1>;
+    #size-cells = <1>;
+    spi0: spi { #address-cells = <1>; #size-cells = <0>; };
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    i2c0: i2c { #address-cells = <1>; #size-cells = <0>; };
+    pwm: pwm { #pwm-cells = <3>; };
+    board: board { backlight: backlight { }; };
+    display { port { display_out: endpoint { }; }; };
+    %s
+};
+#include "dt-bindings/boards/%s.dtsi"
+&{%s} { %s };
+"""
+
+# The labels that every Raspberry Pi's tree has
+PI = """/dts-v1/;
+/ {
+    compatible = "brcm,bcm2835";
+    soc {
+        gpio: gpio {
+            gpio-controller;
+            #gpio-cells = <2>;
+            dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 { };
+        };
+        dpi: dpi { status = "disabled"; };
+    };
+};
+"""
+
+
+def compile_source(text, path):
+    include = KERNEL_SOURCE / "scripts/dtc/include-prefixes"
+    expanded = source.run([*source.CPP, "-I", include, "-I", TOP, "-"], text.encode())
+    path.write_bytes(source.compile_text(expanded.decode(), TOP))
+    return path
+
+
+def compile_example(folder, name, example, change):
+    text = (EXAMPLES / f"{example}.dtsi").read_text()
+    rails = "".join(f"{rail}: {rail} {{ }};" for rail in set(re.findall(r"&(lcd_\w+)", text)))
+    rails = re.sub(r" lcd_", " regulator-", rails)
+    panel = "/spi/panel@0" if "&spi0" in text else "/board/panel"
+    return compile_source(BOARD % (rails, example, panel, change), folder / f"{name}.dtb")
+
+
+def changed_example(folder, name, old, new):
+    path = folder / f"{name}.dtsi"
+    text = (EXAMPLES / path.name).read_text()
+    assert old in text
+    path.write_text(text.replace(old, new))
+    return path
+
+
+def only_panel(path):
+    (panel,) = find_panels(source.load(path))
+    return panel
+
+
+def make(*arguments):
+    """Runs make as a user would, and not as a part of our own make."""
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("MAKE")}
+    return subprocess.run(["make", "-s", "-C", TOP, *arguments], capture_output=True, text=True,
+                          env=environment)
+
+
+def run_node(path):
+    """Returns the demo's report, and whether every rule was kept."""
+    folder = empty_folder(BUILD / "test/nodes" / f"{path.parent.name}-{path.name}")
+    demo.boot(demo.make_node_board(path, folder), folder)
+    return demo.report(path.name, folder)
+
+
+def assert_lights(path, mode):
+    text, sound = run_node(path)
+    assert sound, text
+    assert mode in text
+    assert "outside the datasheet" not in text
+
+
+def overlay_parameters(overlay):
+    """Raspberry Pi's form: a phandle, then the property with its offset or value."""
+    overrides = blob.parse(overlay.read_bytes()).children["__overrides__"]
+    found = {}
+    for name, value in list(overrides.props.items()):
+        overrides.props["target"] = value[:4]
+        found[name] = (overrides.follow("target").name, value[4:-1].decode())
+    return found
+
+
+def check_pi_overlay(folder, name, mode):
+    """Installs the overlay, applies it to a Pi's tree, and lights it. Returns its parameters."""
+    subprocess.run([TOP / "scripts/pi-overlays.sh", "install",
+                    EXAMPLES / f"raspberrypi/{name}.dtso"],
+                   env={"OVERLAY_DIR": folder}, check=True, capture_output=True)
+    overlay, tree = folder / f"{name}.dtbo", folder / "pi.dtb"
+    subprocess.run(["dtc", "-q", "-@", "-o", tree, "-"], input=PI, text=True, check=True)
+    subprocess.run(["fdtoverlay", "-i", tree, "-o", tree, overlay], check=True)
+
+    panel = only_panel(tree)
+    dpi = panel.node.at("port/endpoint").follow("remote-endpoint").parent.parent
+    assert (dpi.path, dpi.enabled) == ("/soc/dpi", True)
+    assert dpi.follow("pinctrl-0").name == "dpi-18bit-cpadhi-gpio0"
+    pins = [panel.node.parent.cells(f"{pin}-gpios")[1:] for pin in ("sck", "mosi", "cs")]
+    assert pins == [[27, 0], [26, 0], [18, 1]]
+    assert panel.node.follow("backlight").cells("gpios")[1:] == [19, 0]
+    assert check([panel]) == [[]]
+    assert_lights(overlay, mode)
+    return overlay_parameters(overlay)

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The A035VL01's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
+
+from cases import PANEL, QemuCase, bits, supply, timing, timing_values
+
+GAMMA = "0 4 8 11 12 17 13 14 0 4 8 19 20 47 41 36"
+
+RIGHT = {
+    "example": ("a035vl01", ""),
+    "hyperpixel35": ("hyperpixel35", ""),
+    "mode_0": ("a035vl01", "/delete-property/ spi-cpol; /delete-property/ spi-cpha;"),
+    "too_fast": ("a035vl01", "spi-max-frequency = <50000000>;"),
+    "lowest_vcom": ("a035vl01", "auo,vcom-microvolt = <(-1905000)>;"),
+    "everything": (
+        "a035vl01",
+        f"""spi-3wire; flip-horizontal; flip-vertical; rotation = <90>; bus-format = <0x1009>;
+        auo,hv-mode; auo,vcom-microvolt = <1905000>; auo,gvdd-microvolt = <6000000>;
+        auo,gvss-microvolt = <105000>; auo,gamma-positive = /bits/ 8 <{GAMMA}>;
+        auo,gamma-negative = /bits/ 8 <{GAMMA}>; {timing()}""",
+    ),
+    "de_unused": ("a035vl01", "auo,hv-mode;" + timing(extra="de-active = <0>;")),
+}
+
+WRONG = {
+    "misspelt_compatible": ("a035vl01", 'compatible = "auo,a035vl10";', "failed to match"),
+    "no_fallback": ("hyperpixel35", 'compatible = "pimoroni,hyperpixel35";', "too short"),
+    "misspelt_property": ("a035vl01", "auo,hv-mod;", "auo,hv-mod"),
+    "misspelt_supply": ("a035vl01", "vcc-supply = <&lcd_vdd>;", "vcc-supply"),
+    "no_port": ("a035vl01", "/delete-node/ port; panel_in: unlinked { };", "'port' is a required"),
+    "spi_mode_1": ("a035vl01", "/delete-property/ spi-cpol;", "spi-cpol"),
+    "spi_mode_2": ("a035vl01", "/delete-property/ spi-cpha;", "spi-cpha"),
+    "rotation": ("a035vl01", "rotation = <45>;", "rotation"),
+    "bus_format": ("a035vl01", "bus-format = <0x2006>;", "bus-format"),
+    "width": ("a035vl01", timing(hactive=640), "800 was expected"),
+    "height": ("a035vl01", timing(vactive=600), "480 was expected"),
+    "vcom_high": ("a035vl01", "auo,vcom-microvolt = <1920000>;", "auo,vcom-microvolt"),
+    "vcom_low": ("a035vl01", "auo,vcom-microvolt = <(-1920000)>;", "auo,vcom-microvolt"),
+    "gvdd_low": ("a035vl01", "auo,gvdd-microvolt = <2640000>;", "auo,gvdd-microvolt"),
+    "gvss_high": ("a035vl01", "auo,gvss-microvolt = <1065000>;", "auo,gvss-microvolt"),
+    "gamma_short": ("a035vl01", "auo,gamma-positive = /bits/ 8 <0 4 8>;", "too short"),
+    "gamma_code": (
+        "a035vl01",
+        f"auo,gamma-negative = /bits/ 8 <{GAMMA.replace('13', '16')}>;",
+        "maximum of 15",
+    ),
+    "de_low": ("a035vl01", timing(extra="de-active = <0>;"), "1 was expected"),
+}
+
+MISTAKES = {
+    "compatible": (
+        "a035vl01", 'compatible = "auo,a035v101";',
+        f'error: {PANEL}: compatible: is "auo,a035v101"; the nearest right one is "auo,a035vl01"',
+    ),
+    "property": (
+        "a035vl01", "auo,hv-mod;",
+        f"error: {PANEL}: auo,hv-mod: is not in the binding; the nearest there is auo,hv-mode",
+    ),
+    "value": ("a035vl01", "rotation = <45>;", f"error: {PANEL}: rotation: 45 is not one of"),
+    "step": (
+        "a035vl01", "auo,vcom-microvolt = <(-290000)>;",
+        f"error: {PANEL}: auo,vcom-microvolt: is -290000, between the steps -300000 and -285000",
+    ),
+    "signed_value": (
+        "a035vl01", "auo,vcom-microvolt = <(-1920000)>;",
+        f"error: {PANEL}: auo,vcom-microvolt: is -1920000, which the binding does not allow",
+    ),
+    "clock": (
+        "a035vl01", timing(),
+        f"warning: {PANEL}/panel-timing: clock-frequency: is 32000000, outside the datasheet's"
+        " 20000000 to 30000000",
+    ),
+    "low_supply": (
+        "a035vl01", supply("lcd_vdd", 1800000),
+        f"warning: {PANEL}: vdd-supply: /regulator-vdd gives 1.8 V, outside the datasheet's 3.1 to",
+    ),
+    "harmful_supply": (
+        "a035vl01", supply("lcd_vdd", 5000000),
+        f"error: {PANEL}: vdd-supply: /regulator-vdd gives 5 V, above the absolute maximum of 4.2",
+    ),
+}
+
+TIMING = timing_values(27000000, 800, 50, 20, 50, 480, 3, 2, 3)
+SOUND = [
+    ({"compatible": "auo,a035vl01"}, TIMING),
+    ({"compatible": "auo,a035vl01", "auo,hv-mode": None}, TIMING),
+]
+
+# F.3: display on, and sleep in
+FRAMES = (bits(0x29, 9), bits(0x10, 9))
+QEMU = {
+    "a035vl01": QemuCase("panel-auo-a035vl01", (800, 480), FRAMES),
+    "hyperpixel35": QemuCase("panel-auo-a035vl01", (800, 480), FRAMES, upside_down=True),
+}

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the A070VW04 driver makes of each property of its node. */
+
+#include <linux/prandom.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
+
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/panel.h"
+#include "../model/model.h"
+#include "suites/node.h"
+
+#define TIMING		PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21) "panel-timing/"
+#define V4		"panel/compatible = \"auo,a070vw04-v4\";"
+#define INTERNAL_VCOM	"panel/auo,vcom-source = \"internal\"; panel/auo,vcom-microvolt = "
+
+static int node_init(struct kunit *test)
+{
+	board_load(test, a070vw04_v3);
+
+	return 0;
+}
+
+static void default_mode(struct kunit *test)
+{
+	static const struct drm_display_mode expected = {
+		DRM_MODE("800x480", 0, 33000, 800, 840, 968, 1056, 0, 480, 481, 484, 505, 0,
+			 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
+	};
+
+	board_start(test);
+	node_expect_one_mode(test, &expected, 152, 91);
+	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bus_flags,
+			DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+			DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE);
+}
+
+static void forgive_what_probe_warned_of(void)
+{
+	board_forgive("pixel-clock");
+	board_forgive("h-total");
+	board_forgive("v-total");
+	board_forgive("h-sync-width");
+	board_forgive("v-sync-width");
+}
+
+static void random_timing_is_refused_or_unshifted(struct kunit *test)
+{
+	unsigned int round, accepted = 0;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 70);
+	for (round = 0; round < 40; round++) {
+		u32 hsync = 1 + prandom_u32_state(&random) % 150;
+		u32 hback = 40 + prandom_u32_state(&random) % 260;
+		u32 vsync = 1 + prandom_u32_state(&random) % 18;
+		u32 vback = 6 + prandom_u32_state(&random) % 20;
+		bool fits = in_range(hsync + hback, 146U, 198U) &&
+			    in_range(vsync + vback, 16U, 16U);
+
+		board_edit(test, TIMING "hsync-len = <%u>; panel-timing/hback-porch = <%u>;"
+			   "panel-timing/vsync-len = <%u>; panel-timing/vback-porch = <%u>;"
+			   "panel-timing/clock-frequency = <%u>", hsync, hback, vsync, vback,
+			   20000000 + prandom_u32_state(&random) % 25000000);
+		board_start(test);
+		KUNIT_EXPECT_EQ_MSG(test, panel_is_bound(test), fits, "round %u", round);
+		if (panel_is_bound(test)) {
+			accepted++;
+			client_light(test);
+			KUNIT_EXPECT_TRUE_MSG(test, client_sees_picture(), "round %u", round);
+			client_blank(test);
+			forgive_what_probe_warned_of();
+		}
+		board_unload(test);
+		node_init(test);
+	}
+	KUNIT_EXPECT_TRUE(test, accepted >= 10 && accepted <= 30);
+}
+
+static const struct panel_case extremes[] = {
+	{ "shortest", PANEL_TIMING(33000000, 800, 40, 136, 10, 480, 1, 16, 0) },
+	{ "longest", PANEL_TIMING(33000000, 800, 40, 1, 342, 480, 1, 1, 30) },
+};
+
+KUNIT_ARRAY_PARAM_DESC(extreme, extremes, name);
+
+static void extreme_sums_are_unshifted(struct kunit *test)
+{
+	board_start_with(test, ((const struct panel_case *)test->param_value)->edit);
+	panel_expect_accepted(test, NULL);
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+}
+
+static void only_unwired_gamma_buffers_are_off(struct kunit *test)
+{
+	static const u16 inputs[][2] = {
+		{ 2, 0x1cc }, { 3, 0x1ca }, { 4, 0x1c6 }, { 7, 0x18e }, { 8, 0x14e }, { 9, 0x0ce },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(inputs); i++) {
+		board_edit(test, "panel/auo,unwired-gamma-inputs = <%u>;"
+			   "chip/tft-bench,unwired-gamma = <%u>", inputs[i][0], inputs[i][0]);
+		board_start(test);
+		client_light(test);
+		KUNIT_EXPECT_EQ(test, a070vw04_reg(a070vw04_model(), 6), inputs[i][1]);
+		board_unload(test);
+		node_init(test);
+	}
+}
+
+static const struct vcom {
+	const char *name;
+	const char *edit;
+	enum a070vw04_vcom_source source;
+	int uv;
+} vcoms[] = {
+	{ "external", "panel/auo,vcom-source = \"external\"", A070VW04_VCOM_EXTERNAL },
+	{ "vcomin", "panel/auo,vcom-source = \"vcomin\"", A070VW04_VCOM_FOLLOWS_VCOMIN },
+	{ "lowest", INTERNAL_VCOM "<3707500>", A070VW04_VCOM_INTERNAL, 3707500 },
+	{ "nearest step", INTERNAL_VCOM "<3810000>", A070VW04_VCOM_INTERNAL, 3817500 },
+	{ "AVDD not known", INTERNAL_VCOM "<3810000>; -panel/avdd-supply;"
+			    "regulator-avdd/regulator-always-on", A070VW04_VCOM_INTERNAL, 3817500 },
+	{ "lower V1", INTERNAL_VCOM "<3600000>; panel/auo,v1-microvolt = <9000000>;"
+		      "chip/tft-bench,v1-microvolt = <9000000>", A070VW04_VCOM_INTERNAL, 3592500 },
+	{ "lower AVDD", INTERNAL_VCOM "<3600000>;"
+			"regulator-avdd/regulator-min-microvolt = <10500000>;"
+			"regulator-avdd/regulator-max-microvolt = <10500000>",
+	  A070VW04_VCOM_INTERNAL, 3595000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(vcom, vcoms, name);
+
+static void vcom_reaches_the_glass(struct kunit *test)
+{
+	const struct vcom *vcom = test->param_value;
+
+	board_start_with(test, vcom->edit);
+	panel_expect_accepted(test, NULL);
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, a070vw04_vcom_source(a070vw04_model()), vcom->source);
+	KUNIT_EXPECT_EQ(test, a070vw04_vcom_uv(a070vw04_model()), vcom->uv);
+}
+
+static const struct panel_case refusals[] = {
+	{ "SPI mode 1", "-panel/spi-cpol", "spi-cpha alone is SPI mode 1" },
+	{ "width", TIMING "hactive = <1024>", "hactive is 1024, must be 800" },
+	{ "line sum low", TIMING "hback-porch = <17>",
+	  "hsync-len + hback-porch is 145, must be 146 to 343" },
+	{ "line sum high", TIMING "hback-porch = <216>", "hback-porch is 344, must be 146 to 343" },
+	{ "frame sum low", TIMING "vback-porch = <12>",
+	  "vsync-len + vback-porch is 15, must be 16 to 31" },
+	{ "frame sum high", TIMING "vback-porch = <29>", "vback-porch is 32, must be 16 to 31" },
+	{ "no HSYNC", TIMING "hsync-len = <0>; panel-timing/hback-porch = <216>",
+	  "hsync-len is 0" },
+	{ "no VSYNC", TIMING "vsync-len = <0>", "vsync-len is 0, must be 1 to 31" },
+	{ "HSYNC high", TIMING "hsync-active = <1>", "hsync-active is 1, must be 0" },
+	{ "VSYNC high", TIMING "vsync-active = <1>", "vsync-active is 1, must be 0" },
+	{ "DE low", TIMING "de-active = <0>", "de-active is 0, must be 1" },
+	{ "V5 unwired", "panel/auo,unwired-gamma-inputs = <2 5>",
+	  "has 5, must be one of 2 3 4 7 8 9" },
+	{ "V0 unwired", "panel/auo,unwired-gamma-inputs = <0>", "has 0, must be one of" },
+	{ "V99 unwired", "panel/auo,unwired-gamma-inputs = <99>", "has 99, must be one of" },
+	{ "empty gamma list", "panel/auo,unwired-gamma-inputs", "has 0 cells, must have 1 to 6" },
+	{ "VCOM source", "panel/auo,vcom-source = \"outside\"",
+	  "auo,vcom-source is \"outside\", must be one of external vcomin internal" },
+	{ "generator with no level", "panel/auo,vcom-source = \"internal\"",
+	  "auo,vcom-source is \"internal\", so auo,vcom-microvolt must be given" },
+	{ "level with no generator", "panel/auo,vcom-microvolt = <3800000>",
+	  "auo,vcom-source is \"vcomin\", so auo,vcom-microvolt must be absent" },
+	{ "level out of reach", INTERNAL_VCOM "<3600000>",
+	  "auo,vcom-microvolt is 3600000, must be 3707500 to 5440000" },
+	{ "V1", INTERNAL_VCOM "<3800000>; panel/auo,v1-microvolt = <10000>",
+	  "auo,v1-microvolt is 10000, must be 5500000 to 11000000" },
+	{ "V4 with a source", V4 "panel/auo,vcom-source = \"external\"",
+	  "auo,vcom-source is set, must be absent: the V4" },
+	{ "V4 with a level", V4 INTERNAL_VCOM "<3800000>", "auo,vcom-microvolt is set, must be" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(refusal, refusals, name);
+
+static const struct panel_case excesses[] = {
+	{ "clock", TIMING "clock-frequency = <41000000>",
+	  "clock-frequency is 41000000, outside the datasheet's 25000000 to 40000000",
+	  { "pixel-clock" } },
+	{ "long HSYNC", TIMING "hsync-len = <137>",
+	  "hsync-len is 137, outside the datasheet's 1 to 136", { "h-sync-width" } },
+	{ "long line", TIMING "hfront-porch = <168>",
+	  "is 1184, outside the datasheet's 986 to 1183", { "h-total" } },
+	{ "long frame", TIMING "vfront-porch = <9>",
+	  "is 513, outside the datasheet's 497 to 512", { "v-total" } },
+	{ "VCOM", INTERNAL_VCOM "<4000000>",
+	  "is 4010000, outside the datasheet's 3300000 to 3900000", { "vcom-voltage" } },
+	{ "VGH", "regulator-vgh/regulator-min-microvolt = <15000000>;"
+		 "regulator-vgh/regulator-max-microvolt = <15000000>",
+	  "vgh-supply in microvolts is 15000000, outside the datasheet's 17500000 to 18500000",
+	  { "vgh-voltage" } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
+
+static struct kunit_case node_cases[] = {
+	KUNIT_CASE(default_mode),
+	KUNIT_CASE(random_timing_is_refused_or_unshifted),
+	KUNIT_CASE_PARAM(extreme_sums_are_unshifted, extreme_gen_params),
+	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
+	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
+	KUNIT_CASE(node_chip_select_times),
+	KUNIT_CASE(only_unwired_gamma_buffers_are_off),
+	KUNIT_CASE_PARAM(vcom_reaches_the_glass, vcom_gen_params),
+	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
+	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
+	{ }
+};
+
+static struct kunit_suite node_suite = {
+	.name = "a070vw04-node",
+	.init = node_init,
+	.test_cases = node_cases,
+};
+
+kunit_test_suite(node_suite);

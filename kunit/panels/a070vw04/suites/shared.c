@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The A070VW04's part in the shared suites. */
+
+#include "harness/panel.h"
+#include "suites/panels.h"
+
+#define FIXED_RAILS	"regulator-vdd/regulator-always-on; regulator-avdd/regulator-always-on;" \
+			"regulator-vgl/regulator-always-on; regulator-vgh/regulator-always-on;"
+
+DEFINE_BOARD_LOADER(a070vw04_v3)
+DEFINE_BOARD_LOADER(a070vw04_v4)
+DEFINE_BOARD_LOADER(mainline_dpi)
+
+static const struct test_board boards[] = {
+	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS },
+	{ "a070vw04-v4", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI_FAULTS | RAIL_FAULTS },
+	{ }
+};
+
+static const struct benchmark_board benchmarks[] = {
+	{ "A070VW04 V3", load_a070vw04_v3, "", 192, 192 },
+	{ "A070VW04 V4", load_a070vw04_v4, "", 192, 192 },
+	{ "mainline's panel-dpi", load_mainline_dpi,
+	  FIXED_RAILS PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21),
+	  .mainline = "panel-simple" },
+	{ }
+};
+
+const struct panel_tests a070vw04_tests = {
+	.boards = boards,
+	.benchmarks = benchmarks,
+};

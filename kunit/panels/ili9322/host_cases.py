@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The ILI9322's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
+
+from cases import PANEL, QemuCase, bits, timing, timing_values
+
+RIGHT = {
+    "example": ("ili9322", ""),
+    "serial": ("ili9322-serial", ""),
+    "bt656": ("ili9322-bt656", ""),
+    "barest_mainline_node": (
+        "ili9322",
+        """compatible = "dlink,dir-685-panel", "ilitek,ili9322"; /delete-property/ width-mm;
+        /delete-property/ height-mm; /delete-node/ port; }; &board { panel_in: unlinked { };""",
+    ),
+    "everything": (
+        "ili9322",
+        f"""spi-cpol; spi-cpha; spi-3wire; flip-horizontal; flip-vertical; rotation = <90>;
+        bus-format = <0x1013>; ilitek,input = "parallel-rgb-aligned"; ilitek,sync-mode = "hv";
+        ilitek,tv-standard = "ntsc"; ilitek,ycbcr-formula = "a"; ilitek,otp-vcom-high;
+        ilitek,vreg1out-microvolt = <6000000>; ilitek,vcom-high-percent = <37>;
+        ilitek,vcom-amplitude-percent = <132>; ilitek,vci1-percent = <70>;
+        ilitek,vgh-factor = <5>; ilitek,vgl-factor = <5>; ilitek,pump1-divider = <8>;
+        ilitek,pump2-divider = <2048>; ilitek,amplifier-current-percent = <150>;
+        ilitek,gamma-current-percent = <80>; ilitek,source-current-percent = <110>;
+        ilitek,frame-inversion; ilitek,invert-data; ilitek,pol-reversed; ilitek,swap-red-blue;
+        ilitek,gamma-positive = /bits/ 8 <0 1 2 3 4 5 6 15>;
+        ilitek,gamma-negative = /bits/ 8 <0 1 2 3 4 5 6 15>; {timing(320, 240)}""",
+    ),
+}
+
+WRONG = {
+    "no_size": ("ili9322", "/delete-property/ width-mm;", "width-mm"),
+    "input": ("ili9322", 'ilitek,input = "parallel";', "'parallel' is not one of"),
+    "sync": ("ili9322", 'ilitek,sync-mode = "none";', "'none' is not one of"),
+    "vreg": ("ili9322", "ilitek,vreg1out-microvolt = <6100000>;", "maximum of 6000000"),
+    "vcom": ("ili9322", "ilitek,vcom-high-percent = <36>;", "minimum of 37"),
+    "pump": ("ili9322", "ilitek,pump1-divider = <100>;", "100 is not one of"),
+    "gamma_short": ("ili9322", "ilitek,gamma-positive = /bits/ 8 <7 7>;", "too short"),
+    "gamma_code": (
+        "ili9322", "ilitek,gamma-negative = /bits/ 8 <0 1 2 3 4 5 6 16>;", "maximum of 15"
+    ),
+    "width": ("ili9322", 'ilitek,input = "bt601-720";' + timing(640, 240), "720 was expected"),
+    "pal_height": (
+        "ili9322", 'ilitek,input = "bt656-720"; ilitek,tv-standard = "pal";' + timing(720, 480),
+        "480 is not one of",
+    ),
+}
+
+MISTAKES = {
+    "missing": ("ili9322", "/delete-property/ width-mm;", f"error: {PANEL}: width-mm: is missing"),
+    "reset": (
+        "ili9322", "reset-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;",
+        f"error: {PANEL}: reset-gpios: is active high",
+    ),
+    "no_straps": (
+        "ili9322", "spi-rx-bus-width = <0>;", f"error: {PANEL}: ilitek,input: must be given",
+    ),
+}
+
+UNLIGHTABLE = ["barest_mainline_node"]
+
+
+def sound(name, sync_mode, clock, width):
+    props = {"compatible": "ilitek,ili9322", "spi-rx-bus-width": 0, "width-mm": 70,
+             "height-mm": 53, "ilitek,input": name, "ilitek,sync-mode": sync_mode}
+    return props, timing_values(clock, width, 20, 2, 36, 240, 4, 2, 16)
+
+
+SOUND = [
+    sound("serial-rgb-through", "de", 8178333, 320),
+    sound("serial-rgb-aligned", "hv", 8178333, 320),
+    sound("serial-rgb-dummy-320", "de", 6133750, 320),
+    sound("serial-rgb-dummy-360", "hv", 6750000, 360),
+    sound("parallel-rgb-through", "de", 6400000, 320),
+    sound("parallel-rgb-aligned", "hv", 6400000, 320),
+    sound("bt601-640", "hv", 12270000, 640),
+    sound("bt601-720", "hv", 13500000, 720),
+    sound("bt656-720", "de", 13500000, 720),
+    sound("bt656-640", "hv", 13500000, 640),
+]
+
+# 7.1: R07 with and without STB
+FRAMES = (bits(0x07ef, 16), bits(0x07ee, 16))
+QEMU = {
+    # QEMU's GPIOs are outputs only, so there is no MISO.
+    "ili9322": QemuCase("panel-ilitek-ili9322", (320, 240), FRAMES, change="""
+        &{/board/spi/panel@0} {
+            spi-rx-bus-width = <0>;
+            ilitek,input = "parallel-rgb-aligned";
+        };"""),
+}

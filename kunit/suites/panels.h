@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the shared suites need to know about a chip. Each folder in kunit/panels defines
+ * a struct panel_tests named <folder>_tests, and kunit/Kbuild finds the folders.
+ */
+
+#ifndef SUITES_PANELS_H
+#define SUITES_PANELS_H
+
+#include <kunit/test.h>
+
+#include "bench/fault.h"
+#include "harness/board.h"
+
+/* Defines load_<name>(), for the tables below. */
+#define DEFINE_BOARD_LOADER(name)		\
+static void load_##name(struct kunit *test)	\
+{						\
+	board_load(test, name);			\
+}
+
+#define SPI_FAULTS	(BIT(BENCH_FAULT_SPI) | BIT(BENCH_FAULT_SPI_LATE))
+#define I2C_FAULTS	BIT(BENCH_FAULT_I2C)
+#define RESET_FAULTS	BIT(BENCH_FAULT_GPIO)
+#define RAIL_FAULTS	(BIT(BENCH_FAULT_RAIL_ON) | BIT(BENCH_FAULT_RAIL_OFF) | \
+			 BIT(BENCH_FAULT_RAIL_QUERY))
+
+/* Edits that many boards use */
+#define LATE_CLOCK	"display/tft-bench,late-clock;"
+#define BENCH_SPI	"spi/compatible = \"tft-bench,spi\";"
+
+/**
+ * struct test_board - a board for the "lifecycle", "faults" and "random" suites
+ * @name: for the results
+ * @load: loads its overlay
+ * @edit: changes to the overlay, for board_edit()
+ * @mask: the colour bits that reach the glass
+ * @faults: a bit for each enum bench_fault to inject on it. Give each compatible one
+ *	board with every fault that applies.
+ */
+struct test_board {
+	const char *name;
+	void (*load)(struct kunit *test);
+	const char *edit;
+	u32 mask;
+	unsigned int faults;
+};
+
+/**
+ * struct benchmark_board - a row of the benchmark
+ * @name: the row's label
+ * @load: loads its overlay
+ * @edit: changes to the overlay, for board_edit()
+ * @first_floor_ms: the sum of the delays that the first power-up needs
+ * @later_floor_ms: the same for a later power-up
+ * @mainline: a mainline module to measure in place of our driver. Its row has no floors.
+ */
+struct benchmark_board {
+	const char *name;
+	void (*load)(struct kunit *test);
+	const char *edit;
+	unsigned int first_floor_ms;
+	unsigned int later_floor_ms;
+	const char *mainline;
+};
+
+/**
+ * struct unavoidable_rules - rules that a test breaks, whatever the driver does
+ * @spi_fault: when an SPI transfer fails in the middle of a command
+ * @read_fault: when a transfer fails in the middle of a register read
+ * @reset_fault: when the reset GPIO cannot be driven
+ * @unpowered_video: when the display controller sends video to an unpowered panel
+ *
+ * Each is a rule's name, or NULL if the chip has no such rule.
+ */
+struct unavoidable_rules {
+	const char *spi_fault;
+	const char *read_fault;
+	const char *reset_fault;
+	const char *unpowered_video;
+};
+
+/**
+ * struct panel_tests - one chip's part in the shared suites
+ * @boards: ends with an empty entry
+ * @benchmarks: ends with an empty entry
+ * @unavoidable: the rules that the shared suites must forgive
+ * @auxiliary_supply: a supply property that does not power the panel itself, or NULL
+ * @write_sysfs: optional. Writes a random value to the driver's sysfs files, and then
+ *	restores the default. @dice returns a number below its argument.
+ */
+struct panel_tests {
+	const struct test_board *boards;
+	const struct benchmark_board *benchmarks;
+	struct unavoidable_rules unavoidable;
+	const char *auxiliary_supply;
+	void (*write_sysfs)(struct kunit *test, u32 (*dice)(u32 sides));
+};
+
+/* Kbuild defines PANEL_FOLDERS as PANEL_FOLDER(first) PANEL_FOLDER(second) and so on. */
+#define PANEL_FOLDER(name)	extern const struct panel_tests name##_tests;
+PANEL_FOLDERS
+#undef PANEL_FOLDER
+
+/* Every chip, and then NULL */
+extern const struct panel_tests *const all_panels[];
+
+#endif

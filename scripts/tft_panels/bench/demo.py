@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels demo: boots a board, lights its panel, and reports."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Optional, Sequence
+
+from ..drawing import trace as bench_trace
+from ..drawing.png import png
+from ..drawing.svg import milliseconds, svg
+from ..drawing.vcd import vcd
+from ..project import BUILD, EXAMPLES, KUNIT, TOP
+from . import node_board, uml
+from .build import build_bench
+from .folders import empty_folder
+
+DEFAULT_PANEL = "a035vl01"
+
+
+class DemoFailed(ValueError):
+    pass
+
+
+def panels() -> list[str]:
+    return sorted(path.stem for path in EXAMPLES.glob("*.dtsi"))
+
+
+def make_board(panel: str, folder: Path) -> Path:
+    """Applies the tests' overlay of that name to an empty tree, and enables it."""
+    sources = [*KUNIT.glob(f"panels/*/boards/{panel}.dtso"), *KUNIT.glob(f"bench/{panel}.dtso")]
+    if not sources:
+        raise DemoFailed(f"no folder in kunit/panels has a boards/{panel}.dtso")
+    overlay = BUILD / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
+    board = folder / "board.dtb"
+    root = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
+    subprocess.run(["dtc", "-o", board, "-"], input=root, text=True, check=True)
+    subprocess.run(["fdtoverlay", "-i", board, "-o", board, overlay], check=True)
+    subprocess.run(["fdtput", "-ts", board, "/board", "status", "okay"], check=True)
+    return board
+
+
+def make_node_board(node: Path, folder: Path, include: Sequence[Path] = ()) -> Path:
+    panel = node_board.choose_panel(node, include)
+    board = make_board("bare", folder)
+    node_board.add_panel(panel, board)
+    return board
+
+
+def driver_messages(folder: Path) -> list[str]:
+    log = (folder / "kernel.log").read_text()
+    return re.findall(r"^(?:panel-[\w-]+|pwm-backlight) \S+: (.*)", log, re.MULTILINE)
+
+
+def boot(board: Path, folder: Path) -> None:
+    quicker = ["mem=192M", "kmemleak=off"]
+    arguments = [*quicker, f"dtb={board}", f"TFT_MODETEST={shutil.which('modetest')}"]
+    problems = uml.boot("demo.sh", folder, arguments).problems
+    if problems and any(message.startswith("error") for message in driver_messages(folder)):
+        raise DemoFailed("\n  ".join(["a driver refused its node:", *driver_messages(folder)]))
+    if problems:
+        script_log = folder / "init.log"
+        said = script_log.read_text().splitlines() if script_log.exists() else []
+        problems += [line for line in said if line not in problems[0]]
+        raise DemoFailed("\n  ".join(problems + [f"see {folder}/kernel.log"]))
+
+
+def verdict(folder: Path) -> tuple[str, bool]:
+    """Writes every rule's worst case to verdict.txt, and returns a summary."""
+    findings = [line.split("\t") for line in (folder / "verdict.tsv").read_text().splitlines()]
+    if not findings:
+        raise DemoFailed("the model checked nothing")
+
+    table = [["", "rule", "worst case", "limit", "basis"], *findings]
+    (folder / "verdict.txt").write_text(
+        "".join("{:7}{:29}{:14}{:22}{}\n".format(*row) for row in table)
+    )
+
+    broken = [
+        f"\n  {rule}: measured {measured}, must be {limit} ({basis})"
+        for state, rule, measured, limit, basis in findings
+        if state != "kept"
+    ]
+    if broken:
+        return f"{len(broken)} of {len(findings)} rules BROKEN" + "".join(broken), False
+    return f"no rule broken, of the {len(findings)} that applied", True
+
+
+def decoded_edid(folder: Path) -> str:
+    edid = folder / "edid.bin"
+    if not edid.stat().st_size:
+        return ""
+    decoded = subprocess.check_output(["edid-decode", edid], text=True)
+    return f"The EDID, as read from sysfs:\n\n{decoded}\n"
+
+
+def report(panel: str, folder: Path) -> tuple[str, bool]:
+    """Writes the pictures. Returns the text to print, and whether every rule was kept."""
+    trace = bench_trace.parse((folder / "trace.tsv").read_text())
+    mode = re.search(r"setting mode (\S+)-([\d.]+)Hz", (folder / "modetest.txt").read_text())
+    if not mode:
+        raise DemoFailed(f"modetest set no mode; see {folder}/init.log")
+    summary, sound = verdict(folder)
+    time_to_light = trace.time_to_light()
+    clock = max(value for _, value in trace.nets["dclk"].changes)
+
+    (folder / "glass.png").write_bytes(png((folder / "glass.ppm").read_bytes()))
+    (folder / "sequence.vcd").write_text(vcd(trace))
+    (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
+
+    shown = folder.relative_to(TOP)
+    said = "".join(f"It said:        {message}\n" for message in driver_messages(folder))
+    return decoded_edid(folder) + (
+        f"Driver:         {(folder / 'driver.txt').read_text().strip()}\n"
+        f"{said}"
+        f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
+        f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight\n"
+        f"Model verdict:  {summary}\n"
+        f"The glass:      {shown}/glass.png\n"
+        f"Timing diagram: {shown}/sequence.svg\n"
+        f"For PulseView:  {shown}/sequence.vcd\n"
+        f"Every rule:     {shown}/verdict.txt\n"
+    ), sound
+
+
+def run(panel: Optional[str], node: Optional[Path], include: list[Path]) -> int:
+    panel = panel or DEFAULT_PANEL
+    if node and not node.is_file():
+        raise DemoFailed(f"the node's file '{node}' does not exist")
+    if panel not in panels():
+        raise DemoFailed(f"there is no example panel '{panel}'; choose from: {' '.join(panels())}")
+    build_bench()
+
+    print(f"Booting board {node or panel} under UML", flush=True)
+    folder = empty_folder(BUILD / "demo" / ("node" if node else panel))
+    boot(make_node_board(node, folder, include) if node else make_board(panel, folder), folder)
+    text, sound = report(node.name if node else panel, folder)
+    print(text, end="")
+    return 0 if sound else 1

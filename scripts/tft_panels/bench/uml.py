@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots the bench's User-Mode Linux kernel."""
+
+import os
+import re
+import signal
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Optional, Sequence
+
+from ..project import BUILD, KERNEL, KUNIT
+from .folders import memory_folder
+from .kernel_log import find_problems
+from .pipes import SILENCE_LIMIT, read_lines
+
+COMMAND_LINE = [
+    "mem=512M",
+    "time-travel=inf-cpu",
+    "rootfstype=hostfs",
+    "ro",
+    "con=null",
+    "con0=null,fd:1",
+    "loglevel=7",
+    "log_buf_len=4M",
+    "printk.devkmsg=on",
+]
+
+# A kernel with this override saves no AVX state: see adapt_uml in build-uml.sh.
+XSAVE_OVERRIDE = KERNEL / "arch/x86/um/os-Linux/registers.c"
+AVOID_AVX = "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX,-AVX2,-AVX512F,-AVX512VL"
+
+TIMESTAMP = re.compile(r"^\[ *\d+\.\d+\] ")
+
+
+@dataclass
+class Boot:
+    folder: Path
+    log: list[str]
+    problems: list[str]
+
+
+def boot(
+    init: str,
+    folder: Path,
+    arguments: Sequence[str],
+    on_line: Optional[Callable[[str], None]] = None,
+    silence_limit: float = SILENCE_LIMIT,
+) -> Boot:
+    """Runs kunit/guest/INIT, which may write to FOLDER. The log goes there too."""
+    command = [
+        str(KERNEL / "linux"),
+        *COMMAND_LINE,
+        *([AVOID_AVX] if XSAVE_OVERRIDE.exists() else []),
+        f"uml_dir={folder}",
+        f"init={KUNIT}/guest/{init}",
+        f"TFT_MODULES={BUILD}/modules",
+        f"TFT_OUT={folder}",
+        *arguments,
+    ]
+    log: list[str] = []
+    (folder / "init.log").unlink(missing_ok=True)
+    hung = False
+
+    # On a panic UML signals its whole process group, so give it its own.
+    with subprocess.Popen(
+        command,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        start_new_session=True,
+        env={**os.environ, "TMPDIR": memory_folder(folder)},
+    ) as guest:
+        assert guest.stdout
+        try:
+            for line in read_lines(guest.stdout.fileno(), silence_limit):
+                log.append(TIMESTAMP.sub("", line))
+                if on_line:
+                    on_line(log[-1])
+        except TimeoutError:
+            hung = True
+        finally:
+            os.killpg(guest.pid, signal.SIGKILL)
+
+    (folder / "kernel.log").write_text("\n".join(log) + "\n")
+    problems = find_problems(log, folder)
+    if hung:
+        problems.insert(0, f"the kernel hung: no output for {silence_limit:g} s")
+    return Boot(folder, log, problems)

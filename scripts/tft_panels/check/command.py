@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels check: reports on the panel nodes in a device tree."""
+
+import tempfile
+from pathlib import Path
+
+from ..devicetree import source
+from .panels import Finding, Panel, check_compatible, find_panels
+from .schema import check_schema, check_steps
+from .timing import check_timing
+from .wiring import check_wiring
+
+
+def check(panels: list[Panel]) -> list[list[Finding]]:
+    with tempfile.TemporaryDirectory() as folder:
+        schema_findings = check_schema(panels, Path(folder))
+
+    results = []
+    for panel, from_schema in zip(panels, schema_findings):
+        findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
+        findings += check_steps(panel)
+        # Where both find an error in a property, our message is the clearer one.
+        for finding in from_schema:
+            if not any(other.level == "error" and other.node is finding.node
+                       and other.name == finding.name for other in findings):
+                findings.append(finding)
+        results.append(findings)
+    return results
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def run(file: Path, include: list[Path]) -> int:
+    panels = find_panels(source.load(file, include))
+    results = check(panels)
+
+    for panel, findings in zip(panels, results):
+        print(f"Panel {panel.node.path}, {panel.compatible[0]}")
+        print("".join(f"  {finding}\n" for finding in findings), end="")
+
+    levels = [finding.level for findings in results for finding in findings]
+    print(", ".join([counted(len(panels), "panel"), counted(levels.count("error"), "error"),
+                     counted(levels.count("warning"), "warning")]))
+    return 1 if "error" in levels else 0

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Checks a node's panel-timing against the datasheet."""
+
+from typing import Iterator
+
+from ..devicetree.tree import Node
+from . import limits
+from .panels import Finding, Panel
+
+PARTS = [
+    "clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+    "vactive", "vfront-porch", "vsync-len", "vback-porch",
+]
+SUMS = [limits.H_SUM, limits.V_SUM, limits.H_TOTAL, limits.V_TOTAL]
+POLARITIES = ["hsync-active", "vsync-active", "de-active"]
+SCANS = ["interlaced", "doublescan", "doubleclk"]
+
+# The drivers treat a clock that is out of range by more than this factor as a typo.
+CLOCK_TOLERANCE = 4
+
+
+def span(low: int, high: int) -> str:
+    return str(low) if low == high else f"{low} to {high}"
+
+
+def measure(timing: Node) -> dict[str, int]:
+    """Of a triplet, the typical value counts."""
+    values = {name: timing.cells(name)[len(timing.cells(name)) // 2] for name in PARTS}
+    values.update({name: sum(values[part] for part in name.split(" + ")) for name in SUMS})
+    values.update({name: min(timing.cell(name), 1) for name in POLARITIES if timing.cells(name)})
+
+    line_hz = values["clock-frequency"] // max(values[limits.H_TOTAL], 1)
+    lines = max(values[limits.V_TOTAL], 1)
+    return {**values, limits.LINE_RATE: line_hz, limits.FRAME_RATE: (line_hz + lines // 2) // lines}
+
+
+def required_ranges(video: limits.Video) -> dict[str, limits.Range]:
+    """Every panel's limits, and this one's."""
+    common = {limits.H_TOTAL: (0, limits.MOST), limits.V_TOTAL: (0, limits.MOST)}
+    if video.clock:
+        low, high = video.clock
+        common["clock-frequency"] = (low // CLOCK_TOLERANCE, high * CLOCK_TOLERANCE)
+    return {**common, **video.required}
+
+
+def judge(timing: Node, video: limits.Video) -> Iterator[Finding]:
+    values = measure(timing)
+    faults = {
+        name: f"is {values[name]}, must be " + " or ".join(map(str, allowed))
+        for name, allowed in video.allowed.items()
+        if name in values and values[name] not in allowed
+    }
+    faults.update({
+        name: f"is {values[name]}, must be {span(low, high)}"
+        for name, (low, high) in required_ranges(video).items()
+        if not low <= values[name] <= high
+    })
+    faults.update({name: "is set, must be absent" for name in SCANS if name in timing.props})
+    for name, text in faults.items():
+        yield Finding("error", timing, name, text)
+
+    explained = bool(faults)
+    for name, (low, high) in video.advised.items():
+        # Totals and rates follow from the rest, so one cause gets one finding.
+        if name in faults or explained and name not in PARTS or low <= values[name] <= high:
+            continue
+        explained = True
+        yield Finding("warning", timing, name,
+                      f"is {values[name]}, outside the datasheet's {span(low, high)}")
+
+
+def findings_by_input(panel: Panel) -> dict[str, list[Finding]]:
+    timing = panel.node.children.get("panel-timing")
+    videos = panel.chip.videos(panel.properties)
+    if not timing:
+        return {name: [] for name in videos}
+
+    malformed = [
+        Finding("error", timing, name, "must be given, as one cell or as <min typical max>")
+        for name in PARTS if len(timing.cells(name)) not in (1, 3)
+    ]
+    return {name: malformed or list(judge(timing, video)) for name, video in videos.items()}
+
+
+def likeliest_input(panel: Panel) -> str:
+    """The input that suits the bus format and the timing best, if straps choose it. Else ""."""
+    found = findings_by_input(panel)
+
+    def misfit(name: str) -> tuple[bool, int, int]:
+        low, high = panel.chip.straps["inputs"][name].get("bus-format", (1, 0))
+        errors = sum(finding.level == "error" for finding in found[name])
+        return not low <= panel.node.cell("bus-format") <= high, errors, len(found[name])
+
+    return "" if "" in found else min(found, key=misfit)
+
+
+def check_timing(panel: Panel) -> list[Finding]:
+    name = likeliest_input(panel)
+    findings = findings_by_input(panel)[name]
+    for finding in findings if name else ():
+        finding.text += (f" (if the straps choose {name};"
+                         f" {panel.chip.straps['property']} would tell)")
+    return findings

@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command's arguments. Each subcommand is the function run() of one module."""
+
+import argparse
+import importlib
+import os
+import site
+import sys
+from pathlib import Path
+from typing import Optional, Sequence
+
+from . import project
+
+
+def path(text: str) -> Path:
+    if not text:
+        raise argparse.ArgumentTypeError("the name is empty")
+    return Path(os.path.expanduser(text))
+
+
+def folders(text: str) -> list[Path]:
+    return [path(name) for name in text.split(":") if name]
+
+
+def add_include_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-I", "--include", type=folders, action="extend", default=[], metavar="DIR",
+                        help="look for included files in DIR; repeat it, or separate with colons")
+    parser.add_argument("--kdir", metavar="DIR",
+                        help="take <dt-bindings/...> from this built kernel or its headers")
+    add_kernel_option(parser)
+
+
+def add_kernel_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--kernel-src", metavar="DIR",
+                        help="use this Linux source tree instead of fetching 6.12")
+
+
+def add_filter_option(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument("--filter", dest="glob", default="*", help=f"only the {what} that match")
+    add_kernel_option(parser)
+
+
+def make_parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="tft-panels", description="Tools for the TFT panel drivers.")
+    top.add_argument("--version", action="version", version=f"%(prog)s {project.version()}")
+    commands = top.add_subparsers(title="commands", dest="command", metavar="COMMAND",
+                                  required=True)
+
+    def add(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        parser = commands.add_parser(name, help=summary,
+                                     description=f"{summary[0].upper()}{summary[1:]}.")
+        parser.set_defaults(module=module)
+        return parser
+
+    check = add("check", "check.command", "check the panel nodes in a device tree")
+    check.add_argument("file", type=path, metavar="FILE",
+                       help="a .dts, .dtso, .dtb or .dtbo, or a file with just the node")
+    add_include_options(check)
+    if not project.KUNIT.is_dir():
+        top.epilog = "A checkout of the source has more commands, for the virtual bench."
+        return top
+
+    demo = add("demo", "bench.demo", "light a panel on the virtual bench")
+    board = demo.add_mutually_exclusive_group()
+    board.add_argument("--panel", metavar="NAME", help="an example node in dt-bindings/boards")
+    board.add_argument("--node", type=path, metavar="FILE", help="your own device tree or node")
+    add_include_options(demo)
+
+    test = add("test", "testing.command", "run the KUnit suites and the host's tests")
+    add_filter_option(test, "suites or suite.test names")
+    test.add_argument("--edid-dir", type=path, metavar="DIR", help="also try these EDID dumps")
+    test.add_argument("--steps", metavar="N", help="the length of each random walk")
+
+    system = add("test-system", "testing.system", "test stock kernels, QEMU and each install")
+    add_filter_option(system, "suites or suite.test names")
+
+    add_kernel_option(add("benchmark", "testing.benchmark", "measure the time to light"))
+    add_kernel_option(add("coverage", "testing.coverage", "list driver lines that no test runs"))
+
+    mutants = add("mutants", "testing.mutants", "change the drivers, and expect tests to fail")
+    add_filter_option(mutants, "files in drivers/")
+    mutants.add_argument("--resume", action="store_true",
+                         help="skip the mutants that earlier runs have caught")
+
+    kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
+    kernel.add_argument("tree", type=path, metavar="TREE",
+                        help="its ILI9322 driver is replaced; run this again to update it")
+    return top
+
+
+def install_tools(command: str) -> None:
+    project.run_script("install-tools.sh", command)
+    # The folder of Python's packages may have been created only now.
+    for folder in site.getsitepackages():
+        site.addsitedir(folder)
+    importlib.invalidate_caches()
+
+
+def main(argv: Optional[Sequence[str]] = None) -> int:
+    arguments = vars(make_parser().parse_args(argv))
+    command, module = arguments.pop("command"), arguments.pop("module")
+
+    # The shell scripts read these two from the environment.
+    for name in ("kdir", "kernel_src"):
+        value = arguments.pop(name, None)
+        if value:
+            os.environ[name.upper()] = value
+
+    try:
+        if command != "add-to-kernel":
+            install_tools(command)
+        return int(importlib.import_module(f".{module}", __package__).run(**arguments))
+    except project.ScriptFailed:
+        return 1
+    except ModuleNotFoundError as error:
+        sys.exit(f"error: {sys.executable} has no module {error.name}; use /usr/bin/python3")
+    except (OSError, ValueError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        return 130

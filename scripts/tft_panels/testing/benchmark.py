@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels benchmark: prints what kunit/suites/benchmark.c measures, and checks the target."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Sequence
+
+from ..bench import build, kunit
+from ..bench.folders import empty_folder
+from ..bench.kernel_log import FINISHED, TROUBLE
+from ..project import BUILD, KERNEL_SOURCE, KUNIT
+
+FOLDER = BUILD / "benchmark"
+TARGET = 1.02
+
+
+def build_tree(tree: Path, *arguments: str) -> Path:
+    problem = build.make(tree, *arguments)
+    if problem:
+        raise ValueError(f"the modules in {tree} did not build:\n{problem}")
+    return tree
+
+
+def build_mainline() -> Path:
+    """Builds each driver that a panel's benchmark_board names."""
+    names = {name for path in KUNIT.glob("panels/*/suites/shared.c")
+             for name in re.findall(r'\.mainline = "(.*?)"', path.read_text())}
+    tree = empty_folder(FOLDER / "mainline")
+    for name in names:
+        shutil.copy(KERNEL_SOURCE / f"drivers/gpu/drm/panel/{name}.c", tree)
+    (tree / "Kbuild").write_text("".join(f"obj-m += {name}.o\n" for name in sorted(names)))
+    return build_tree(tree)
+
+
+def module_sizes() -> list[list[str]]:
+    tree = build_tree(build.copy_drivers(FOLDER / "sizes"), "KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
+    lines = subprocess.check_output(["size", *sorted(tree.glob("*.ko"))], text=True).splitlines()
+    return [[Path(line.split()[5]).stem, line.split()[3]] for line in lines[1:]]
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    print()
+    for first, *rest in rows:
+        print("  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]))
+
+
+def warnings_by_case(log: str) -> dict[str, bool]:
+    """A case's log ends with its result line."""
+    parts = re.split(r"^ +(?:not )?ok \d+ (.+)$", log, flags=re.MULTILINE)
+    return {case: bool(TROUBLE.search(text)) for text, case in zip(parts[::2], parts[1::2])}
+
+
+def run() -> int:
+    build.build_bench()
+    print("Building mainline's drivers, and measuring under UML", flush=True)
+    options = [kunit.BENCHMARK, f"TFT_MAINLINE={build_mainline()}"]
+    outcome = kunit.run_suites(kunit.SUITES, "benchmark", FOLDER / "run", options=options)
+    log = (FOLDER / "run/kernel.log").read_text()
+    rows = re.findall(r"^figures (.*): (.*)", log, re.MULTILINE)
+    if not rows or outcome.passed != len(rows) or "not ok" in log or not FINISHED.search(log):
+        raise ValueError(f"the benchmark did not finish; see {FOLDER}/run\n{outcome.report}")
+
+    warned = warnings_by_case(log)
+    table = [["Simulated ms, HZ=100", "first light", "floor", "later light", "floor", "to dark",
+              "probe", "wake-ups/min"]]
+    faults, misses = [], []
+    for name, figures in rows:
+        (first_ns, first_floor, later_ns, later_floor, dark_ns, probe_ns, is_async, lit_wake_ups,
+         dark_wake_ups) = map(int, figures.split())
+        first, later = first_ns / 1e6, later_ns / 1e6
+        is_ours = first_floor > 0
+        table.append([
+            name if is_ours else f"  {name}", f"{first:.1f}", f"{first_floor or ''}",
+            f"{later:.1f}", f"{later_floor or ''}", f"{dark_ns / 1e6:.1f}",
+            f"{probe_ns / 1e6:.1f} " + ("async" if is_async else " sync"),
+            f"{lit_wake_ups} lit, {dark_wake_ups} dark",
+        ])
+
+        broken = re.findall(rf"^broken {re.escape(name)}: (.*)", log, re.MULTILINE)
+        broken += ["a kernel warning"] * warned[name]
+        if broken:
+            faults.append(f"  {name}: {', '.join(broken)}")
+        if is_ours and (broken or first > TARGET * first_floor or later > TARGET * later_floor):
+            misses.append(name)
+
+    print_table(table)
+    print("\nRules broken:", *faults or ["  none"], sep="\n")
+    print_table([["Module", "bytes"], *module_sizes()])
+
+    if misses:
+        raise ValueError(f"over {TARGET} times the floor, or breaking a rule: {'; '.join(misses)}")
+    print(f"\nOurs break no rule, and are within {TARGET} times their floors.")
+    return 0

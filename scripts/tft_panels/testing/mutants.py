@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels mutants: makes each change of mutations.py in turn, and expects a test to fail."""
+
+import os
+import queue
+import re
+from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from ..bench import build, kunit, panel_folders
+from ..bench.kernel_log import TROUBLE
+from ..project import BUILD, DRIVERS, KUNIT
+from .host import run_pytest
+from .mutations import Mutation, mutations
+
+HARMLESS = KUNIT / "harmless-mutants.txt"
+FOLDER = BUILD / "mutants"
+CAUGHT = FOLDER / "caught.txt"
+
+# These test the bench or a model, and run no driver.
+WITHOUT_DRIVERS = ("bench", "benchmark", "*-model")
+
+# A sound run logs something far more often.
+SILENCE_LIMIT = 15
+
+
+class Caught(Exception):
+    pass
+
+
+def suites_in(*patterns: str) -> list[str]:
+    names = [name for pattern in patterns for path in sorted(KUNIT.glob(pattern))
+             for name in re.findall(r'struct kunit_suite \w+ = {\s+\.name = "(.*)"',
+                                    path.read_text())]
+    return [name for name in names if not any(fnmatchcase(name, glob) for glob in WITHOUT_DRIVERS)]
+
+
+class Tester:
+    """Tests the drivers in a folder, starting with the suite that caught the last mutant."""
+
+    def __init__(self) -> None:
+        self.order: dict[str, list[str]] = {}
+
+    def suites_for(self, file: str) -> list[str]:
+        folder = panel_folders.folder_for(file)
+        own = suites_in(f"panels/{folder.name if folder else '*'}/suites/*.c")
+        shared = suites_in("released/suite.c", "suites/*.c")
+        return self.order.setdefault(file, own + shared)
+
+    def kunit_fails(self, tree: Path, file: str) -> bool:
+        suites = self.suites_for(file)
+        running = suites[0]
+
+        def stop_at_a_failure(line: str) -> None:
+            nonlocal running
+            name = line.strip().removeprefix("# Subtest: ")
+            running = name if name in suites else running
+            if line.lstrip().startswith("not ok") or TROUBLE.search(line):
+                raise Caught
+
+        options = [f"TFT_MODULES={build.install(tree)}", f"TFT_GLOBS={','.join(suites)}",
+                   "kmemleak=off"]
+        try:
+            return bool(kunit.boot(kunit.SUITES, tree / "run", options, stop_at_a_failure,
+                                   SILENCE_LIMIT).problems)
+        except Caught:
+            self.order[file] = sorted(self.order[file], key=lambda name: name != running)
+            return True
+
+    def fails(self, tree: Path, file: str) -> bool:
+        if self.kunit_fails(tree, file):
+            return True
+        agreement = [KUNIT / "host/test_agreement.py", f"--modules={build.install(tree)}"]
+        return bool(run_pytest([*map(str, agreement)], tree / "host").failed)
+
+
+def try_mutant(tester: Tester, trees: "queue.Queue[Path]", mutation: Mutation) -> str:
+    tree = trees.get()
+    source = tree / mutation.file
+    original = source.read_text()
+    try:
+        source.write_text(mutation.text)
+        if build.make(tree, jobs=1):
+            return "does not build"
+        return "caught" if tester.fails(tree, mutation.file) else "survived"
+    finally:
+        source.write_text(original)
+        trees.put(tree)
+
+
+def all_mutations(glob: str = "*") -> list[Mutation]:
+    return [mutation for path in sorted(DRIVERS.glob("panel-*.[ch]"))
+            if fnmatchcase(path.name, glob) and not path.name.endswith(".mod.c")
+            for mutation in mutations(path)]
+
+
+def harmless_names() -> list[str]:
+    return [line for line in HARMLESS.read_text().splitlines() if line and line[0] != "#"]
+
+
+def run(glob: str, resume: bool) -> int:
+    mutants = all_mutations(glob)
+    if not mutants:
+        raise ValueError(f"the filter {glob!r} leaves nothing in drivers/ to change")
+    build.build_bench()
+
+    tester, workers = Tester(), len(os.sched_getaffinity(0))
+    trees: "queue.Queue[Path]" = queue.Queue()
+    for worker in range(workers):
+        tree = build.copy_drivers(FOLDER / str(worker))
+        if build.make(tree) or (not worker and tester.fails(tree, "")):
+            raise ValueError(f"the unchanged drivers must build and pass first; see {tree}")
+        trees.put(tree)
+
+    caught = set(CAUGHT.read_text().splitlines()) if resume and CAUGHT.exists() else set()
+    harmless = harmless_names()
+    totals = dict.fromkeys(["caught", "does not build", "harmless", "survived"], 0)
+    totals["caught"] = sum(mutation.name in caught for mutation in mutants)
+    mutants = [mutation for mutation in mutants if mutation.name not in caught]
+
+    print(f"Trying {len(mutants)} mutants", flush=True)
+    with ThreadPoolExecutor(workers) as pool, CAUGHT.open("a" if resume else "w", 1) as record:
+        fates = pool.map(lambda mutation: try_mutant(tester, trees, mutation), mutants)
+        for mutation, fate in zip(mutants, fates):
+            if fate == "caught":
+                print(mutation.name, file=record)
+            elif fate == "survived" and mutation.name in harmless:
+                fate = "harmless"
+            totals[fate] += 1
+            print(f"{fate}: {mutation.name} (line {mutation.line})", flush=True)
+
+    print(", ".join(f"{count} {fate}" for fate, count in totals.items()))
+    return 1 if totals["survived"] else 0

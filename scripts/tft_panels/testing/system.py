@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels test-system: runs the suites in kunit/system."""
+
+from ..project import BUILD, KUNIT, run_script
+from .host import run_pytest
+
+
+def run(glob: str) -> int:
+    run_script("kernel-source.sh")
+    suites, folder = KUNIT / "system", BUILD / "test-system"
+    print(f"Running the system suites. Their progress is in {folder}/pytest.log", flush=True)
+
+    # They often wait for downloads, so all run at once.
+    outcome = run_pytest([suites], folder, glob, workers=len(list(suites.glob("test_*.py"))))
+    if not outcome.suites and not outcome.failed:
+        raise ValueError(f"the filter {glob!r} matches no test")
+    print(f"{outcome.report()}{outcome.passed} passed, {outcome.failed} failed")
+    return 1 if outcome.failed else 0
