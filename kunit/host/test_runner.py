@@ -66,3 +66,10 @@ def test_skip():
 
 def test_empty_run():
     expect_problem("no_such_case", kunit.EMPTY)
+
+
+def test_guest_programs_keep_their_data():
+    """If the guest's memcpy() uses AVX registers that UML does not save, this list is damaged."""
+    options = ["kmemleak=off", "TFT_GLOBS=" + ",".join(["canary.sound"] * 20)]
+    boot = kunit.boot("tft-canary", BUILD / "canary", options)
+    assert (boot.problems, boot.log.count("ok 1 canary")) == ([], 20)

@@ -61,4 +61,5 @@ def test_32_bit_programs():
 
 
 def test_no_ptrace():
-    assert "ptrace, which fails with 'Operation not permitted'" in refusal("demo", sys.executable, "-c", DENY_PTRACE)
+    text = refusal("demo", sys.executable, "-c", DENY_PTRACE)
+    assert "ptrace, which fails with 'Operation not permitted'" in text

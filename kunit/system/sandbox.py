@@ -1,23 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A root shell in a throwaway system, which sees a copy of the project as /mnt/project."""
+"""A root shell in a throwaway system, with a copy of the project in /root/project."""
 
+import contextlib
 import os
 import shlex
 import shutil
 import subprocess
 
 import stock
-import uml
+from tft_panels.bench.folders import empty_folder
+from tft_panels.project import TOP
 
 END = "end of command:"
-HERE = uml.TOP / "kunit/system"
+HERE = TOP / "kunit/system"
 
 
 class Sandbox:
     def __init__(self, name, debian=None):
         """It is a bare Debian of that release, or else an overlay of this system."""
-        self.folder = uml.empty_folder(stock.FOLDER / name)
-        shutil.copytree(uml.TOP, self.folder / "project",
+        self.folder = empty_folder(stock.FOLDER / name)
+        shutil.copytree(TOP, self.folder / "project",
                         ignore=shutil.ignore_patterns("build", ".git"))
         tarball = stock.run(HERE / "bootstrap.sh", debian).splitlines()[-1:] if debian else []
 
@@ -26,6 +28,14 @@ class Sandbox:
             [*sudo, "unshare", "--mount", HERE / "sandbox.sh", self.folder, *tarball],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
         )
+        self.undo_scripts = []
+        self.run("rm -rf /root/project; cp -r /mnt/project /root")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.shell.communicate()
 
     def attempt(self, script):
         print(f"bash -ec {shlex.quote(script)} </dev/null; echo {END}$?", file=self.shell.stdin,
@@ -56,5 +66,11 @@ class Sandbox:
         self.run(f"echo {shlex.quote(script)} >/usr/local/bin/{command};"
                  f"chmod +x /usr/local/bin/{command}")
 
-    def close(self):
-        self.shell.communicate()
+    def undo_with(self, script):
+        self.undo_scripts.append(script)
+
+    def undo(self):
+        """Runs each script that undo_with() was given, the latest first, even if one fails."""
+        with contextlib.ExitStack() as stack:
+            while self.undo_scripts:
+                stack.callback(self.run, self.undo_scripts.pop(0))

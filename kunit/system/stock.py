@@ -4,12 +4,12 @@
 import os
 import re
 import subprocess
-import threading
 from pathlib import Path
 
-import uml
+from tft_panels.bench.folders import empty_folder
+from tft_panels.project import BUILD, DRIVERS, EXAMPLES, TOP
 
-FOLDER = uml.BUILD / "system"
+FOLDER = BUILD / "system"
 SERIES = ["6.1", "6.12"]
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 TOOLCHAINS = {
@@ -17,13 +17,12 @@ TOOLCHAINS = {
     "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
     "armhf": ["ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"],
 }
-MODULES = re.findall(r"^obj-.* (\S+)\.o$", (uml.TOP / "drivers/Kbuild").read_text(), re.MULTILINE)
+MODULES = re.findall(r"^obj-.* (\S+)\.o$", (DRIVERS / "Kbuild").read_text(), re.MULTILINE)
+OVERLAYS = sorted(f"{path.stem}.dtbo" for path in EXAMPLES.glob("raspberrypi/*.dtso"))
 
 # As in a user's shell, and not under our own make
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 ENVIRONMENT["PATH"] += ":/usr/sbin:/sbin"
-
-fetching = threading.Lock()
 
 
 def attempt(*command, **options):
@@ -38,14 +37,13 @@ def run(*command, **options):
 
 
 def debian(part, series, arch):
-    with fetching:
-        output = run(uml.TOP / "scripts/debian-kernel.sh", part, series, arch)
+    output = run(TOP / "scripts/debian-kernel.sh", part, series, arch)
     return Path(output.splitlines()[-1])
 
 
 def copy_drivers(name):
-    tree = uml.empty_folder(FOLDER / name)
-    run("bash", "-c", '. scripts/lib.sh; copy_dkms_source "$0"', tree, cwd=uml.TOP)
+    tree = empty_folder(FOLDER / name)
+    run("bash", "-c", '. scripts/lib.sh; copy_dkms_source "$0"', tree, cwd=TOP)
     return tree
 
 

@@ -3,18 +3,26 @@
 
 import re
 
+import pytest
+
 import stock
-import uml
 from sandbox import Sandbox
+from tft_panels.project import TOP
 
 NO_DEVICE_TREE = "This kernel lacks CONFIG_OF"
 WARNING = r"\.[ch]:\d+.*warning|WARNING"
 
 
+@pytest.fixture
+def box():
+    with Sandbox("newest", debian="13") as sandbox:
+        yield sandbox
+
+
 def build(name, series, arch, *options):
     tree = stock.copy_drivers(name)
     output = stock.run(*stock.kbuild(tree, series, arch, "W=1", "KCFLAGS=-Werror", *options))
-    assert sorted([path.stem for path in tree.glob("drivers/*.ko")]) == sorted(stock.MODULES)
+    assert sorted(path.stem for path in tree.glob("drivers/*.ko")) == sorted(stock.MODULES)
     assert (NO_DEVICE_TREE in output) == (arch == "amd64")
     return tree, output
 
@@ -28,19 +36,18 @@ def test_clang():
     assert b"clang version" in (tree / "drivers/panel-tft.ko").read_bytes()
 
 
-def test_arm64_newest():
+def test_arm64_newest(box):
     """These headers need Debian 13's compiler and C library."""
-    box = Sandbox("newest", debian="13")
-    addCleanup(box.close)
     box.run("apt-get update; apt-get install -y --no-install-recommends gcc-aarch64-linux-gnu"
-            " pahole; cp -r /mnt/project /root")
+            " pahole")
     headers = box.run("/root/project/scripts/debian-kernel.sh headers newest arm64").split()[-1]
     box.run(f"test -s {headers}/Module.symvers")
 
     output = box.run(f"make -s {stock.JOBS} -C {headers} M=/root/project W=1 KCFLAGS=-Werror"
                      f" {' '.join(stock.TOOLCHAINS['arm64'])} modules")
     assert not re.search(WARNING, output)
-    assert sorted(box.run("cd /root/project/drivers; ls *.ko").split()) == sorted([f"{name}.ko" for name in stock.MODULES])
+    built = box.run("cd /root/project/drivers; ls *.ko").split()
+    assert sorted(built) == sorted(f"{name}.ko" for name in stock.MODULES)
 
 
 def test_names_missing_options():
@@ -64,14 +71,8 @@ def test_only_the_compat_header_knows_versions():
     assert found == ["panel-tft-compat.h"]
 
 
-def builds(series, arch):
-    def test():
-        _, output = build(f"{series}-{arch}", series, arch)
-        assert not re.search(WARNING, output)
-
-    return test
-
-
-for series in stock.SERIES:
-    for arch in stock.TOOLCHAINS:
-        setattr(Matrix, f"test_{arch}_{series.replace('.', '_')}", builds(series, arch))
+@pytest.mark.parametrize("series", stock.SERIES)
+@pytest.mark.parametrize("arch", stock.TOOLCHAINS)
+def test_builds_for(series, arch):
+    _, output = build(f"{series}-{arch}", series, arch)
+    assert not re.search(WARNING, output)

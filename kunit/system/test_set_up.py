@@ -4,11 +4,14 @@
 Other distributions are that Debian with their os-release. PyPI and kernel.org are local folders.
 """
 
+import re
 import shlex
 import shutil
 
-import uml
+import pytest
+
 from sandbox import Sandbox
+from tft_panels.project import KERNEL_SOURCE
 
 CHECK = "make -C /root/project check-dt DT="
 BOARDS = "dt-bindings/boards"
@@ -56,24 +59,24 @@ git config --global url.file:///root/linux.git.insteadOf \\
 """
 
 
-def bare(os_release=None):
-    box = Sandbox("set-up", debian="13")
-    addCleanup(box.close)
-    box.run("cp -r /mnt/project /root")
-    if os_release:
-        box.run(f"rm /etc/os-release; echo {shlex.quote(os_release)} >/etc/os-release")
-    return box
+@pytest.fixture
+def box():
+    with Sandbox("set-up", debian="13") as sandbox:
+        yield sandbox
 
 
-def test_check_dt_takes_the_source_for_mainline_boards_only():
-    box = bare()
+def set_os_release(box, text):
+    box.run(f"rm /etc/os-release; echo {shlex.quote(text)} >/etc/os-release")
+
+
+def test_check_dt_takes_the_source_for_mainline_boards_only(box):
     assert CLEAN in box.run(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
     assert box.run("ls /usr/src") == ""
 
     assert CLEAN in box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
     for name in ("panel.dtsi", "dt-bindings/gpio/gpoi.h"):
         output = box.refusal(f"echo '#include <{name}>' >/root/a.dts; {CHECK}/root/a.dts")
-        assert f"Name the folder that has {name} with DT_INCLUDE=" in output
+        assert f"Name the folder that has {name} with -I" in output
     assert re.search(r"\Alinux-headers-\S+-common\Z", box.run("ls /usr/src"))
 
     output = box.run(f"{CHECK}{BOARDS}/imx6q-sabrelite-b156xw02.dts")
@@ -82,8 +85,8 @@ def test_check_dt_takes_the_source_for_mainline_boards_only():
     assert int(box.run("du -sm /root/.cache").split()[0]) < 200
 
 
-def test_raspbian_and_the_newest_dt_schema():
-    box = bare("ID=raspbian\nID_LIKE=debian")
+def test_raspbian_and_the_newest_dt_schema(box):
+    set_os_release(box, "ID=raspbian\nID_LIKE=debian")
     box.run(MAKE_WHEEL)
     box.run(LEAVE_DEBIANS_ARCHIVE)
     output = box.run(f"{CHECK}{BOARDS}/a035vl01.dtsi")
@@ -96,14 +99,13 @@ def test_raspbian_and_the_newest_dt_schema():
                  "scripts/dtc/include-prefixes/dt-bindings"):
         shutil.copytree(KERNEL_SOURCE / part, source / part)
     box.run("cd /root/project; mkdir -p build; ln -s /mnt/linux build/source;"
-            "export KERNEL_SRC=/mnt/linux PYTHONPATH=scripts:kunit/host;"
-            "python3 -m unittest test_bindings test_check_dt.Findings")
+            "scripts/install-tools.sh pytest; KERNEL_SRC=/mnt/linux python3 -m pytest"
+            " kunit/host/test_bindings.py kunit/host/test_check_dt.py")
 
 
-def test_dt_schema_on_path():
-    box = bare()
+def test_dt_schema_on_path(box):
     box.run("apt-get update; apt-get install -y --no-install-recommends python3 cpp"
-            " device-tree-compiler")
+            " device-tree-compiler python3-{libfdt,jsonschema,ruamel.yaml}")
     for tool in ("dt-validate", "dt-mk-schema"):
         box.pretend(tool, {"--version": "2021.10"})
     output = box.refusal(f"{CHECK}{BOARDS}/raspberrypi/tft-hyperpixel35.dtso")
@@ -111,8 +113,8 @@ def test_dt_schema_on_path():
     assert "Installing" not in output
 
 
-def test_derivative_without_a_source_package():
-    box = bare('ID=elementary\nID_LIKE="ubuntu"')
+def test_derivative_without_a_source_package(box):
+    set_os_release(box, 'ID=elementary\nID_LIKE="ubuntu"')
     box.run(LEAVE_DEBIANS_ARCHIVE)
     box.run(r"printf 'Package: linux-source-*\nPin: version *\nPin-Priority: -1\n'"
             " >/etc/apt/preferences")
@@ -122,16 +124,16 @@ def test_derivative_without_a_source_package():
     assert box.run("cat /root/project/build/source/Makefile") == "6.12"
 
 
-def test_fedora_and_arch_get_one_command_each():
-    box = bare("ID=fedora")
+def test_fedora_and_arch_get_one_command_each(box):
+    set_os_release(box, "ID=fedora")
     output = box.refusal("make -C /root/project test")
     assert re.search(r"\n  sudo dnf install .*drm-utils .*flex .*python3-libfdt", output)
     assert re.search(r"\n  sudo pacman -S --needed .*dtc .*flex .*libdrm", output)
     assert box.run("find /var/lib/apt/lists -name '*Packages*'") == ""
 
 
-def test_user_without_sudo():
-    output = bare().refusal(
+def test_user_without_sudo(box):
+    output = box.refusal(
         "useradd -m user; su - user -c 'cp -r /mnt/project . && make -C project manual'"
     )
     assert "there is no sudo; as root, run: apt-get install python3-sphinx" in output

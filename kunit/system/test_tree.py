@@ -4,30 +4,34 @@
 import re
 import shutil
 
-import dt_includes
+import pytest
+
 import stock
-import uml
+from tft_panels.bench.folders import empty_folder
+from tft_panels.devicetree import includes
+from tft_panels.project import DRIVERS, KERNEL_SOURCE, TOP
 
 SCRIPT = TOP / "scripts/add_to_kernel.py"
 PANELS = "drivers/gpu/drm/panel"
-OPTIONS = ["AUO_A035VL01", "AUO_A070VW04", "AUO_B156XW02", "ILITEK_IL9322"]
+OPTIONS = re.findall(r'config DRM_PANEL_(\w+)\n\ttristate "', (DRIVERS / "Kconfig").read_text())
 # With a display controller that selects DRM_PANEL, and little else
 BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_PL111", "BACKLIGHT_CLASS_DEVICE", "WERROR"]
 SELECTED = ["DRM_KMS_HELPER", "VIDEOMODE_HELPERS", "REGMAP"]
 
 
-@classmethod
-def setUpClass(cls):
+@pytest.fixture(scope="module")
+def tree():
     # Links to the files will do, since the script replaces a file and never writes to one.
-    cls.folder = empty_folder(stock.FOLDER / "tree")
-    cls.addClassCleanup(shutil.rmtree, cls.folder)
-    cls.tree = cls.folder / "linux"
-    stock.run("cp", "-rs", f"{KERNEL_SOURCE.resolve()}/.", cls.tree)
-    stock.run(SCRIPT, cls.tree)
+    folder = empty_folder(stock.FOLDER / "tree")
+    stock.run("cp", "-rs", f"{KERNEL_SOURCE.resolve()}/.", folder / "linux")
+    stock.run(SCRIPT, folder / "linux")
+    yield folder / "linux"
+    shutil.rmtree(folder)
 
 
-def build(state):
+def build(tree, state):
     """Only the panels' folder, as a whole kernel would take minutes."""
+    folder = tree.parent
     out = folder / "out"
     wanted = [f"CONFIG_{name}=y" for name in BASE]
     ours = [f"CONFIG_DRM_PANEL_{name}={state}" for name in OPTIONS]
@@ -44,26 +48,26 @@ def build(state):
             (out / PANELS / "modules.order").read_text().split())
 
 
-def test_built_in_and_modular():
-    symbols, modules = build("y")
+def test_built_in_and_modular(tree):
+    symbols, modules = build(tree, "y")
     assert len(re.findall(r" __initcall_\w+_driver_init6", symbols)) == len(OPTIONS)
     assert modules == []
     defined = set(re.findall(r" [A-TV-Z] (\w+)", symbols))
     assert set(re.findall(r" U ((?:tft|panel|ili9322)_\w+)", symbols)) <= defined
 
-    symbols, modules = build("m")
+    symbols, modules = build(tree, "m")
     assert symbols == ""
     assert sorted(modules) == sorted([f"{PANELS}/{name}.o" for name in stock.MODULES])
 
 
-def test_bindings_and_vendor():
+def test_bindings_and_vendor(tree):
     theirs = tree / "Documentation/devicetree/bindings"
     for ours in (TOP / "dt-bindings/display/panel").iterdir():
         assert (theirs / "display/panel" / ours.name).read_text() == ours.read_text()
     assert (theirs / "vendor-prefixes.yaml").read_text().count('"^pimoroni,') == 1
 
 
-def test_replaces_mainlines_driver():
+def test_replaces_mainlines_driver(tree):
     kconfig = (tree / PANELS / "Kconfig").read_text()
     assert kconfig.count("config DRM_PANEL_ILITEK_IL9322\n") == 1
     assert not (tree / PANELS / "panel-ilitek-ili9322.c").exists()
@@ -74,20 +78,20 @@ def test_check_dt_knows_every_boards_name():
     names = [path.name for path in KERNEL_SOURCE.glob("arch/*/boot/dts/**/*.*")
              if path.suffix in (".dts", ".dtsi", ".dtso", ".h")]
     assert "imx6q.dtsi" in names
-    assert [name for name in names if not dt_includes.may_be_mainlines(name)] == []
+    assert [name for name in names if not includes.may_be_mainlines(name)] == []
 
 
-def test_second_run_changes_nothing():
+def test_second_run_changes_nothing(tree):
     assert "Wrote 0 files" in stock.run(SCRIPT, tree)
 
 
-def test_refuses_other_folders():
-    old = empty_folder(folder / "old" / PANELS)
+def test_refuses_other_folders(tmp_path):
+    old = empty_folder(tmp_path / "old" / PANELS)
     assert "is not a Linux source tree" in stock.attempt(SCRIPT, old).stdout
 
     (old / "Kconfig").touch()
-    (folder / "old/Makefile").write_text("VERSION = 5\nPATCHLEVEL = 15\n")
-    result = stock.attempt(SCRIPT, folder / "old")
+    (tmp_path / "old/Makefile").write_text("VERSION = 5\nPATCHLEVEL = 15\n")
+    result = stock.attempt(SCRIPT, tmp_path / "old")
     assert result.returncode == 1
     assert "is Linux 5.15; the drivers need 6.1 or later" in result.stdout
     assert [path.name for path in old.iterdir()] == ["Kconfig"]

@@ -11,9 +11,10 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-import bindings
 import stock
-import uml
+from tft_panels.bench.folders import empty_folder
+from tft_panels.bench.pipes import SILENCE_LIMIT, read_lines
+from trees import compile_source
 
 HERE = Path(__file__).parent
 LED_REGISTER = 0x10000008
@@ -68,7 +69,7 @@ def make_system(series):
     stock.run(*build)
 
     root = tree / "root"
-    modules = uml.empty_folder(root / "lib/modules" / release)
+    modules = empty_folder(root / "lib/modules" / release)
     needed = {"gpio_backlight"}
     for module in [*tree.glob("drivers/*.ko"), *tree.glob("pl111/*.ko")]:
         install_module(module, modules)
@@ -118,8 +119,7 @@ def boot(series, source, width, folder):
     """Returns what the guest reported, what was seen at each of its stops, and its log."""
     kernel, by_limit = make_system(series)
     initramfs = by_limit[CLCD_COLUMNS if width <= CLCD_COLUMNS else WIDENED]
-    board = bindings.compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}',
-                                    folder / "board.dtb")
+    board = compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}', folder / "board.dtb")
     ours, theirs = socket.socketpair()
     command = [
         "qemu-system-arm", "-M", "vexpress-a9", "-m", "256", "-no-reboot", "-nic", "none",
@@ -136,7 +136,7 @@ def boot(series, source, width, folder):
         try:
             theirs.close()
             monitor = Monitor(ours)
-            for line in uml.read_lines(qemu.stdout.fileno(), uml.SILENCE_LIMIT):
+            for line in read_lines(qemu.stdout.fileno(), SILENCE_LIMIT):
                 print(line, file=log)
                 report = re.fullmatch(r"tft ([\w ]+): ?(.*)", line)
                 if line == "tft stop: end":

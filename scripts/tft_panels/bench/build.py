@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
+from typing import Collection
 
 from ..project import BUILD, DRIVERS, KERNEL, run_script
 from .folders import empty_folder
@@ -24,16 +25,36 @@ def copy_drivers(tree: Path) -> Path:
     return tree
 
 
-def make(tree: Path, *arguments: str, jobs: int = os.cpu_count() or 1) -> str:
+def make(tree: Path, *arguments: str) -> str:
     """Returns the compiler's output, if the build failed."""
     foreign = ("CROSS_COMPILE", "KBUILD_OUTPUT", "MAKEFLAGS")
     result = subprocess.run(
-        ["make", "-s", f"-j{jobs}", "-C", str(KERNEL.resolve()), "ARCH=um", f"M={tree}",
-         *arguments, "modules"],
+        ["make", "-s", f"-j{os.cpu_count()}", "-C", str(KERNEL.resolve()), "ARCH=um",
+         f"M={tree}", *arguments, "modules"],
         env={name: value for name, value in os.environ.items() if name not in foreign},
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
     )
     return (result.stdout or "make failed") if result.returncode else ""
+
+
+def replay(record: Path) -> bool:
+    """Runs the command that kbuild saved in a .cmd file."""
+    target, _, command = record.read_text().partition("\n")[0].partition(" := ")
+    # Before Linux 6.13, kbuild runs in the kernel's folder and gives absolute paths.
+    folder = KERNEL if str(record.parent) in target else record.parent
+    return not subprocess.run(command, shell=True, cwd=folder, capture_output=True).returncode
+
+
+def remake(tree: Path, changed: Collection[str]) -> bool:
+    """After make(), rebuilds what depends on these source files, much faster than make would.
+
+    It does not run modpost, so the change must not affect a module's exports or device tables.
+    """
+    records = {path: path.read_text() for path in tree.glob(".panel-*.o.cmd")
+               if not path.name.endswith(".mod.o.cmd")}
+    compiles = [path for path, text in records.items() if any(name in text for name in changed)]
+    links = [path for path, text in records.items() if "\nsource_" not in text]
+    return all(map(replay, [*compiles, *links, *tree.glob(".panel-*.ko.cmd")]))
 
 
 def install(tree: Path) -> Path:

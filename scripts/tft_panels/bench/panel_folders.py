@@ -13,7 +13,7 @@ FOLDERS = sorted(path.parent for path in KUNIT.glob("panels/*/model"))
 def folder_for(name: str) -> Optional[Path]:
     """The folder whose name is part of a compatible or of a driver's file name."""
     matches = [folder for folder in FOLDERS if folder.name in name]
-    return max(matches, key=lambda folder: len(folder.name), default=None)
+    return max(matches, key=lambda folder: len(folder.name)) if matches else None
 
 
 def load(path: Path) -> dict[str, Any]:

@@ -28,7 +28,8 @@ COMMAND_LINE = [
 
 # A kernel with this override saves no AVX state: see adapt_uml in build-uml.sh.
 XSAVE_OVERRIDE = KERNEL / "arch/x86/um/os-Linux/registers.c"
-AVOID_AVX = "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX,-AVX2,-AVX512F,-AVX512VL"
+# glibc chooses its memcpy() by the last of these flags alone.
+AVOID_AVX = "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX,-AVX2,-AVX512F,-AVX512VL,-AVX_Fast_Unaligned_Load"
 
 TIMESTAMP = re.compile(r"^\[ *\d+\.\d+\] ")
 

@@ -76,6 +76,11 @@ def timing_properties(schema: Schema) -> Schema:
     return dict(timing.get("properties", {})) if isinstance(timing, dict) else {}
 
 
+def rail(row: Schema) -> Rail:
+    low, typical, high = row["microvolt"]
+    return Rail(low, typical, high, row["absolute-maximum"], row.get("negative", False))
+
+
 def ranges(table: Schema) -> dict[str, Range]:
     return {LONG_NAMES.get(name, name): (low, high) for name, (low, high) in table.items()}
 
@@ -91,10 +96,7 @@ class Chip:
         self.on_spi = any("spi-peripheral" in part.get("$ref", "")
                           for part in self.binding.get("allOf", []))
         self.has_reset = bool(self.binding["properties"].get("reset-gpios"))
-        self.rails = {
-            name: Rail(*rail["microvolt"], rail["absolute-maximum"], rail.get("negative", False))
-            for name, rail in self.limits.get("supplies", {}).items()
-        }
+        self.rails = {name: rail(row) for name, row in self.limits.get("supplies", {}).items()}
         self.spi_hz: Optional[int] = self.limits.get("spi-max-frequency")
         self.pwm_hz: Optional[Range] = self.limits.get("backlight", {}).get("pwm-hz")
         self.min_duty_percent: int = self.limits.get("backlight", {}).get("min-duty-percent", 0)

@@ -29,7 +29,8 @@ def run(command: Sequence[Union[str, Path]], data: bytes = b"") -> bytes:
     return result.stdout
 
 
-def clean_copy(path: Path, include: Sequence[Path], scratch: Path, copies: dict[Path, Path]) -> Path:
+def clean_copy(path: Path, include: Sequence[Path], scratch: Path,
+               copies: dict[Path, Path]) -> Path:
     """Copies a file, and the user's files that it includes, as plain UTF-8."""
     def redirect(match: "re.Match[str]") -> str:
         for folder in (path.parent, *include):

@@ -4,7 +4,9 @@
 import os
 import queue
 import re
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -17,6 +19,8 @@ from .mutations import Mutation, mutations
 HARMLESS = KUNIT / "harmless-mutants.txt"
 FOLDER = BUILD / "mutants"
 CAUGHT = FOLDER / "caught.txt"
+
+FATES = ("caught", "does not build", "harmless", "survived")
 
 # These test the bench or a model, and run no driver.
 WITHOUT_DRIVERS = ("bench", "benchmark", "*-model")
@@ -62,11 +66,15 @@ class Tester:
         options = [f"TFT_MODULES={build.install(tree)}", f"TFT_GLOBS={','.join(suites)}",
                    "kmemleak=off"]
         try:
-            return bool(kunit.boot(kunit.SUITES, tree / "run", options, stop_at_a_failure,
-                                   SILENCE_LIMIT).problems)
+            boot = kunit.boot(kunit.SUITES, tree / "run", options, stop_at_a_failure, SILENCE_LIMIT)
         except Caught:
             self.order[file] = sorted(self.order[file], key=lambda name: name != running)
             return True
+
+        skipped = [name for name in suites if f"ok 1 {name}" not in boot.log]
+        if skipped and not boot.problems:
+            raise ValueError(f"these suites did not run: {' '.join(skipped)}; see {boot.folder}")
+        return bool(boot.problems)
 
     def fails(self, tree: Path, file: str) -> bool:
         if self.kunit_fails(tree, file):
@@ -75,18 +83,27 @@ class Tester:
         return bool(run_pytest([*map(str, agreement)], tree / "host").failed)
 
 
-def try_mutant(tester: Tester, trees: "queue.Queue[Path]", mutation: Mutation) -> str:
-    tree = trees.get()
-    source = tree / mutation.file
+@dataclass
+class Workspace:
+    tree: Path
+    # The files whose objects may hold a mutant
+    stale: set[str] = field(default_factory=set)
+
+
+def try_mutant(tester: Tester, idle: "queue.Queue[Workspace]", mutation: Mutation) -> str:
+    workspace = idle.get()
+    source = workspace.tree / mutation.file
     original = source.read_text()
     try:
         source.write_text(mutation.text)
-        if build.make(tree, jobs=1):
+        workspace.stale.add(mutation.file)
+        if not build.remake(workspace.tree, workspace.stale):
             return "does not build"
-        return "caught" if tester.fails(tree, mutation.file) else "survived"
+        workspace.stale = {mutation.file}
+        return "caught" if tester.fails(workspace.tree, mutation.file) else "survived"
     finally:
         source.write_text(original)
-        trees.put(tree)
+        idle.put(workspace)
 
 
 def all_mutations(glob: str = "*") -> list[Mutation]:
@@ -106,29 +123,27 @@ def run(glob: str, resume: bool) -> int:
     build.build_bench()
 
     tester, workers = Tester(), len(os.sched_getaffinity(0))
-    trees: "queue.Queue[Path]" = queue.Queue()
+    idle: "queue.Queue[Workspace]" = queue.Queue()
     for worker in range(workers):
         tree = build.copy_drivers(FOLDER / str(worker))
-        if build.make(tree) or (not worker and tester.fails(tree, "")):
+        built = not build.make(tree) and build.remake(tree, ["panel-tft-core.c"])
+        if not built or (not worker and tester.fails(tree, "")):
             raise ValueError(f"the unchanged drivers must build and pass first; see {tree}")
-        trees.put(tree)
+        idle.put(Workspace(tree))
 
-    caught = set(CAUGHT.read_text().splitlines()) if resume and CAUGHT.exists() else set()
-    harmless = harmless_names()
-    totals = dict.fromkeys(["caught", "does not build", "harmless", "survived"], 0)
-    totals["caught"] = sum(mutation.name in caught for mutation in mutants)
-    mutants = [mutation for mutation in mutants if mutation.name not in caught]
+    caught = CAUGHT.read_text().splitlines() if resume and CAUGHT.exists() else []
+    known = dict.fromkeys(caught, "caught") | dict.fromkeys(harmless_names(), "harmless")
+    totals = Counter(known[mutation.name] for mutation in mutants if mutation.name in known)
+    mutants = [mutation for mutation in mutants if mutation.name not in known]
 
     print(f"Trying {len(mutants)} mutants", flush=True)
     with ThreadPoolExecutor(workers) as pool, CAUGHT.open("a" if resume else "w", 1) as record:
-        fates = pool.map(lambda mutation: try_mutant(tester, trees, mutation), mutants)
+        fates = pool.map(lambda mutation: try_mutant(tester, idle, mutation), mutants)
         for mutation, fate in zip(mutants, fates):
-            if fate == "caught":
-                print(mutation.name, file=record)
-            elif fate == "survived" and mutation.name in harmless:
-                fate = "harmless"
             totals[fate] += 1
             print(f"{fate}: {mutation.name} (line {mutation.line})", flush=True)
+            if fate == "caught":
+                print(mutation.name, file=record)
 
-    print(", ".join(f"{count} {fate}" for fate, count in totals.items()))
+    print(", ".join(f"{totals[fate]} {fate}" for fate in FATES))
     return 1 if totals["survived"] else 0
