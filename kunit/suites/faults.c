@@ -4,6 +4,8 @@
 #include <linux/device.h>
 #include <linux/sched.h>
 
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
 #include <drm/drm_panel.h>
 
 #include "bench/fault.h"
@@ -166,6 +168,33 @@ static void each_allocation_of_probe(struct kunit *test)
 		KUNIT_EXPECT_GT(test, refusals, 3);
 }
 
+/* A mode list without a bus format would leave the controller to guess the wiring. */
+static void each_allocation_of_the_mode_list(struct kunit *test)
+{
+	struct drm_connector *connector = client_connector(test);
+	struct drm_panel *panel = board_drm_panel(test);
+	unsigned int nth = 0;
+	bool hit;
+	int count;
+
+	do {
+		drm_display_info_set_bus_formats(&connector->display_info, NULL, 0);
+		mutex_lock(&connector->dev->mode_config.mutex);
+		current->fail_nth = ++nth;
+		count = panel->funcs->get_modes(panel, connector);
+		hit = !current->fail_nth;
+		current->fail_nth = 0;
+		mutex_unlock(&connector->dev->mode_config.mutex);
+
+		KUNIT_EXPECT_EQ(test, count < 0, !connector->display_info.num_bus_formats);
+		client_list_modes(test);
+	} while (hit);
+
+	KUNIT_EXPECT_GT(test, nth, 2);
+	client_light(test);
+	lifecycle_expect_lit(test);
+}
+
 /* Linux 6.1 makes all four calls, whatever became of the first. */
 static void calls_go_on_after_failed_prepare(struct kunit *test)
 {
@@ -187,6 +216,7 @@ static struct kunit_case faults_cases[] = {
 	KUNIT_CASE_PARAM(each_call_of_a_power_cycle, with_any),
 	KUNIT_CASE_PARAM(each_call_of_probe_and_the_mode_list, with_any),
 	KUNIT_CASE_PARAM(each_allocation_of_probe, batch_gen_params),
+	KUNIT_CASE_PARAM(each_allocation_of_the_mode_list, with_any),
 	KUNIT_CASE_PARAM(calls_go_on_after_failed_prepare, with_rails),
 	{ }
 };
