@@ -6,7 +6,7 @@
  * own chip-select pulse, and the chip samples data on the rising clock edge.
  *
  * A driver sends frames in a "run", from panel_3wire_begin() to panel_3wire_end().
- * The run holds the bus lock and skips every frame after its first error. An init
+ * The run holds a mutex and skips every frame after its first error. An init
  * sequence therefore needs only one error check, at the end.
  */
 
@@ -94,7 +94,7 @@ static void panel_3wire_fail_run(struct panel_3wire *bus, int error)
  * panel_3wire_begin - start a run
  * @bus: the bus
  *
- * Takes the bus lock. The caller must release it with panel_3wire_end().
+ * Takes the helper's mutex. The caller must release it with panel_3wire_end().
  */
 void panel_3wire_begin(struct panel_3wire *bus)
 {
@@ -254,7 +254,7 @@ static const struct regmap_bus panel_3wire_regmap_bus = {
  * @bus: a bus with one of the address framings
  * @config: the regmap configuration
  *
- * Each regmap access takes the bus lock, so do not use the regmap within a run.
+ * Each regmap access is a run of its own, so do not use the regmap within a run.
  *
  * Return: the regmap, or an ERR_PTR().
  */

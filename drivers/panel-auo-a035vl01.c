@@ -165,7 +165,7 @@ static const struct panel_3wire_config a035vl01_bus = {
 	.cs_high_ns = 40,
 };
 
-/* F.2 gives these times. Which step each applies to is assumed, as the figure is missing. */
+/* F.2 gives these times. Their places are assumed, as our copy lacks the drawing. */
 static const struct tft_reset_desc a035vl01_reset = {
 	.recovery_us = 120000,	/* T6 */
 	.lead_us = 1000,	/* T9 */
@@ -194,7 +194,7 @@ static int a035vl01_check_mode(struct tft_panel *tft)
 	if (!to_a035vl01(tft)->hv_mode)
 		return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 
-	/* In HV mode the chip counts from the sync pulses. Command B1h has one byte per count. */
+	/* In HV mode, command B1h holds sync plus back porch in one byte for each direction. */
 	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U8_MAX);
 	if (ret)
 		return ret;

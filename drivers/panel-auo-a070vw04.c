@@ -41,7 +41,7 @@
 #define A070_AVDD_TYPICAL_UV		11000000
 #define A070_V1_HEADROOM_UV		1000000
 
-/* These frame counts are assumed, as the power sequence is given only in missing figures. */
+/* Assumed, as our copies of the datasheets lack the drawings of the power sequence */
 #define A070_FRAMES_BEFORE_LIGHT	10
 #define A070_FRAMES_AFTER_STANDBY	5
 
@@ -276,7 +276,7 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
-	/* The generator needs a level: its default is about 5 V, and only 3.9 V is allowed. */
+	/* The generator needs a level: its default is about 5 V, and the limit is 3.9 V. */
 	if (has_level != (source == A070_VCOM_GENERATED))
 		return dev_err_probe(dev, -EINVAL,
 				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
@@ -312,7 +312,7 @@ static int a070vw04_parse_gamma(struct a070vw04 *lcd, struct device *dev)
 	for (i = 0; i < count; i++) {
 		if (inputs[i] < 1 || inputs[i] > 10 || !(A070_GAMMA_ALL & BIT(inputs[i] - 1)))
 			return dev_err_probe(dev, -EINVAL,
-					     "%s has %u, must be one of 2 3 4 7 8 9\n",
+					     "%s lists input %u, must be one of 2 3 4 7 8 9\n",
 					     name, inputs[i]);
 		lcd->gamma &= ~BIT(inputs[i] - 1);
 	}

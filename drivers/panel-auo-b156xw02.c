@@ -24,8 +24,8 @@
 #define B156_HEIGHT		768
 
 /*
- * Power sequence (6.5). T3 is 200 ms, but a note under the table asks for 220 ms. The
- * backlight's own delay, T9, supplies the last 10 ms of that.
+ * Power sequence (6.5). T3 is 200 ms, but a note there asks for 220 ms of T3 + T5 + T6,
+ * and T5 and T6 may be 0. Assumed: the backlight's own delay, T9, adds the last 10 ms.
  */
 #define B156_VIDEO_TO_LIGHT_US	210000	/* T3 */
 #define B156_DARK_TO_STOP_US	200000	/* T4 */
@@ -72,7 +72,7 @@ static const char * const b156xw02_source_messages[] = {
 	[B156_ROM] = "using the ROM's EDID",
 	[B156_ROM_TRUNCATED] = "using the ROM's EDID, without the extension blocks that cannot be read",
 	[B156_ROM_WRONG_SIZE] = "using the built-in EDID, as the ROM's EDID is not for 1366x768",
-	[B156_ROM_SILENT] = "using the built-in EDID, as the ROM does not answer",
+	[B156_ROM_SILENT] = "using the built-in EDID, as the ROM does not answer or has no power",
 	[B156_ROM_BLANK] = "using the built-in EDID, as the ROM is blank",
 	[B156_ROM_CORRUPT] = "using the built-in EDID, as the ROM's EDID is corrupt",
 };
@@ -242,7 +242,8 @@ static bool b156xw02_mode_is_native(const struct drm_display_mode *mode)
 
 /*
  * The panel has no scaler. Keep the first usable mode and make it the preferred one,
- * and keep later modes only if they have the same size. Returns how many are left.
+ * and keep later modes only if they have the same size. If the node has a panel-timing,
+ * drop them all. Returns how many are left.
  */
 static int b156xw02_filter_modes(struct b156xw02 *lcd, struct drm_connector *connector)
 {

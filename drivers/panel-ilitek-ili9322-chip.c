@@ -7,7 +7,7 @@
 #include "panel-3wire.h"
 #include "panel-ilitek-ili9322.h"
 
-#define ILI9322_WHITE_FRAMES		10	/* 7.1.16; doubled for each step of A_TIME */
+#define ILI9322_WHITE_FRAMES		10	/* the shortest white period (7.1.16) */
 #define ILI9322_FRAMES_AFTER_STANDBY	5	/* as in shipping products */
 
 /* Serial interface timing (6.2) */
@@ -131,7 +131,7 @@ int ili9322_sleep(struct tft_panel *tft)
 	regcache_cache_only(lcd->map, true);
 	ret = ili9322_write_power(lcd, ILI9322_POWER_STANDBY);
 
-	/* The charge pumps need the pixel clock to shut down, so keep video running. */
+	/* The charge pumps run from the pixel clock. Keep video on until they have shut down. */
 	ili9322_wait_frames(lcd, ILI9322_FRAMES_AFTER_STANDBY);
 
 	return ret;

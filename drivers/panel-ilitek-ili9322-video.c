@@ -57,7 +57,7 @@ struct ili9322_input {
 #define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 16, 1, { 24535000, 1560, 18 } }
 #define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 0, 2, { 6400000, 408, 18 } }
 
-/* From 6.1.1 to 6.1.5. Those have no table for BT.656, so its line lengths are ITU-R's. */
+/* From sections 6.1.1 to 6.1.5. They have no table for BT.656, which follows the standard. */
 static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 	[ILI9322_SERIAL_THROUGH] = ILI9322_SERIAL(ili9322_serial_through_formats),
 	[ILI9322_SERIAL_ALIGNED] = ILI9322_SERIAL(ili9322_serial_formats),

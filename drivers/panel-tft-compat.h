@@ -69,6 +69,7 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
  * In Linux 6.1, the connector that the panel bridge creates never calls get_orientation.
  * By the time of get_modes it is too late to attach the "panel orientation" property.
  * The fbdev console reads display_info instead, so at least that is rotated.
+ * Linux 6.12 does not need this. The versions between are untested, so they get it too.
  */
 static inline void panel_compat_set_orientation(struct drm_display_info *info,
 						enum drm_panel_orientation orientation)

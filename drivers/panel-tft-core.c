@@ -337,8 +337,8 @@ EXPORT_SYMBOL_GPL(tft_panel_pm_ops);
  * @tft: the panel, from devm_drm_panel_alloc()
  * @desc: the description of this panel model
  *
- * This switches nothing on or off. Call it before any code that can log a warning:
- * it may defer the probe, and the warning would then be repeated on each attempt.
+ * This switches nothing on or off. It may defer the probe, so call it before any
+ * code that logs a warning, or the warning would repeat on each attempt.
  * It sets the device's drvdata to @tft, which the driver must not change.
  *
  * Return: 0, -EPROBE_DEFER, or another error code after logging the cause.

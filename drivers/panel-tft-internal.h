@@ -6,7 +6,7 @@
 
 #include "panel-tft.h"
 
-/* A failed power-down step is retried once, because leaving it undone can harm the panel. */
+/* Chip sleep and supply disable are each tried twice, as skipping them can harm the panel. */
 #define TFT_OFF_ATTEMPTS	2
 
 static inline struct tft_panel *to_tft_panel(struct drm_panel *panel)

@@ -141,7 +141,7 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	ok &= tft_advise(dev, "vsync-len", mode->vsync_len, &limits->vsync_len);
 	ok &= tft_advise(dev, "vback-porch", mode->vback_porch, &limits->vback_porch);
 
-	/* The totals and rates follow from the values above. Warn only about the first cause. */
+	/* The totals and rates follow from the values above, so warn about one cause only once. */
 	if (!ok)
 		return;
 	if (!tft_advise(dev, TFT_HTOTAL, tft_htotal(mode), &video->htotal))

@@ -54,8 +54,9 @@ struct tft_reset_desc {
 
 /**
  * struct tft_video_desc - the video signal that a panel accepts
- * @timing: the datasheet's limits. A maximum of 0 means that there is no limit. The
- *	typical values and the flags make up the default mode.
+ * @timing: the datasheet's limits. hactive and vactive must have limits. Elsewhere, a
+ *	maximum of 0 disables the warning. The typical values and the flags make up
+ *	the default mode.
  * @htotal: limits of the line length in clocks, if the porches do not imply them
  * @vtotal: limits of the frame length in lines, if the porches do not imply them
  * @line_hz: limits of the line rate, if any
@@ -143,7 +144,7 @@ struct tft_panel {
 	struct gpio_desc *reset;
 	struct tft_supply supplies[TFT_MAX_SUPPLIES];
 	atomic_t cold;			/* atomic, as the regulator notifier sets it */
-	atomic64_t off_until;		/* the end of the off time; set there too */
+	atomic64_t off_until;		/* end of the off time; the notifier sets it */
 	struct delayed_work refresh_work;
 
 	struct mutex lock;		/* protects the members below */
@@ -157,7 +158,7 @@ extern const struct drm_panel_funcs tft_panel_funcs;
 extern const struct dev_pm_ops tft_panel_pm_ops;
 extern const u32 tft_parallel_rgb_formats[];
 
-/* Probe calls these three in order. It reads its own properties before the third. */
+/* Probe calls these three in order. A driver reads its own properties before the third. */
 int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc);
 int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *video,
 			  u32 default_format, enum display_flags default_flags);

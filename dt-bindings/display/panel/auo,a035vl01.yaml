@@ -101,9 +101,9 @@ patternProperties:
   '^auo,gamma-(positive|negative)$':
     $ref: /schemas/types.yaml#/definitions/uint8-array
     description:
-      Gamma codes of that polarity for grey levels 0, 4, 8, 16, 32, 52, 80,
-      108, 147, 175, 203, 223, 239, 247, 251 and 255. The default is the
-      datasheet's recommended table.
+      Gamma codes for the positive or negative drive polarity, at grey levels 0,
+      4, 8, 16, 32, 52, 80, 108, 147, 175, 203, 223, 239, 247, 251 and 255. The
+      default is the datasheet's recommended table.
     items:
       - maximum: 63
       - maximum: 63

@@ -36,7 +36,8 @@ properties:
     description: Analogue supply, 11 V.
 
   vgl-supply:
-    description: Gate off voltage, -7 V.
+    description:
+      Gate off voltage, -7 V. Describe its regulator as 7000000 microvolts.
 
   vgh-supply:
     description: Gate on voltage, 18 V.
@@ -57,8 +58,8 @@ properties:
   auo,unwired-gamma-inputs:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      The numbers of the gamma reference pins that the board leaves open, whose
-      buffers must be off. V1, V5, V6 and V10 are always needed.
+      The numbers of the gamma reference pins that the board leaves open. Their
+      input buffers are then switched off. V1, V5, V6 and V10 are always needed.
     minItems: 1
     # A list, as dt-schema 2023.11 drops a schema that is given once for all items.
     items:

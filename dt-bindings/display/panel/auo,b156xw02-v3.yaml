@@ -30,8 +30,9 @@ properties:
 
   data-mapping:
     description:
-      With jeida-24, the fourth pair is left open. VESA's mapping puts the top
-      bits of each colour on that pair, and so cannot work.
+      The LVDS bit mapping. The panel has only three data pairs, so with
+      jeida-24 the fourth is left open. VESA's mapping puts the top bits of each
+      colour on that pair, and so cannot work.
     enum: [jeida-18, jeida-24]
     default: jeida-18
 

@@ -46,15 +46,16 @@ properties:
   bus-format:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The media bus format code, if not the input's usual one. The dummy inputs
-      have none in mainline.
+      The media bus format code. The default depends on ilitek,input. Mainline
+      has no code for the serial-rgb-dummy inputs, so they accept any.
 
   ilitek,input:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      The default is the one that the IF pins choose, which takes a bus that can
-      read. Through inputs come in the order of the colour filter; aligned ones
-      are reordered by the chip.
+      The video input. The default is the one that the IF pins select, so this
+      property is required if the SPI bus cannot read. With a "through" input,
+      the controller sends the colours in the order of the colour filter. With
+      an "aligned" input, the chip reorders them.
     enum:
       - serial-rgb-through
       - serial-rgb-aligned
@@ -69,13 +70,17 @@ properties:
 
   ilitek,sync-mode:
     $ref: /schemas/types.yaml#/definitions/string
-    description: Which of HSYNC and VSYNC (hv) and DE (de) the RGB inputs use.
+    description:
+      The sync signals that the RGB inputs use. They are HSYNC and VSYNC (hv),
+      DE alone (de), or all three (hv-de).
     enum: [hv, hv-de, de]
     default: hv-de
 
   ilitek,tv-standard:
     $ref: /schemas/types.yaml#/definitions/string
-    description: For the dummy, BT.601 and BT.656 inputs.
+    description:
+      The TV standard of the serial-rgb-dummy, BT.601 and BT.656 inputs. With
+      auto, the chip accepts both NTSC and PAL.
     enum: [ntsc, pal, auto]
     default: auto
 
@@ -93,13 +98,13 @@ properties:
     default: 4500000
 
   ilitek,vcom-high-percent:
-    description: VCOMH, as a part of VREG1OUT.
+    description: VCOM's high level, VCOMH, as a percentage of VREG1OUT.
     minimum: 37
     maximum: 100
     default: 91
 
   ilitek,vcom-amplitude-percent:
-    description: VCOM's swing, as a part of VREG1OUT.
+    description: VCOM's swing, as a percentage of VREG1OUT.
     minimum: 70
     maximum: 132
     multipleOf: 2
@@ -107,10 +112,12 @@ properties:
 
   ilitek,otp-vcom-high:
     type: boolean
-    description: Take VCOMH from the chip's OTP instead.
+    description:
+      Take VCOMH from the chip's one-time programmable memory, instead of from
+      ilitek,vcom-high-percent.
 
   ilitek,vci1-percent:
-    description: VCI1, from which the charge pumps work, as a part of VCI.
+    description: The charge pumps' input, VCI1, as a percentage of VCI.
     enum: [70, 75, 80, 85, 90, 95, 100]
     default: 90
 
@@ -134,22 +141,30 @@ properties:
 
   ilitek,pump2-divider:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: DCLK's divider for the second; no less than the first's.
+    description:
+      DCLK's divider for the second charge pump. It must be at least
+      ilitek,pump1-divider.
     enum: [32, 64, 128, 256, 512, 1024, 2048]
     default: 512
 
   ilitek,amplifier-current-percent:
-    description: Drive current, field AP.
+    description:
+      The drive current that field AP of register R0Dh sets, as a percentage of
+      its default.
     enum: [75, 100, 125, 150]
     default: 100
 
   ilitek,gamma-current-percent:
-    description: Drive current, field GAP.
+    description:
+      The drive current that field GAP of register R0Dh sets, as a percentage of
+      its default.
     enum: [80, 90, 100, 110]
     default: 100
 
   ilitek,source-current-percent:
-    description: Drive current, field SAP.
+    description:
+      The drive current that field SAP of register R0Dh sets, as a percentage of
+      its default.
     enum: [80, 90, 100, 110]
     default: 100
 
@@ -159,7 +174,9 @@ properties:
 
   ilitek,invert-data:
     type: boolean
-    description: Clear REV, for a glass that would otherwise show a negative.
+    description:
+      Invert the picture data, by clearing the REV bit. This is for a panel that
+      would otherwise show a negative image.
 
   ilitek,pol-reversed:
     type: boolean
@@ -181,7 +198,9 @@ properties:
 patternProperties:
   '^ilitek,gamma-(positive|negative)$':
     $ref: /schemas/types.yaml#/definitions/uint8-array
-    description: Codes of that polarity for V1 to V8. The default is 7 for each.
+    description:
+      Gamma codes for V1 to V8, in the positive or negative drive polarity. The
+      default is 7 for each.
     # A list, as dt-schema 2023.11 drops a schema that is given once for all items.
     items:
       - maximum: 15

@@ -151,9 +151,7 @@ static void expect_levels(struct kunit *test, u8 contrast, u8 brightness)
 
 static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 {
-	unsigned int sleep_flags;
-
-	unsigned int frames;
+	unsigned int sleep_flags, frames;
 
 	start(test, "");
 	expect_attribute(test, "contrast", "8\n");
