@@ -278,6 +278,45 @@ static void slower_board_settings_are_kept(struct kunit *test)
 	KUNIT_EXPECT_GE(test, bench_finding("cs-setup")->measured, 5000);
 }
 
+static void reads_no_address_beyond_7_bits(struct kunit *test)
+{
+	struct panel_3wire *bus = start(test, PANEL_3WIRE_ADDR7_DATA8, "");
+	unsigned int value;
+
+	KUNIT_EXPECT_EQ(test, panel_3wire_read(bus, 0x7f, &value), 0);
+	KUNIT_EXPECT_EQ(test, panel_3wire_read(bus, 0x80, &value), -EINVAL);
+	KUNIT_EXPECT_EQ(test, recorder.count, 1);
+}
+
+/* Only spi-gpio needs the dummy byte that parks the clock. */
+static void hardware_controller_gets_no_dummy_byte(struct kunit *test)
+{
+	struct panel_3wire *bus = start(test, PANEL_3WIRE_ADDR7_DATA8, MODE_3);
+	struct bench_net *scl = bench_net("scl", BENCH_LOGIC);
+	unsigned int before;
+
+	write_once(bus, 1, 1);
+	before = scl->rises;
+	write_once(bus, 2, 2);
+	KUNIT_EXPECT_EQ(test, scl->rises - before, 16);
+}
+
+static int reject_setup(struct spi_device *spi)
+{
+	return -ERANGE;
+}
+
+static void controllers_refusal_is_passed_on(struct kunit *test)
+{
+	const struct panel_3wire_config config = { PANEL_3WIRE_ADDR7_DATA8, 320 };
+	struct spi_device *spi;
+
+	start(test, config.framing, "");
+	spi = to_spi_device(board_device(test, "panel"));
+	spi->controller->setup = reject_setup;
+	KUNIT_EXPECT_EQ(test, PTR_ERR(devm_panel_3wire_init(spi, &config)), -ERANGE);
+}
+
 static struct kunit_case three_wire_cases[] = {
 	KUNIT_CASE(nine_bits_are_left_aligned_in_two_bytes),
 	KUNIT_CASE_PARAM(address_4_data_11, wiring_gen_params),
@@ -288,6 +327,9 @@ static struct kunit_case three_wire_cases[] = {
 	KUNIT_CASE(pause_outlasts_its_run_and_is_slept_once),
 	KUNIT_CASE(run_has_the_bus_to_itself),
 	KUNIT_CASE(slower_board_settings_are_kept),
+	KUNIT_CASE(reads_no_address_beyond_7_bits),
+	KUNIT_CASE(hardware_controller_gets_no_dummy_byte),
+	KUNIT_CASE(controllers_refusal_is_passed_on),
 	{ }
 };
 

@@ -216,7 +216,7 @@ static struct kunit_case faults_cases[] = {
 	KUNIT_CASE_PARAM(each_call_of_a_power_cycle, with_any),
 	KUNIT_CASE_PARAM(each_call_of_probe_and_the_mode_list, with_any),
 	KUNIT_CASE_PARAM(each_allocation_of_probe, batch_gen_params),
-	KUNIT_CASE_PARAM(each_allocation_of_the_mode_list, with_any),
+	KUNIT_CASE_PARAM(each_allocation_of_the_mode_list, every_board_gen_params),
 	KUNIT_CASE_PARAM(calls_go_on_after_failed_prepare, with_rails),
 	{ }
 };

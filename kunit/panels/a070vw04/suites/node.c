@@ -8,6 +8,7 @@
 
 #include "harness/board.h"
 #include "harness/client.h"
+#include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
 #include "suites/node.h"
@@ -126,6 +127,9 @@ static const struct vcom {
 			    "regulator-avdd/regulator-always-on", A070VW04_VCOM_INTERNAL, 3817500 },
 	{ "lower V1", INTERNAL_VCOM "<3600000>; panel/auo,v1-microvolt = <9000000>;"
 		      "chip/tft-bench,v1-microvolt = <9000000>", A070VW04_VCOM_INTERNAL, 3592500 },
+	{ "odd numbers", INTERNAL_VCOM "<3600001>; panel/auo,v1-microvolt = <9000001>;"
+			 "chip/tft-bench,v1-microvolt = <9000000>",
+	  A070VW04_VCOM_INTERNAL, 3592500 },
 	{ "lower AVDD", INTERNAL_VCOM "<3600000>;"
 			"regulator-avdd/regulator-min-microvolt = <10500000>;"
 			"regulator-avdd/regulator-max-microvolt = <10500000>",
@@ -155,7 +159,7 @@ static const struct panel_case refusals[] = {
 	  "vsync-len + vback-porch is 15, must be 16 to 31" },
 	{ "frame sum high", TIMING "vback-porch = <29>", "vback-porch is 32, must be 16 to 31" },
 	{ "no HSYNC", TIMING "hsync-len = <0>; panel-timing/hback-porch = <216>",
-	  "hsync-len is 0" },
+	  "hsync-len is 0, must be 1 to 343" },
 	{ "no VSYNC", TIMING "vsync-len = <0>", "vsync-len is 0, must be 1 to 31" },
 	{ "HSYNC high", TIMING "hsync-active = <1>", "hsync-active is 1, must be 0" },
 	{ "VSYNC high", TIMING "vsync-active = <1>", "vsync-active is 1, must be 0" },
@@ -165,6 +169,7 @@ static const struct panel_case refusals[] = {
 	{ "V0 unwired", "panel/auo,unwired-gamma-inputs = <0>", "input 0, must be one of" },
 	{ "V99 unwired", "panel/auo,unwired-gamma-inputs = <99>", "input 99, must be one of" },
 	{ "empty gamma list", "panel/auo,unwired-gamma-inputs", "has 0 cells, must have 1 to 6" },
+	{ "long gamma list", "panel/auo,unwired-gamma-inputs = <2 3 4 7 8 9 2>", "has 7 cells" },
 	{ "VCOM source", "panel/auo,vcom-source = \"outside\"",
 	  "auo,vcom-source is \"outside\", must be one of external vcomin internal" },
 	{ "generator with no level", "panel/auo,vcom-source = \"internal\"",
@@ -173,6 +178,7 @@ static const struct panel_case refusals[] = {
 	  "auo,vcom-source is \"vcomin\", so auo,vcom-microvolt must be absent" },
 	{ "level out of reach", INTERNAL_VCOM "<3600000>",
 	  "auo,vcom-microvolt is 3600000, must be 3707500 to 5440000" },
+	{ "level too high", INTERNAL_VCOM "<5440001>", "is 5440001, must be 3707500 to 5440000" },
 	{ "V1", INTERNAL_VCOM "<3800000>; panel/auo,v1-microvolt = <10000>",
 	  "auo,v1-microvolt is 10000, must be 5500000 to 11000000" },
 	{ "V4 with a source", V4 "panel/auo,vcom-source = \"external\"",
@@ -188,6 +194,8 @@ static const struct panel_case excesses[] = {
 	  { "pixel-clock" } },
 	{ "long HSYNC", TIMING "hsync-len = <137>",
 	  "hsync-len is 137, outside the datasheet's 1 to 136", { "h-sync-width" } },
+	{ "long VSYNC", TIMING "vsync-len = <17>; panel-timing/vback-porch = <7>",
+	  "vsync-len is 17, outside the datasheet's 1 to 16", { "v-sync-width" } },
 	{ "long line", TIMING "hfront-porch = <168>",
 	  "is 1184, outside the datasheet's 986 to 1183", { "h-total" } },
 	{ "long frame", TIMING "vfront-porch = <9>",
@@ -202,6 +210,21 @@ static const struct panel_case excesses[] = {
 
 KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
 
+static void all_six_gamma_inputs_may_be_unwired(struct kunit *test)
+{
+	board_start_with(test, "panel/auo,unwired-gamma-inputs = <2 3 4 7 8 9>;"
+			 "chip/tft-bench,unwired-gamma = <2 3 4 7 8 9>");
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, a070vw04_reg(a070vw04_model(), 6), 0);
+}
+
+/* The sum must be at least 146, so such a back porch always comes with too long a sync. */
+static void short_back_porch_is_reported(struct kunit *test)
+{
+	board_start_with(test, TIMING "hsync-len = <137>; panel-timing/hback-porch = <9>");
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "the datasheet's 10 to 342"), 1);
+}
+
 static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
 	KUNIT_CASE(random_timing_is_refused_or_unshifted),
@@ -213,6 +236,8 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(vcom_reaches_the_glass, vcom_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
+	KUNIT_CASE(all_six_gamma_inputs_may_be_unwired),
+	KUNIT_CASE(short_back_porch_is_reported),
 	{ }
 };
 

@@ -216,6 +216,12 @@ static const struct panel_case excesses[] = {
 
 KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
 
+static void low_frame_rate_is_reported(struct kunit *test)
+{
+	board_start_with(test, PANEL_TIMING(65000000, 1366, 300, 24, 10, 768, 3, 4, 31));
+	panel_expect_accepted(test, "frame rate in Hz is 47, outside the datasheet's 50 to 67");
+}
+
 static struct kunit_case b156xw02_cases[] = {
 	KUNIT_CASE(waits_are_the_datasheets_and_no_longer),
 	KUNIT_CASE(off_time_counts_from_probe),
@@ -229,6 +235,7 @@ static struct kunit_case b156xw02_cases[] = {
 	KUNIT_CASE(timing_wins_over_the_edid),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
+	KUNIT_CASE(low_frame_rate_is_reported),
 	{ }
 };
 

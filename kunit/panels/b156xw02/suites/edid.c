@@ -5,6 +5,8 @@
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
+#include <linux/regulator/consumer.h>
+#include <linux/regulator/driver.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -208,6 +210,7 @@ static void rom_is_exposed_byte_for_byte(struct kunit *test)
 	start_with_rom(test, OTHER_MODEL, dump->data, size_of(dump->data));
 	expect_exposed(test, dump->data, "using the ROM's EDID\n");
 	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_bytes, size_of(dump->data));
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "using the ROM's"), 0);
 	KUNIT_EXPECT_EQ(test, bench_net("vdd", BENCH_RAIL)->rises, 0);
 	expect_picture(test);
 }
@@ -304,9 +307,13 @@ static void bus_error_is_tried_again(struct kunit *test)
 	expect_exposed(test, b156xw02_edid, "using the ROM's EDID\n");
 }
 
+static const struct panel_case supplies[] = { { "VEDID", "" }, { "VDD", ROM_ON_VDD } };
+
+KUNIT_ARRAY_PARAM_DESC(supply, supplies, name);
+
 static void rom_that_got_no_power_has_another_chance(struct kunit *test)
 {
-	board_start(test);
+	board_start_with(test, ((const struct panel_case *)test->param_value)->edit);
 	bench_fault_arm(BENCH_FAULT_RAIL_ON, 0, 1);
 	client_list_modes(test);
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "using the built-in EDID"), 1);
@@ -345,7 +352,8 @@ static void missing_extensions_are_dropped(struct kunit *test)
 
 static void clear_firmware_override(void *unused)
 {
-	file_write_text("/sys/module/drm/parameters/edid_firmware", "\n");
+	/* A newline would be kept, and taken for the name of a file. */
+	file_write("/sys/module/drm/parameters/edid_firmware", "", 1);
 }
 
 static void override_by_firmware(struct kunit *test)
@@ -436,6 +444,53 @@ static void mutated_rom_always_gives_a_mode(struct kunit *test)
 	KUNIT_EXPECT_TRUE_MSG(test, from_rom >= 20 && from_rom <= 80, "%u", from_rom);
 }
 
+static void rom_that_is_always_on_needs_no_vdd(struct kunit *test)
+{
+	board_start_with(test, "-panel/vedid-supply; regulator-vedid/regulator-always-on");
+	expect_exposed(test, b156xw02_edid, "using the ROM's EDID\n");
+	KUNIT_EXPECT_EQ(test, bench_net("vdd", BENCH_RAIL)->rises, 0);
+}
+
+static void stuck_vedid_is_switched_off_again(struct kunit *test)
+{
+	board_start(test);
+	bench_fault_arm(BENCH_FAULT_RAIL_OFF, 0, 1);
+	client_list_modes(test);
+	KUNIT_EXPECT_EQ(test, bench_fault_hits(BENCH_FAULT_RAIL_OFF), 1);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+}
+
+static void stuck_parent_of_vedid_is_not_released_twice(struct kunit *test)
+{
+	struct regulator_dev *vedid;
+
+	board_start_with(test, "regulator-vedid/vin-supply = <&regulator-vdd>");
+	bench_fault_arm(BENCH_FAULT_RAIL_OFF, 1, 1);
+	client_list_modes(test);
+	KUNIT_EXPECT_EQ(test, bench_fault_hits(BENCH_FAULT_RAIL_OFF), 1);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "unbalanced"), 0);
+
+	/* The regulator core never tries the parent again. */
+	vedid = dev_get_drvdata(board_device(test, "regulator-vedid"));
+	KUNIT_EXPECT_EQ(test, regulator_disable(vedid->supply), 0);
+}
+
+/* An override may have any size, but the panel cannot switch between sizes. */
+static void override_lists_one_size_only(struct kunit *test)
+{
+	static const struct kind two_widths = { "", {
+		{ 69300, 1366, 66, 32, 24, 768, 38, 3, 4 },
+		{ 69300, 1360, 72, 32, 24, 768, 38, 3, 4 },
+	} };
+	u8 edid[2 * BLOCK];
+
+	build(edid, &two_widths);
+	KUNIT_ASSERT_EQ(test, file_write(OVERRIDE_FILE, edid, BLOCK), 0);
+	board_start(test);
+	override_by_debugfs(test);
+	KUNIT_EXPECT_TRUE(test, list_is_singular(&client_connector(test)->modes));
+}
+
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(rom_is_exposed_byte_for_byte, dump_gen_params),
 	KUNIT_CASE_PARAM(rom_is_found, wiring_gen_params),
@@ -443,10 +498,14 @@ static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(sick_rom_gives_the_datasheets_block, sick_rom_gen_params),
 	KUNIT_CASE(slow_rom_is_waited_for),
 	KUNIT_CASE(bus_error_is_tried_again),
-	KUNIT_CASE(rom_that_got_no_power_has_another_chance),
+	KUNIT_CASE_PARAM(rom_that_got_no_power_has_another_chance, supply_gen_params),
 	KUNIT_CASE_PARAM(missing_extensions_are_dropped, claim_gen_params),
 	KUNIT_CASE_PARAM(override_wins, override_gen_params),
 	KUNIT_CASE(mutated_rom_always_gives_a_mode),
+	KUNIT_CASE(rom_that_is_always_on_needs_no_vdd),
+	KUNIT_CASE(stuck_vedid_is_switched_off_again),
+	KUNIT_CASE(stuck_parent_of_vedid_is_not_released_twice),
+	KUNIT_CASE(override_lists_one_size_only),
 	{ }
 };
 

@@ -13,6 +13,7 @@
 #include "harness/board.h"
 #include "harness/client.h"
 #include "harness/file.h"
+#include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
 
@@ -281,6 +282,65 @@ static void dir_685_node_works_unchanged(struct kunit *test)
 	}
 }
 
+static void dir_685_takes_only_its_own_size(struct kunit *test)
+{
+	board_load(test, dir_685);
+	board_start_with(test, PANEL_TIMING(27000000, 641, 92, 1, 125, 480, 9, 2, 34));
+	panel_expect_refused(test, "hactive is 641, must be 640\n");
+	board_unload(test);
+
+	board_load(test, dir_685);
+	board_start_with(test, PANEL_TIMING(27000000, 640, 92, 1, 125, 481, 9, 2, 34));
+	panel_expect_refused(test, "vactive is 481, must be 480\n");
+}
+
+/* Probe makes three writes, and then three reads of two transfers each. */
+static void each_failed_transfer_fails_the_probe(struct kunit *test)
+{
+	unsigned int transfer;
+
+	for (transfer = 0; transfer < 3 + 3 * 2; transfer++) {
+		board_load(test, ili9322);
+		bench_fault_arm(BENCH_FAULT_SPI, transfer, 1);
+		board_start(test);
+		KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
+		KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "cannot read the chip"), 1);
+		KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+		board_forgive("frame-length");
+		board_unload(test);
+	}
+}
+
+static u8 reported_input;
+
+static int corrupt_r06(struct notifier_block *notifier, unsigned long event, void *net)
+{
+	if (bench_chip())
+		ili9322_model()->regs[0x06] = reported_input << 4 | 0x0f;
+
+	return NOTIFY_OK;
+}
+
+/* No setting of the IF pins gives these codes, but noise on SDO can. */
+static void input_that_does_not_exist_fails_the_probe(struct kunit *test)
+{
+	static struct notifier_block notifier = { .notifier_call = corrupt_r06 };
+	static const u8 codes[] = { 4, 12 };
+	struct bench_net *cs;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(codes); i++) {
+		reported_input = codes[i];
+		board_load(test, ili9322);
+		cs = bench_net("cs", BENCH_LOGIC);
+		raw_notifier_chain_register(&cs->watchers, &notifier);
+		board_start(test);
+		raw_notifier_chain_unregister(&cs->watchers, &notifier);
+		panel_expect_refused(test, "which does not exist");
+		board_unload(test);
+	}
+}
+
 static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE_PARAM(sends_the_sequence_in_time, wiring_gen_params),
 	KUNIT_CASE(cache_holds_the_chips_settings_and_nothing_else),
@@ -291,6 +351,9 @@ static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE(otp_can_be_read_and_used),
 	KUNIT_CASE(otp_has_no_value_if_blank_or_out_of_reach),
 	KUNIT_CASE_PARAM(dir_685_node_works_unchanged, router_gen_params),
+	KUNIT_CASE(dir_685_takes_only_its_own_size),
+	KUNIT_CASE(each_failed_transfer_fails_the_probe),
+	KUNIT_CASE(input_that_does_not_exist_fails_the_probe),
 	{ }
 };
 

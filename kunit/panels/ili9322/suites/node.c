@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the ILI9322 driver makes of each property of its node. */
 
+#include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
 #include "harness/board.h"
@@ -133,6 +134,7 @@ static const struct panel_case refusals[] = {
 	{ "VGH", SET("vgh-factor", "<7>"), "ilitek,vgh-factor is 7, must be 4 to 6" },
 	{ "no such pair", SET("vgh-factor", "<4>") SET("vgl-factor", "<5>"),
 	  "ilitek,vgl-factor is 5, must be 3 to 4" },
+	{ "VGL", SET("vgl-factor", "<6>"), "ilitek,vgl-factor is 6, must be 3 to 5" },
 	{ "over 32 V", SET("vgl-factor", "<5>"),
 	  "give 32670000 uV from VGH to VGL, must be at most 32000000" },
 	{ "pump 1", SET("pump1-divider", "<100>"), "is 100, must be one of 8 16 32" },
@@ -152,6 +154,12 @@ static const struct panel_case refusals[] = {
 	{ "R08 cannot hold it", SET("sync-mode", "\"hv\"") TIMING "vback-porch = <64>",
 	  "vsync-len + vback-porch is 65, must be 2 to 64" },
 	{ "BT.601 always counts", BT601 "hback-porch = <60>", "is 61, must be 62 to 189" },
+	{ "BT.601 always counts, 640", BT601 "hback-porch = <60>; panel-timing/hactive = <640>;"
+	  SET("input", "\"bt601-640\""), "is 61, must be 62 to 189" },
+	{ "no HSYNC", BT601 "hsync-len = <0>", "hsync-len is 0, must be 1 to 65535" },
+	{ "no VSYNC", BT601 "vsync-len = <0>", "vsync-len is 0, must be 1 to 65535" },
+	{ "width-mm", "panel/width-mm = <65536>", "width-mm is 65536, must be 0 to 65535\n" },
+	{ "height-mm", "panel/height-mm = <65536>", "height-mm is 65536, must be 0 to 65535\n" },
 	{ "BT.601 in whole frames", BT601 "vactive = <480>", "vactive is 480, must be 240 for" },
 	{ "against the standard", SET("tv-standard", "\"pal\"") BT601 "vactive = <240>",
 	  "and suit ilitek,tv-standard" },
@@ -175,6 +183,21 @@ static const struct panel_case excesses[] = {
 
 KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
 
+static void gate_span_may_be_exactly_32_v(struct kunit *test)
+{
+	board_start_with(test, SET("vgh-factor", "<5>") SET("vgl-factor", "<5>")
+			 SET("vci1-percent", "<100>")
+			 "regulator-vci/regulator-min-microvolt = <3200000>;"
+			 "regulator-vci/regulator-max-microvolt = <3200000>");
+	panel_expect_accepted(test, NULL);
+}
+
+static void panel_timing_replaces_the_pal_mode_too(struct kunit *test)
+{
+	board_start_with(test, BT601 "vactive = <240>");
+	KUNIT_EXPECT_TRUE(test, list_is_singular(&client_connector(test)->modes));
+}
+
 static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
@@ -184,6 +207,8 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(changes_its_own_bits_and_no_others, change_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
+	KUNIT_CASE(gate_span_may_be_exactly_32_v),
+	KUNIT_CASE(panel_timing_replaces_the_pal_mode_too),
 	{ }
 };
 

@@ -12,11 +12,13 @@
 
 DEFINE_BOARD_LOADER(ili9322)
 DEFINE_BOARD_LOADER(ili9322_serial)
+DEFINE_BOARD_LOADER(ili9322_bt656)
 DEFINE_BOARD_LOADER(dir_685)
 
 static const struct test_board boards[] = {
 	{ "ili9322", load_ili9322, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | RESET_FAULTS },
 	{ "ili9322-serial", load_ili9322_serial, "", 0xffffff },
+	{ "ili9322-bt656", load_ili9322_bt656, "", 0xffffff },
 	{ "dir-685", load_dir_685, BENCH_SPI "panel/backlight = <&backlight>", 0xffffff,
 	  SPI_FAULTS | RAIL_FAULTS },
 	{ }
