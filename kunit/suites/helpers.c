@@ -4,6 +4,7 @@
 #include <kunit/resource.h>
 #include <linux/backlight.h>
 #include <linux/delay.h>
+#include <linux/sched.h>
 
 #include "../../drivers/panel-tft.h"
 #include "bench/fault.h"
@@ -87,8 +88,7 @@ static void stop(struct kunit *test)
 	board_unload(test);
 }
 
-static struct tft_panel *start_panel(struct kunit *test, const struct tft_panel_desc *desc,
-				     const char *edit)
+static struct tft_panel *allocate_panel(struct kunit *test, const char *edit)
 {
 	static const struct backlight_ops ops = { .update_status = fake_update_backlight };
 	struct device *dev = start(test, edit), *chip = board_device(test, "chip");
@@ -99,6 +99,15 @@ static struct tft_panel *start_panel(struct kunit *test, const struct tft_panel_
 	tft = devm_drm_panel_alloc(dev, struct tft_panel, base, &tft_panel_funcs,
 				   DRM_MODE_CONNECTOR_DPI);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, tft);
+
+	return tft;
+}
+
+static struct tft_panel *start_panel(struct kunit *test, const struct tft_panel_desc *desc,
+				     const char *edit)
+{
+	struct tft_panel *tft = allocate_panel(test, edit);
+
 	KUNIT_ASSERT_EQ(test, devm_tft_panel_init(tft, desc), 0);
 	KUNIT_ASSERT_EQ(test, devm_tft_panel_add(tft), 0);
 
@@ -211,6 +220,35 @@ static void action_runs_only_with_power(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fake.actions, 1);
 }
 
+/* A panel that missed the loss of its supply would skip part of its init sequence. */
+static void init_fails_unless_it_can_watch_the_supplies(struct kunit *test)
+{
+	unsigned int nth = 0, failures = 0;
+	bool hit;
+	int ret;
+
+	do {
+		struct tft_panel *tft = allocate_panel(test, SWITCHED);
+
+		current->fail_nth = ++nth;
+		ret = devm_tft_panel_init(tft, &fake_desc);
+		hit = !current->fail_nth;
+		current->fail_nth = 0;
+
+		failures += !!ret;
+		if (!ret) {
+			light(tft);
+			blank(tft);
+			light(tft);
+			KUNIT_EXPECT_TRUE_MSG(test, fake.woke_cold, "allocation %u", nth);
+			blank(tft);
+		}
+		stop(test);
+	} while (hit);
+
+	KUNIT_EXPECT_GT(test, failures, 1);
+}
+
 /* Supply a is from 3.0 to 3.6 V, and its regulator gives 3.3 V. */
 static const struct second_supply {
 	const char *name;
@@ -321,6 +359,7 @@ static struct kunit_case helpers_cases[] = {
 	KUNIT_CASE(failed_refresh_makes_the_next_wake_cold),
 	KUNIT_CASE(power_down_steps_are_tried_twice),
 	KUNIT_CASE(action_runs_only_with_power),
+	KUNIT_CASE(init_fails_unless_it_can_watch_the_supplies),
 	KUNIT_CASE_PARAM(voltage_is_unknown_behind_a_bias_ic, second_supply_gen_params),
 	KUNIT_CASE(choice_must_be_one_cell_from_the_list),
 	KUNIT_CASE(keyword_must_be_within_the_count),

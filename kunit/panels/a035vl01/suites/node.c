@@ -157,6 +157,7 @@ static const struct panel_case refusals[] = {
 	{ "HV, long frame", HV_TIMING "vback-porch = <254>",
 	  "vsync-len + vback-porch is 256, must be 1 to 255" },
 	{ "rotation", "panel/rotation = <45>", "rotation is 45, must be 0 to 270 in steps of 90" },
+	{ "two rotations", "panel/rotation = <90 90>", "rotation has 8 bytes, must have 4" },
 	{ "bus format", "panel/bus-format = <0x2006>",
 	  "bus-format is 0x2006, must be one of 0x100a 0x1013 0x1009 0x1015 0x1017" },
 	{ "bus format by name", "panel/bus-format = \"rgb666\"",
