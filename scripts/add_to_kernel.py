@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""The same as "tft-panels add-to-kernel". It runs on any Python 3, with no other package."""
+"""The same as "tft-panels add-to-kernel". It needs only the standard library."""
 
 import sys
 

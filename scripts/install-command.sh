@@ -11,9 +11,13 @@ prefix=$(realpath -ms "$2")
 share=$prefix/share/tft-panels
 man_page=$prefix/share/man/man1/tft-panels.1
 
-# The drivers are of use without the command, so this does not fail their installation.
+# The drivers are of use without the command, so neither case fails their installation.
 if [ ! -w "$(nearest_existing "$prefix")" ]; then
 	say "warning: cannot $1 the tft-panels command, as $prefix is not writable"
+	exit
+fi
+if [ -e "$share/drivers" ]; then
+	say "warning: cannot $1 the tft-panels command, as $share holds a checkout"
 	exit
 fi
 

@@ -74,3 +74,10 @@ def test_uninstall_leaves_no_file(tmp_path):
     assert sorted(str(path.relative_to(tmp_path)) for path in tmp_path.rglob("*")) == [
         "bin", "share", "share/man", "share/man/man1",
     ]
+
+
+def test_a_checkout_in_its_place_is_left_alone(tmp_path):
+    for name in ("drivers", "scripts"):
+        (tmp_path / "share/tft-panels" / name).mkdir(parents=True)
+    install("uninstall", tmp_path)
+    assert (tmp_path / "share/tft-panels/scripts").is_dir()

@@ -56,6 +56,12 @@ def make_parser() -> argparse.ArgumentParser:
     check.add_argument("file", type=path, metavar="FILE",
                        help="a .dts, .dtso, .dtb or .dtbo, or a file with just the node")
     add_include_options(check)
+
+    if project.DRIVERS.is_dir():
+        kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
+        kernel.add_argument("tree", type=path, metavar="TREE",
+                            help="its ILI9322 driver is replaced; run this again to update it")
+
     if not project.KUNIT.is_dir():
         top.epilog = "A checkout of the source has more commands, for the virtual bench."
         return top
@@ -81,10 +87,6 @@ def make_parser() -> argparse.ArgumentParser:
     add_filter_option(mutants, "files in drivers/")
     mutants.add_argument("--resume", action="store_true",
                          help="skip the mutants that earlier runs have caught")
-
-    kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
-    kernel.add_argument("tree", type=path, metavar="TREE",
-                        help="its ILI9322 driver is replaced; run this again to update it")
     return top
 
 
