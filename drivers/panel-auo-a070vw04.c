@@ -264,6 +264,7 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 	bool has_level = device_property_present(dev, "auo,vcom-microvolt");
 	unsigned int source = A070_VCOM_FROM_VCOMIN;
 	int level = A070_VCOM_LEVEL_HALF_V1;
+	bool needs_level;
 	int ret;
 
 	if (!lcd->revision->has_vcom_register &&
@@ -277,7 +278,8 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 		return ret;
 
 	/* The generator needs a level: its default is about 5 V, and the limit is 3.9 V. */
-	if (has_level != (source == A070_VCOM_GENERATED))
+	needs_level = source == A070_VCOM_GENERATED;
+	if (has_level != needs_level)
 		return dev_err_probe(dev, -EINVAL,
 				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
 				     sources[source], has_level ? "absent" : "given");

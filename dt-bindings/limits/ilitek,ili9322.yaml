@@ -39,7 +39,7 @@ video:
 
   - if:
       properties:
-        ilitek,input: {pattern: 'dummy-320'}
+        ilitek,input: {pattern: dummy-320}
       required:
         - ilitek,input
     nominal-clock: [6133750, 6133750]
@@ -47,7 +47,7 @@ video:
 
   - if:
       properties:
-        ilitek,input: {pattern: 'dummy-320'}
+        ilitek,input: {pattern: dummy-320}
         ilitek,tv-standard: {const: pal}
       required:
         - ilitek,input
@@ -56,7 +56,7 @@ video:
 
   - if:
       properties:
-        ilitek,input: {pattern: 'dummy-360'}
+        ilitek,input: {pattern: dummy-360}
       required:
         - ilitek,input
     nominal-clock: [6750000, 6750000]
@@ -79,7 +79,7 @@ video:
 
   - if:
       properties:
-        ilitek,input: {pattern: 'bt601-640'}
+        ilitek,input: {pattern: bt601-640}
       required:
         - ilitek,input
     nominal-clock: [12270000, 12270000]
@@ -122,7 +122,7 @@ video:
 
   - if:
       properties:
-        ilitek,input: {pattern: 'dummy'}
+        ilitek,input: {pattern: dummy}
         ilitek,sync-mode: {const: hv}
       required:
         - ilitek,input

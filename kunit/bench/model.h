@@ -12,14 +12,15 @@
 #include "clock.h"
 #include "rule.h"
 
-#define RULE(id, name, unit, basis)	id,
+#define RULE(id, ...)	id,
 enum rule_id {
 #include MODEL_RULES
 };
 
 #undef RULE
 
-#define RULE(id, name, unit, basis)	[id] = { name, unit, basis },
+#define RULE(id, ...) \
+	[id] = { __VA_ARGS__ },
 static const struct bench_rule rules[] = {
 #include MODEL_RULES
 };

@@ -70,11 +70,14 @@ struct violation_set {
 const void *violation_next_rule(const struct violation_set *set, const void *prev, char *desc);
 void violation_expect_reports(struct kunit *test, const struct violation_set *set);
 
-/* Defines a test that runs once for each rule. It fails for a rule that has no violation. */
+/*
+ * Defines the test broken_rule_is_reported and its generator, <set>_gen_params. It runs
+ * once for each rule, and fails for a rule that has no violation.
+ */
 #define DEFINE_VIOLATION_TEST(set)							\
 static const struct violation_set *const tested_set = &(set);				\
 											\
-static const void *rule_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))	\
+static const void *set##_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))	\
 {											\
 	return violation_next_rule(tested_set, prev, desc);				\
 }											\
@@ -83,7 +86,5 @@ static void broken_rule_is_reported(struct kunit *test)					\
 {											\
 	violation_expect_reports(test, tested_set);					\
 }
-
-#define VIOLATION_TEST_CASE	KUNIT_CASE_PARAM(broken_rule_is_reported, rule_gen_params)
 
 #endif

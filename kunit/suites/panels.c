@@ -2,6 +2,4 @@
 
 #include "panels.h"
 
-#define PANEL_FOLDER(name)	(&name##_tests),
-
-const struct panel_tests *const all_panels[] = { PANEL_FOLDERS NULL };
+const struct panel_tests *const all_panels[] = { PANEL_POINTERS, NULL };

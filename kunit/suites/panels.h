@@ -97,10 +97,8 @@ struct panel_tests {
 	void (*write_sysfs)(struct kunit *test, u32 (*dice)(u32 sides));
 };
 
-/* Kbuild defines PANEL_FOLDERS as PANEL_FOLDER(first) PANEL_FOLDER(second) and so on. */
-#define PANEL_FOLDER(name)	extern const struct panel_tests name##_tests;
-PANEL_FOLDERS
-#undef PANEL_FOLDER
+/* Kbuild defines PANEL_TESTS as a list of the names, and PANEL_POINTERS of the addresses. */
+extern const struct panel_tests PANEL_TESTS;
 
 /* Every chip, and then NULL */
 extern const struct panel_tests *const all_panels[];

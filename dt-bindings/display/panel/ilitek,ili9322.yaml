@@ -295,7 +295,7 @@ allOf:
   - if:
       properties:
         ilitek,input:
-          pattern: 'dummy|bt601'
+          pattern: dummy|bt601
       required:
         - ilitek,input
     then:

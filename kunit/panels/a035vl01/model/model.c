@@ -158,7 +158,7 @@ static void update_picture(struct a035vl01_model *model)
 	model->has_picture = has_picture;
 	model->picture_ns = bench_now_ns();
 	if (!model->inherited)
-		check_never(has_picture ? RULE_BACKLIGHT_WITHOUT_PICTURE :
+		check_never(has_picture ? RULE_LIT_WITHOUT_PICTURE :
 					  RULE_PICTURE_LOST_WHILE_LIT, level(model, PIN_BACKLIGHT));
 }
 
@@ -167,7 +167,7 @@ static void backlight_changed(struct a035vl01_model *model)
 	if (!level(model, PIN_BACKLIGHT) || model->inherited)
 		return;
 
-	if (check_never(RULE_BACKLIGHT_WITHOUT_PICTURE, !model->has_picture))
+	if (check_never(RULE_LIT_WITHOUT_PICTURE, !model->has_picture))
 		check_wait(RULE_PICTURE_TO_BACKLIGHT, model->picture_ns,
 			   FRAMES_BEFORE_LIGHT * bench_video_frame_ns());
 }

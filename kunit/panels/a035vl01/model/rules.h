@@ -67,7 +67,6 @@ RULE(RULE_H_SYNC_POLARITY, "h-sync-polarity", BENCH_COUNT, "[F] shipping boards"
 RULE(RULE_V_SYNC_POLARITY, "v-sync-polarity", BENCH_COUNT, "[F] shipping boards")
 
 /* The backlight */
-RULE(RULE_BACKLIGHT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT,
-     "[A] backlight on last")
+RULE(RULE_LIT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT, "[A] backlight on last")
 RULE(RULE_PICTURE_TO_BACKLIGHT, "picture-to-backlight", BENCH_NS, "[A] two frames")
 RULE(RULE_PICTURE_LOST_WHILE_LIT, "picture-lost-while-lit", BENCH_COUNT, "[A] backlight off first")

@@ -871,7 +871,7 @@ static void gamma_points_have_their_own_widths(struct kunit *test)
 }
 
 static struct kunit_case a035vl01_model_cases[] = {
-	VIOLATION_TEST_CASE,
+	KUNIT_CASE_PARAM(broken_rule_is_reported, violation_set_gen_params),
 	KUNIT_CASE(power_cycle_at_the_limits),
 	KUNIT_CASE(slowest_and_fastest_modes_are_legal),
 	KUNIT_CASE(clock_may_idle_low),

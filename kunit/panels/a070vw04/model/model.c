@@ -296,7 +296,7 @@ static void update_picture(struct a070vw04_model *model)
 	model->picture_commanded = picture;
 	model->picture_ns = bench_now_ns();
 	if (!model->inherited)
-		check_never(picture ? RULE_BACKLIGHT_WITHOUT_PICTURE : RULE_PICTURE_LOST_WHILE_LIT,
+		check_never(picture ? RULE_LIT_WITHOUT_PICTURE : RULE_PICTURE_LOST_WHILE_LIT,
 			    level(model, PIN_BACKLIGHT));
 }
 
@@ -324,7 +324,7 @@ static void backlight_changed(struct a070vw04_model *model)
 	unsigned int reg;
 
 	if (!level(model, PIN_BACKLIGHT) || model->inherited ||
-	    !check_never(RULE_BACKLIGHT_WITHOUT_PICTURE, !model->picture_commanded))
+	    !check_never(RULE_LIT_WITHOUT_PICTURE, !model->picture_commanded))
 		return;
 
 	check_wait(RULE_PICTURE_TO_BACKLIGHT, model->picture_ns,

@@ -57,8 +57,7 @@ RULE(RULE_DCLK_STOP_WITHOUT_STANDBY, "dclk-stop-without-standby", BENCH_COUNT, "
 RULE(RULE_STANDBY_TO_DCLK_STOP, "standby-to-dclk-stop", BENCH_NS, "[A] F.11, five frames")
 
 /* The backlight. The gamma rule gives n for the first offending input Vn. */
-RULE(RULE_BACKLIGHT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT,
-     "[A] backlight on last")
+RULE(RULE_LIT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT, "[A] backlight on last")
 RULE(RULE_PICTURE_TO_BACKLIGHT, "picture-to-backlight", BENCH_NS, "[A] F.11, ten frames")
 RULE(RULE_R0_WHILE_LIT, "r0-while-lit", BENCH_CODE, "[D] F.9")
 RULE(RULE_R4_WHILE_LIT, "r4-while-lit", BENCH_CODE, "[D] F.9")

@@ -1113,7 +1113,7 @@ static void glass_is_black_without_backlight(struct kunit *test)
 }
 
 static struct kunit_case a070vw04_model_cases[] = {
-	VIOLATION_TEST_CASE,
+	KUNIT_CASE_PARAM(broken_rule_is_reported, violation_set_gen_params),
 	KUNIT_CASE_PARAM(power_cycle_at_the_limits, revision_gen_params),
 	KUNIT_CASE(extreme_modes_are_legal),
 	KUNIT_CASE(unwritten_chip_is_owed_no_standby),

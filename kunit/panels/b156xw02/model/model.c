@@ -153,7 +153,7 @@ static bool check_enable_has_pwm(const struct b156xw02_model *model)
 
 static bool check_light_has_picture(const struct b156xw02_model *model)
 {
-	return check_never(RULE_BACKLIGHT_WITHOUT_PICTURE,
+	return check_never(RULE_LIT_WITHOUT_PICTURE,
 			   model->lit && model->state != B156XW02_PICTURE);
 }
 

@@ -25,7 +25,7 @@ RULE(RULE_LVDS_WITHOUT_VDD, "lvds-without-vdd", BENCH_COUNT, "[D] 5.1.2, 6.5")
 /* The picture and the light */
 RULE(RULE_LVDS_TO_BACKLIGHT, "lvds-to-backlight", BENCH_NS, "[F] 6.5 T3")
 RULE(RULE_BACKLIGHT_OFF_TO_LVDS_OFF, "backlight-off-to-lvds-off", BENCH_NS, "[F] 6.5 T4")
-RULE(RULE_BACKLIGHT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT, "[F] 6.5 T3")
+RULE(RULE_LIT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT, "[F] 6.5 T3")
 RULE(RULE_PICTURE_LOST_WHILE_LIT, "picture-lost-while-lit", BENCH_COUNT, "[F] 6.5 T4")
 
 /* The LED driver: VLED, PWM and enable come on in that order, and go off in reverse. */

@@ -7,9 +7,12 @@
 #include <linux/prandom.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
+#include <linux/sched.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_device.h>
 #include <drm/drm_modes.h>
+#include <drm/drm_panel.h>
 #include <drm/drm_property.h>
 
 #include "bench/compat.h"
@@ -346,7 +349,7 @@ static void missing_extensions_are_dropped(struct kunit *test)
 	fix_checksum(rom);
 
 	start_with_rom(test, "", rom, claim->rom_size);
-	expect_exposed(test, honest, "using the ROM's EDID, without the extension blocks");
+	expect_exposed(test, honest, "using the ROM's EDID, without its unreadable extension");
 	expect_picture(test);
 }
 
@@ -491,6 +494,25 @@ static void override_lists_one_size_only(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, list_is_singular(&client_connector(test)->modes));
 }
 
+static void failed_allocation_is_not_reported_as_an_override(struct kunit *test)
+{
+	struct drm_connector *connector;
+	struct drm_panel *panel;
+
+	board_start(test);
+	connector = client_connector(test);
+	panel = board_drm_panel(test);
+
+	mutex_lock(&connector->dev->mode_config.mutex);
+	current->fail_nth = 1;
+	KUNIT_EXPECT_EQ(test, panel->funcs->get_modes(panel, connector), 1);
+	current->fail_nth = 0;
+	mutex_unlock(&connector->dev->mode_config.mutex);
+
+	KUNIT_EXPECT_NULL(test, connector->edid_blob_ptr);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_INFO, "EDID override"), 0);
+}
+
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(rom_is_exposed_byte_for_byte, dump_gen_params),
 	KUNIT_CASE_PARAM(rom_is_found, wiring_gen_params),
@@ -506,6 +528,7 @@ static struct kunit_case edid_cases[] = {
 	KUNIT_CASE(stuck_vedid_is_switched_off_again),
 	KUNIT_CASE(stuck_parent_of_vedid_is_not_released_twice),
 	KUNIT_CASE(override_lists_one_size_only),
+	KUNIT_CASE(failed_allocation_is_not_reported_as_an_override),
 	{ }
 };
 

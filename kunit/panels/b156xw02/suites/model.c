@@ -812,7 +812,7 @@ static void glass_is_white_without_a_picture(struct kunit *test)
 }
 
 static struct kunit_case b156xw02_model_cases[] = {
-	VIOLATION_TEST_CASE,
+	KUNIT_CASE_PARAM(broken_rule_is_reported, violation_set_gen_params),
 	KUNIT_CASE(power_cycle_at_the_lower_limits),
 	KUNIT_CASE(power_cycle_at_the_upper_limits),
 	KUNIT_CASE(modes_within_the_limits_are_legal),

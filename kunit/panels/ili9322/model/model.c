@@ -291,7 +291,7 @@ static void update_picture(struct ili9322_model *model)
 	model->scanning = scanning;
 
 	if (picture != model->has_picture && !model->inherited)
-		check_never(picture ? RULE_BACKLIGHT_WITHOUT_PICTURE : RULE_PICTURE_LOST_WHILE_LIT,
+		check_never(picture ? RULE_LIT_WITHOUT_PICTURE : RULE_PICTURE_LOST_WHILE_LIT,
 			    lit);
 	model->has_picture = picture;
 
@@ -302,7 +302,7 @@ static void update_picture(struct ili9322_model *model)
 static void backlight_changed(struct ili9322_model *model)
 {
 	if (!level(model, PIN_BACKLIGHT) || model->inherited ||
-	    !check_never(RULE_BACKLIGHT_WITHOUT_PICTURE, !model->has_picture))
+	    !check_never(RULE_LIT_WITHOUT_PICTURE, !model->has_picture))
 		return;
 
 	if (white_period_is_timed(model))

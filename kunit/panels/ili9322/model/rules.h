@@ -71,8 +71,7 @@ RULE(RULE_DE_POLARITY, "de-polarity", BENCH_COUNT, "[D] 7.1.10 DE_POL")
 RULE(RULE_CLOCK_EDGE, "clock-edge", BENCH_COUNT, "[A] 7.1.10 DK_POL")
 
 /* The backlight */
-RULE(RULE_BACKLIGHT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT,
-     "[F] backlight on last")
+RULE(RULE_LIT_WITHOUT_PICTURE, "backlight-without-picture", BENCH_COUNT, "[F] backlight on last")
 RULE(RULE_WHITE_PERIOD, "white-period", BENCH_NS, "[D] 7.1.16 A_TIME")
 RULE(RULE_R07_WHILE_LIT, "r07-while-lit", BENCH_CODE, "[A] 7.1.8")
 RULE(RULE_PICTURE_LOST_WHILE_LIT, "picture-lost-while-lit", BENCH_COUNT, "[F] backlight off first")

@@ -1295,7 +1295,7 @@ static void glass_is_black_without_backlight(struct kunit *test)
 }
 
 static struct kunit_case ili9322_model_cases[] = {
-	VIOLATION_TEST_CASE,
+	KUNIT_CASE_PARAM(broken_rule_is_reported, violation_set_gen_params),
 	KUNIT_CASE(power_cycle_at_the_limits),
 	KUNIT_CASE(one_net_and_no_reset_line),
 	KUNIT_CASE(standing_rails_came_up_long_ago),
