@@ -31,7 +31,9 @@ def count_lines(tree: Path, runs: list[Path]) -> Counter[tuple[str, int]]:
         for notes in tree.glob("*.gcno"):
             shutil.copy(notes, folder)
             report = subprocess.check_output(
-                ["gcov", "--json-format", "--stdout", notes.name], cwd=folder
+                ["gcov", "--json-format", "--stdout", notes.name], cwd=folder,
+                # gcov remarks on each file that holds only data.
+                stderr=subprocess.DEVNULL,
             )
             for file in json.loads(report)["files"]:
                 if (DRIVERS / Path(file["file"]).name).exists():
