@@ -29,7 +29,7 @@ static const struct tft_panel_desc ili9322_desc = {
 	.add_modes = ili9322_add_modes,
 };
 
-/* Check the whole node before powering the chip, so that a bad node switches nothing on. */
+/* The node names the input, so the mode can be checked before the chip is powered. */
 static int ili9322_probe_named_input(struct ili9322 *lcd)
 {
 	int ret;

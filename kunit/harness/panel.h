@@ -39,7 +39,7 @@ unsigned int panel_rails_up(struct kunit *test);
 bool panel_backlight_is_on(void);
 unsigned int panel_spi_frames(void);
 
-/* Probe failed with this one error, and switched nothing. */
+/* Probe failed with this one error, and left the supplies and the backlight off. */
 void panel_expect_refused(struct kunit *test, const char *message);
 
 /* Probe succeeded with this one warning, or with none if it is NULL. */
