@@ -14,6 +14,7 @@
 #include "video.h"
 
 static struct dentry *debugfs_dir;
+static s64 resumed_ns;
 
 void bench_reset(void)
 {
@@ -66,6 +67,21 @@ static int board_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, board_depopulate, dev);
 }
 
+static int board_resume(struct device *dev)
+{
+	resumed_ns = bench_now_ns();
+
+	return 0;
+}
+
+s64 bench_resumed_ns(void)
+{
+	return resumed_ns;
+}
+EXPORT_SYMBOL_GPL(bench_resumed_ns);
+
+static DEFINE_NOIRQ_DEV_PM_OPS(board_pm_ops, NULL, board_resume);
+
 static const struct of_device_id board_of_match[] = {
 	{ .compatible = "tft-bench,board" },
 	{ }
@@ -77,6 +93,7 @@ static struct platform_driver board_driver = {
 	.driver = {
 		.name = "tft-bench-board",
 		.of_match_table = board_of_match,
+		.pm = pm_sleep_ptr(&board_pm_ops),
 	},
 };
 

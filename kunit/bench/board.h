@@ -18,4 +18,7 @@ struct dentry *bench_debugfs_create(void);
 /* Forgets the last board's nets, findings, faults and trace. */
 void bench_reset(void);
 
+/* When the last system resume reached the board, which is before any of its parts. */
+s64 bench_resumed_ns(void);
+
 #endif

@@ -9,6 +9,8 @@
 
 #include <linux/fs_struct.h>
 
+#include <drm/drm_bridge.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_panel.h>
 
 #ifndef HAVE_STRUCT_DRM_ATOMIC_COMMIT
@@ -39,6 +41,30 @@ static inline void bench_put_found_panel(struct drm_panel *panel)
 {
 #ifdef HAVE_FIND_PANEL_TAKES_REFERENCE
 	drm_panel_put(panel);
+#endif
+}
+
+#ifdef HAVE_BRIDGE_CREATE_STATE
+#define BENCH_BRIDGE_INITIAL_STATE	.atomic_create_state = drm_atomic_helper_bridge_create_state
+#else
+#define BENCH_BRIDGE_INITIAL_STATE	.atomic_reset = drm_atomic_helper_bridge_reset
+#endif
+
+/* Newer kernels count references to a bridge, and so must allocate it themselves. */
+static inline struct drm_bridge *bench_bridge_alloc(struct drm_device *drm,
+						    const struct drm_bridge_funcs *funcs)
+{
+#ifdef devm_drm_bridge_alloc
+	return __devm_drm_bridge_alloc(drm->dev, sizeof(struct drm_bridge), 0, funcs);
+#else
+	struct drm_bridge *bridge = drmm_kzalloc(drm, sizeof(*bridge), GFP_KERNEL);
+
+	if (!bridge)
+		return ERR_PTR(-ENOMEM);
+
+	bridge->funcs = funcs;
+
+	return bridge;
 #endif
 }
 

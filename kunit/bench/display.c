@@ -5,17 +5,17 @@
  *
  * A mode set goes CRTC on, prepare, encoder on, enable; and back in reverse. So
  * the pixel clock runs with the CRTC, or with the encoder to be like vc4. The
- * same four steps name the panel's callbacks in the trace.
+ * same four steps name the panel's callbacks in the trace. A profile from soc.c
+ * chooses between the two, and adds a real controller's limits.
  */
 
+#include <linux/delay.h>
 #include <linux/media-bus-format.h>
 #include <linux/mod_devicetable.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_bridge.h>
-#include <drm/drm_bridge_connector.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -31,10 +31,12 @@
 
 #include "board.h"
 #include "compat.h"
+#include "output.h"
+#include "panel-link.h"
 #include "trace.h"
 #include "video.h"
 
-#define MAX_WIDTH	1366
+#define MAX_WIDTH	1440
 #define MAX_HEIGHT	768
 
 struct bench_display {
@@ -42,8 +44,8 @@ struct bench_display {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	bool late_clock;
-	bool tve200;
+	struct panel_link link;
+	struct bench_output output;
 	u32 wired_format;
 };
 
@@ -54,65 +56,28 @@ static struct bench_display *to_display(struct drm_device *drm)
 	return container_of(drm, struct bench_display, drm);
 }
 
-/* Faraday's TVE200 sends NTSC fields at 27 MHz, whatever the mode's clock and porches. */
-static void display_tve200_signal(struct videomode *mode)
+static u32 display_format(struct bench_display *display, struct drm_connector *connector)
 {
-	*mode = (struct videomode){
-		.pixelclock = 13500000,
-		.hactive = mode->hactive,
-		.hsync_len = 1,
-		.hback_porch = 125,
-		.hfront_porch = 858 - 126 - mode->hactive,
-		.vactive = 240,
-		.vsync_len = 1,
-		.vback_porch = 17,
-		.vfront_porch = 4,
-		.flags = mode->flags,
-	};
-}
-
-static bool display_tve200_takes(const struct drm_display_mode *mode)
-{
-	static const struct {
-		u16 width, height;
-	} sizes[] = { { 352, 240 }, { 352, 288 }, { 640, 480 }, { 720, 480 }, { 720, 576 } };
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(sizes); i++)
-		if (mode->hdisplay == sizes[i].width && mode->vdisplay == sizes[i].height)
-			return true;
-
-	return false;
+	return output_format(&display->output, &connector->display_info,
+			     display->link.panel->dev->of_node);
 }
 
 static void display_start_video(struct bench_display *display, struct drm_atomic_commit *state)
 {
 	struct drm_connector *connector =
 		drm_atomic_get_new_connector_for_encoder(state, &display->encoder);
-	const struct drm_display_info *info = &connector->display_info;
-	struct videomode mode = {};
-	unsigned int clocks;
+	struct videomode signal;
 
-	drm_display_mode_to_videomode(&display->crtc.state->adjusted_mode, &mode);
-	mode.flags |= info->bus_flags & DRM_BUS_FLAG_DE_LOW ?
-		      DISPLAY_FLAGS_DE_LOW : DISPLAY_FLAGS_DE_HIGH;
-	mode.flags |= info->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE ?
-		      DISPLAY_FLAGS_PIXDATA_NEGEDGE : DISPLAY_FLAGS_PIXDATA_POSEDGE;
+	bench_video_set_formats(display_format(display, connector), display->wired_format);
+	output_signal(&display->output, &display->crtc.state->adjusted_mode,
+		      connector->display_info.bus_flags, &signal);
+	bench_video_start(&signal);
+}
 
-	bench_video_set_formats(info->num_bus_formats ? info->bus_formats[0] :
-				MEDIA_BUS_FMT_RGB888_1X24, display->wired_format);
-	if (display->tve200) {
-		bench_video_set_formats(MEDIA_BUS_FMT_UYVY8_2X8, display->wired_format);
-		display_tve200_signal(&mode);
-	}
-
-	clocks = bench_video_clocks_per_pixel();
-	mode.pixelclock *= clocks;
-	mode.hactive *= clocks;
-	mode.hfront_porch *= clocks;
-	mode.hsync_len *= clocks;
-	mode.hback_porch *= clocks;
-	bench_video_start(&mode);
+static enum drm_mode_status display_crtc_mode_valid(struct drm_crtc *crtc,
+						    const struct drm_display_mode *mode)
+{
+	return output_takes_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
@@ -122,26 +87,38 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 
 	if (!new->enable)
 		return 0;
-	if (to_display(crtc->dev)->tve200 && !display_tve200_takes(&new->mode))
+	if (to_display(crtc->dev)->output.tve200 && !output_tve200_takes(&new->mode))
 		return -EINVAL;
 
 	return drm_atomic_helper_check_crtc_primary_plane(new);
+}
+
+static int display_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc_state,
+				 struct drm_connector_state *state)
+{
+	return display_format(to_display(encoder->dev), state->connector) ? 0 : -EINVAL;
 }
 
 static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct bench_display *display = to_display(encoder->dev);
 
-	bench_note("drm", "enable");
-	if (display->late_clock)
+	if (display->output.late_clock) {
+		mdelay(display->output.start_ms);
 		display_start_video(display, state);
+	}
+	bench_note("drm", "enable");
 }
 
 static void display_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
-	bench_note("drm", "unprepare");
-	if (to_display(encoder->dev)->late_clock)
+	struct bench_display *display = to_display(encoder->dev);
+
+	if (display->output.late_clock) {
 		bench_video_stop();
+		mdelay(display->output.stop_ms);
+	}
+	bench_note("drm", "unprepare");
 }
 
 /*
@@ -166,7 +143,7 @@ static void display_commit_tail(struct drm_atomic_commit *state)
 
 	if (modeset && crtc->state->active) {
 		bench_note("drm", "prepare");
-		if (!display->late_clock)
+		if (!display->output.late_clock)
 			display_start_video(display, state);
 	}
 	drm_atomic_helper_commit_modeset_enables(drm, state);
@@ -195,7 +172,7 @@ static void display_plane_update(struct drm_plane *plane, struct drm_atomic_comm
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	int width = drm_rect_width(&new->dst), height = drm_rect_height(&new->dst);
 	/* A field has every other line. */
-	int step = to_display(plane->dev)->tve200 && height > 288 ? 2 : 1;
+	int step = to_display(plane->dev)->output.tve200 && height > 288 ? 2 : 1;
 	const void *row;
 	int y;
 
@@ -234,10 +211,12 @@ static const struct drm_crtc_funcs display_crtc_funcs = {
 };
 
 static const struct drm_crtc_helper_funcs display_crtc_helper_funcs = {
+	.mode_valid = display_crtc_mode_valid,
 	.atomic_check = display_crtc_check,
 };
 
 static const struct drm_encoder_helper_funcs display_encoder_helper_funcs = {
+	.atomic_check = display_encoder_check,
 	.atomic_enable = display_encoder_enable,
 	.atomic_disable = display_encoder_disable,
 };
@@ -299,35 +278,58 @@ static int display_create_pipe(struct bench_display *display)
 	return 0;
 }
 
-static int display_attach(struct bench_display *display, struct drm_bridge *bridge)
-{
-	struct drm_connector *connector;
-	int ret;
-
-	if (!device_property_read_bool(display->drm.dev, "tft-bench,bridge-connector"))
-		return drm_bridge_attach(&display->encoder, bridge, NULL, 0);
-
-	ret = drm_bridge_attach(&display->encoder, bridge, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
-	if (ret)
-		return ret;
-
-	connector = drm_bridge_connector_init(&display->drm, &display->encoder);
-	if (IS_ERR(connector))
-		return PTR_ERR(connector);
-
-	return drm_connector_attach_encoder(connector, &display->encoder);
-}
-
 static void display_put_panel(void *panel)
 {
 	bench_put_found_panel(panel);
+}
+
+static int display_choose_output(struct bench_output *output, struct device *dev,
+				 const struct drm_panel *panel)
+{
+	bool lvds = panel->connector_type == DRM_MODE_CONNECTOR_LVDS;
+	const struct bench_soc *soc = bench_soc();
+
+	if (!soc) {
+		output->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
+		output->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
+		if (device_property_read_bool(dev, "tft-bench,bridge-connector"))
+			output->connector = BENCH_BRIDGE_CONNECTOR;
+		return 0;
+	}
+
+	if (!(lvds ? soc->lvds : soc->rgb))
+		return dev_err_probe(dev, -EINVAL, "%s has no %s output\n", soc->name,
+				     lvds ? "LVDS" : "parallel");
+
+	*output = *(lvds ? soc->lvds : soc->rgb);
+
+	return 0;
+}
+
+static int display_order_against_panel(struct device *dev, struct drm_panel *panel)
+{
+	struct device_link *link;
+
+	/* The DRM core does not survive the loss of a panel, so go before it does. */
+	if (!bench_soc())
+		return device_link_add(dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER) ? 0 : -EINVAL;
+
+	/*
+	 * Real controllers make no such link, so their order is a matter of luck. Take the
+	 * worst case. A brief link to the board makes the panel the first device to go down.
+	 */
+	link = device_link_add(panel->dev, dev->parent, DL_FLAG_STATELESS);
+	if (!link)
+		return -EINVAL;
+	device_link_del(link);
+
+	return 0;
 }
 
 static int display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct bench_display *display;
-	struct drm_bridge *bridge;
 	struct drm_panel *panel;
 	int ret;
 
@@ -339,29 +341,30 @@ static int display_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* The DRM core does not survive the loss of a panel, so go before it does. */
-	if (!device_link_add(dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		return -EINVAL;
+	ret = display_order_against_panel(dev, panel);
+	if (ret)
+		return ret;
 
 	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct bench_display, drm);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
-	display->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
-	display->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
+	ret = display_choose_output(&display->output, dev, panel);
+	if (ret)
+		return ret;
+
 	display->wired_format = MEDIA_BUS_FMT_RGB888_1X24;
 	device_property_read_u32(dev, "tft-bench,wired-format", &display->wired_format);
 
-	/* Before the encoder, which must be released while its bridge still exists. */
-	bridge = drmm_panel_bridge_add(&display->drm, panel);
-	if (IS_ERR(bridge))
-		return PTR_ERR(bridge);
+	ret = panel_link_init(&display->link, &display->drm, panel, &display->output);
+	if (ret)
+		return ret;
 
 	ret = display_create_pipe(display);
 	if (ret)
 		return ret;
 
-	ret = display_attach(display, bridge);
+	ret = panel_link_attach(&display->link, &display->encoder, &display->output);
 	if (ret)
 		return ret;
 
@@ -373,22 +376,31 @@ static int display_probe(struct platform_device *pdev)
 
 static void display_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	if (bench_soc() && bench_soc()->shutdown_skips_panel)
+		bench_video_stop();
+	else
+		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
 static void display_remove(struct platform_device *pdev)
 {
 	drm_dev_unplug(platform_get_drvdata(pdev));
-	display_shutdown(pdev);
+	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
 static int display_suspend(struct device *dev)
 {
+	if (bench_soc_never_suspends())
+		return 0;
+
 	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
 }
 
 static int display_resume(struct device *dev)
 {
+	if (bench_soc_never_suspends())
+		return 0;
+
 	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
 }
 

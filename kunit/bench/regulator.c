@@ -10,6 +10,7 @@
 #include "board.h"
 #include "fault.h"
 #include "net.h"
+#include "soc.h"
 
 struct bench_regulator {
 	struct regulator_desc desc;
@@ -109,7 +110,8 @@ static int bench_regulator_suspend(struct device *dev)
 	struct bench_regulator *regulator = rdev_get_drvdata(dev_get_drvdata(dev));
 
 	regulator->before_suspend = regulator->net->value;
-	bench_net_set(regulator->net, 0);
+	if (!bench_soc_never_suspends())
+		bench_net_set(regulator->net, 0);
 
 	return 0;
 }

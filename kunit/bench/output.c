@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+
+#include <drm/drm_connector.h>
+
+#include "output.h"
+#include "video.h"
+
+/* Faraday's TVE200 sends NTSC fields at 27 MHz, whatever the mode's clock and porches. */
+static void tve200_signal(struct videomode *mode)
+{
+	*mode = (struct videomode){
+		.pixelclock = 13500000,
+		.hactive = mode->hactive,
+		.hsync_len = 1,
+		.hback_porch = 125,
+		.hfront_porch = 858 - 126 - mode->hactive,
+		.vactive = 240,
+		.vsync_len = 1,
+		.vback_porch = 17,
+		.vfront_porch = 4,
+		.flags = mode->flags,
+	};
+}
+
+bool output_tve200_takes(const struct drm_display_mode *mode)
+{
+	static const struct {
+		u16 width, height;
+	} sizes[] = { { 352, 240 }, { 352, 288 }, { 640, 480 }, { 720, 480 }, { 720, 576 } };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(sizes); i++)
+		if (mode->hdisplay == sizes[i].width && mode->vdisplay == sizes[i].height)
+			return true;
+
+	return false;
+}
+
+static bool exceeds(u32 value, u32 limit)
+{
+	return limit && value > limit;
+}
+
+bool output_takes_mode(const struct bench_output *output, const struct drm_display_mode *mode)
+{
+	const struct bench_mode_limits *limits = &output->limits;
+	struct videomode m;
+
+	drm_display_mode_to_videomode(mode, &m);
+
+	return !exceeds(m.hactive, limits->max_width) &&
+	       !exceeds(m.vactive, limits->max_height) &&
+	       !(limits->width_step && m.hactive % limits->width_step) &&
+	       !exceeds(mode->clock, limits->max_clock_khz) &&
+	       !exceeds(m.hsync_len, limits->max_hsync) &&
+	       !exceeds(m.vsync_len, limits->max_vsync) &&
+	       !exceeds(max(m.hfront_porch, m.hback_porch), limits->max_hporch) &&
+	       !exceeds(max(m.vfront_porch, m.vback_porch), limits->max_vporch) &&
+	       m.hsync_len + m.hback_porch >= limits->min_hstart &&
+	       m.vback_porch >= limits->min_vback;
+}
+
+u32 output_format(const struct bench_output *output, const struct drm_display_info *info,
+		  const struct device_node *panel)
+{
+	u32 wanted = info->num_bus_formats ? info->bus_formats[0] : MEDIA_BUS_FMT_RGB888_1X24;
+	const u32 *format;
+
+	if (output->tve200)
+		return MEDIA_BUS_FMT_UYVY8_2X8;
+	if (output->needs_panel_lvds && !of_device_is_compatible(panel, "panel-lvds"))
+		return MEDIA_BUS_FMT_RGB888_1X24;
+	if (output->needs_data_mapping && !of_property_present(panel, "data-mapping"))
+		return MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	if (!output->formats)
+		return wanted;
+
+	for (format = output->formats; *format; format++)
+		if (*format == wanted)
+			return wanted;
+
+	return output->refuses_other_formats ? 0 : output->formats[0];
+}
+
+void output_signal(const struct bench_output *output, const struct drm_display_mode *mode,
+		   u32 bus_flags, struct videomode *signal)
+{
+	unsigned int clocks = bench_video_clocks_per_pixel();
+
+	*signal = (struct videomode){};
+	drm_display_mode_to_videomode(mode, signal);
+	signal->flags |= bus_flags & DRM_BUS_FLAG_DE_LOW ?
+			 DISPLAY_FLAGS_DE_LOW : DISPLAY_FLAGS_DE_HIGH;
+	signal->flags |= bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE ?
+			 DISPLAY_FLAGS_PIXDATA_NEGEDGE : DISPLAY_FLAGS_PIXDATA_POSEDGE;
+
+	if (output->tve200)
+		tve200_signal(signal);
+
+	if (signal->vfront_porch < output->min_vfront) {
+		signal->vback_porch -= output->min_vfront - signal->vfront_porch;
+		signal->vfront_porch = output->min_vfront;
+	}
+
+	if (output->pad_width_to) {
+		u32 padding = roundup(signal->hactive, output->pad_width_to) - signal->hactive;
+
+		signal->hactive += padding;
+		signal->hfront_porch -= padding;
+	}
+
+	signal->pixelclock *= clocks;
+	signal->hactive *= clocks;
+	signal->hfront_porch *= clocks;
+	signal->hsync_len *= clocks;
+	signal->hback_porch *= clocks;
+}

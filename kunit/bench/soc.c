@@ -1,0 +1,376 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The controller profiles. They are read from the source of Linux 6.12, and RP1's from
+ * Raspberry Pi's kernel. None has been compared with a real SoC. A comment names the
+ * function that each fact comes from, and says "assumed" where the source does not tell.
+ */
+
+#include <linux/export.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+#include <linux/spi/spi.h>
+
+#include "soc.h"
+
+/* SPI controllers, with their own chip select. Word sizes and modes are from their probes. */
+
+static const struct bench_spi_profile bcm2835_spi = {
+	.word_sizes = SPI_BPW_MASK(8),
+	.has_3wire = true,
+	.chip_select = BENCH_CS_HELD,			/* bcm2835_spi_setup() uses a GPIO */
+};
+
+static const struct bench_spi_profile designware_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(4, 16),
+	/* dw_spi_exec_mem_op() tells of the empty FIFO. The rise in mode 0 is assumed. */
+	.chip_select = BENCH_CS_PER_WORD_IN_MODE_0,
+	.polarity = BENCH_POLARITY_WITH_CS,		/* dw_spi_transfer_one() */
+};
+
+static const struct bench_spi_profile imx_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(1, 32),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* spi_imx_setupxfer() sets one burst */
+};
+
+static const struct bench_spi_profile sun6i_spi = {
+	.word_sizes = SPI_BPW_MASK(8),
+	.polarity = BENCH_POLARITY_IN_TRANSFER,		/* sun6i_spi_transfer_one() */
+};
+
+static const struct bench_spi_profile rockchip_spi = {
+	.word_sizes = SPI_BPW_MASK(4) | SPI_BPW_MASK(8) | SPI_BPW_MASK(16),
+	/* rockchip_spi_config(). This matters if another device has used the bus. */
+	.polarity = BENCH_POLARITY_IN_TRANSFER,
+};
+
+static const struct bench_spi_profile tegra114_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(4, 32),
+	.has_3wire = true,
+	.cs_delays_in_clocks = true,			/* tegra_spi_set_hw_cs_timing() */
+};
+
+static const struct bench_spi_profile atmel_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(8, 16),
+	.fixed_word_size = true,			/* atmel_spi_one_transfer() */
+	.polarity = BENCH_POLARITY_WITH_CS,		/* cs_activate() */
+};
+
+static const struct bench_spi_profile stm32_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(4, 16),
+	.has_3wire = true,
+	.overspeed_percent = 25,			/* stm32_spi_prepare_mbr() */
+};
+
+static const struct bench_spi_profile mcspi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(4, 32),
+	/* omap2_mcspi_prepare_message() does this for a lone 8-bit or 16-bit word. */
+	.chip_select = BENCH_CS_PER_TRANSFER,
+};
+
+static const struct bench_spi_profile ingenic_spi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(2, 17),
+	.overspeed_percent = 99,			/* spi_ingenic_prepare_transfer() */
+};
+
+static const struct bench_spi_profile msiof_spi = {
+	.word_sizes = SPI_BPW_MASK(8) | SPI_BPW_MASK(16),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* renesas,sh-msiof.yaml */
+};
+
+static const struct bench_spi_profile s3c64xx_spi = {
+	.word_sizes = SPI_BPW_MASK(8) | SPI_BPW_MASK(16),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* s3c64xx_spi_set_cs(), CS_AUTO */
+};
+
+/* Bus formats. Of each driver's list, these have the ones that the bench can wire. */
+
+static const u32 rgb888_only[] = { MEDIA_BUS_FMT_RGB888_1X24, 0 };
+
+static const u32 rgb_formats[] = {
+	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16, 0
+};
+
+static const u32 wide_rgb_formats[] = {
+	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_BGR888_1X24, MEDIA_BUS_FMT_RGB666_1X18,
+	MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_RGB565_1X16, 0
+};
+
+static const u32 lvds_formats[] = {
+	MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
+	MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 0
+};
+
+/* Display outputs. Without .late_clock, the named CRTC function starts the video. */
+
+static const struct bench_output vc4_dpi = {
+	.late_clock = true,				/* vc4_dpi_encoder_enable() */
+	.formats = wide_rgb_formats,			/* the same */
+};
+
+/* rp1dpi_pipe_enable() */
+static const struct bench_output rp1_dpi = {
+	.formats = wide_rgb_formats,			/* set_output_format() */
+};
+
+/* ipu_crtc_atomic_enable() */
+static const struct bench_output imx6_parallel = {
+	.connector = BENCH_OWN_CONNECTOR,		/* imx_pd_bind() */
+	.limits.max_hsync = 511,			/* ipu_di_sync_config() */
+	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
+	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
+	.formats = wide_rgb_formats,			/* imx_pd_format_supported() */
+	.refuses_other_formats = true,
+};
+
+static const struct bench_output imx6_ldb = {
+	.late_clock = true,				/* imx_ldb_encoder_enable() */
+	.connector = BENCH_OWN_CONNECTOR,		/* imx_ldb_register() */
+	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
+	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
+	.formats = lvds_formats,			/* imx_ldb_encoder_atomic_check() */
+	.refuses_other_formats = true,
+};
+
+/* mxsfb_enable_controller() */
+static const struct bench_output mxsfb = {
+	.formats = rgb_formats,				/* mxsfb_set_formats() */
+};
+
+/* lcdif_enable_controller() */
+static const struct bench_output lcdif = {
+	/* lcdif_set_formats() */
+	.formats = (const u32[]){ MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB565_1X16, 0 },
+};
+
+static const struct bench_output fsl_ldb = {
+	.late_clock = true,				/* fsl_ldb_atomic_enable() */
+	.has_bridge = true,
+	.limits.max_clock_khz = 80000,			/* fsl_ldb_mode_valid() */
+	.formats = lvds_formats,			/* fsl_ldb_atomic_enable() */
+};
+
+/* sun4i_crtc_atomic_enable() */
+static const struct bench_output sun4i_rgb = {
+	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_rgb_init() */
+	/* sun4i_rgb_mode_valid() */
+	.limits = { .max_width = 2047, .max_hsync = 1023, .max_vsync = 1023 },
+	.formats = rgb888_only,				/* sun4i_tcon0_mode_set_rgb() */
+};
+
+/* sun4i_crtc_atomic_enable() */
+static const struct bench_output sun4i_lvds = {
+	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_lvds_init() */
+	.formats = lvds_formats,			/* sun4i_tcon_get_pixel_depth() */
+	.needs_panel_lvds = true,			/* sun4i_tcon_bind() */
+};
+
+/* vop_crtc_atomic_enable() */
+static const struct bench_output rockchip_rgb = {
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
+	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
+	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
+};
+
+static const struct bench_output rockchip_lvds = {
+	.late_clock = true,				/* rk3288_lvds_encoder_enable() */
+	.connector = BENCH_OWN_CONNECTOR,		/* rockchip_lvds_bind() */
+	.formats = lvds_formats,
+	.needs_data_mapping = true,			/* the same */
+};
+
+static const struct bench_output tegra_rgb = {
+	.late_clock = true,				/* tegra_rgb_encoder_enable() */
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* tegra_dc_rgb_init() */
+	.formats = rgb888_only,
+};
+
+/* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
+static const struct bench_output atmel_hlcdc = {
+	/* atmel_hlcdc_dc_mode_valid() */
+	.limits = { .max_hsync = 64, .max_vsync = 64, .max_hporch = 512, .max_vporch = 63 },
+	.formats = rgb_formats,				/* atmel_hlcdc_connector_output_mode() */
+	.refuses_other_formats = true,
+};
+
+static const struct bench_output stm32_ltdc = {
+	.late_clock = true,				/* ltdc_encoder_enable() */
+	.limits.max_clock_khz = 90000,			/* ltdc_crtc_mode_valid() */
+	.formats = rgb888_only,				/* ltdc_crtc_mode_set_nofb() */
+};
+
+/* lvds_atomic_enable() starts the video, and then calls prepare. */
+static const struct bench_output stm32_lvds = {
+	.connector = BENCH_OWN_CONNECTOR,		/* lvds_attach() */
+	/* lvds_config_data_mapping() */
+	.formats = (const u32[]){
+		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 0
+	},
+};
+
+/* tilcdc_crtc_mode_valid() */
+#define TILCDC_LIMITS	{ .width_step = 16, .max_clock_khz = 126000, .max_hsync = 1024, \
+			  .max_vsync = 64, .max_hporch = 1024, .max_vporch = 255 }
+
+/* tilcdc_crtc_enable() */
+static const struct bench_output tilcdc = {
+	.limits = TILCDC_LIMITS,
+	.formats = rgb888_only,				/* tilcdc_crtc_set_mode() */
+};
+
+/* An external transmitter, whose power-down pin is wired to a GPIO */
+static const struct bench_output tilcdc_with_lvds_codec = {
+	.late_clock = true,				/* lvds_codec_enable() */
+	.has_bridge = true,
+	.limits = TILCDC_LIMITS,
+};
+
+/* dispc_vp_mode_valid() */
+#define TIDSS_LIMITS	{ .width_step = 2, .max_hsync = 256, .max_vsync = 256 }
+
+/* tidss_crtc_atomic_enable() */
+static const struct bench_output tidss_dpi = {
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.limits = TIDSS_LIMITS,
+	.formats = rgb_formats,				/* dispc_vp_bus_check() */
+	.refuses_other_formats = true,
+};
+
+/* tidss_crtc_atomic_enable(). In Linux 6.12 only the AM65x has this output. */
+static const struct bench_output tidss_oldi = {
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.limits = TIDSS_LIMITS,
+	.formats = lvds_formats,			/* dispc_vp_bus_check() */
+	.refuses_other_formats = true,
+};
+
+/* dpi_bridge_mode_valid() and dispc_mgr_check_timings() */
+#define OMAP_LIMITS	{ .width_step = 8, .max_hsync = 256, .max_vsync = 256 }
+
+static const struct bench_output omap_dpi = {
+	.late_clock = true,				/* dpi_bridge_enable() */
+	.start_ms = 2,					/* the same */
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* omap_modeset_init() */
+	.has_bridge = true,
+	.limits = OMAP_LIMITS,
+	.formats = rgb888_only,				/* dpi_init_port() */
+};
+
+static const struct bench_output omap_with_lvds_codec = {
+	.late_clock = true,				/* lvds_codec_enable() */
+	.start_ms = 2,					/* dpi_bridge_enable() */
+	.connector = BENCH_BRIDGE_CONNECTOR,
+	.has_bridge = true,
+	.limits = OMAP_LIMITS,
+};
+
+/* As on the JZ4770. Only this controller multiplies the clock for a serial bus. */
+static const struct bench_output ingenic = {
+	.late_clock = true,				/* ingenic_drm_bridge_atomic_enable() */
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* ingenic_drm_bind() */
+	.has_bridge = true,
+	/* ingenic_drm_crtc_mode_valid() */
+	.limits = { .max_width = 1280, .max_height = 720 },
+	/* ingenic_drm_bridge_atomic_check() */
+	.formats = (const u32[]){
+		MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16,
+		MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
+	},
+	.refuses_other_formats = true,
+};
+
+/* rcar_du_crtc_mode_valid(), on a Gen3 SoC with its colour management module */
+#define RCAR_LIMITS	{ .min_hstart = 45, .min_vback = 3 }
+
+/* rcar_du_crtc_atomic_enable() */
+static const struct bench_output rcar_dpad = {
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* rcar_du_encoder_init() */
+	.limits = RCAR_LIMITS,
+	.formats = rgb888_only,
+};
+
+static const struct bench_output rcar_lvds = {
+	.late_clock = true,				/* rcar_lvds_atomic_enable() */
+	.connector = BENCH_BRIDGE_CONNECTOR,		/* rcar_du_encoder_init() */
+	.has_bridge = true,
+	.limits = RCAR_LIMITS,
+	.formats = lvds_formats,			/* rcar_lvds_get_lvds_mode() */
+};
+
+/* fimd_atomic_enable() */
+static const struct bench_output exynos_dpi = {
+	.connector = BENCH_OWN_CONNECTOR,		/* exynos_dpi_create_connector() */
+	/* fimd_commit() does not refuse more than this, but its register fields overflow. */
+	.limits = { .max_hsync = 256, .max_vsync = 256, .max_hporch = 256, .max_vporch = 256 },
+	.formats = rgb888_only,
+};
+
+static const struct bench_output tve200 = {
+	.tve200 = true,					/* tve200_display_check() and _enable() */
+};
+
+static const struct bench_output sn65dsi83 = {
+	.late_clock = true,
+	.start_ms = 27,					/* sn65dsi83_atomic_pre_enable() */
+	.stop_ms = 11,					/* sn65dsi83_atomic_disable() */
+	.has_bridge = true,
+	.limits.max_clock_khz = 154000,			/* sn65dsi83_mode_valid() */
+	.formats = lvds_formats,
+};
+
+static const struct bench_output tc358775 = {
+	.late_clock = true,
+	.start_ms = 60,					/* tc_bridge_pre_enable() and _enable() */
+	.stop_ms = 33,					/* tc_bridge_post_disable() */
+	.has_bridge = true,
+	.limits.max_clock_khz = 135000,			/* tc_mode_valid() */
+	.formats = lvds_formats,			/* the same */
+	.refuses_other_formats = true,
+};
+
+/* No display driver here makes a device link to its panel. */
+const struct bench_soc bench_socs[] = {
+	/* vc4_platform_driver has no dev_pm_ops. */
+	{ "rpi4", &bcm2835_spi, &vc4_dpi, .never_suspends = true },
+	/* Nor has rp1dpi_platform_driver, and rp1dpi_platform_shutdown() only stops the video. */
+	{ "rpi5", &designware_spi, &rp1_dpi, .never_suspends = true, .shutdown_skips_panel = true },
+	{ "imx6", &imx_spi, &imx6_parallel, &imx6_ldb },
+	{ "imx6ul", &imx_spi, &mxsfb },
+	{ "imx8", &imx_spi, &lcdif, &fsl_ldb },
+	{ "allwinner", &sun6i_spi, &sun4i_rgb, &sun4i_lvds },
+	{ "rockchip", &rockchip_spi, &rockchip_rgb, &rockchip_lvds },
+	{ "tegra", &tegra114_spi, &tegra_rgb },
+	{ "atmel", &atmel_spi, &atmel_hlcdc },
+	{ "stm32", &stm32_spi, &stm32_ltdc, &stm32_lvds },
+	{ "am335x", &mcspi, &tilcdc, &tilcdc_with_lvds_codec },
+	{ "am62", &mcspi, &tidss_dpi },
+	{ "am65", &mcspi, &tidss_dpi, &tidss_oldi },
+	{ "omap", &mcspi, &omap_dpi, &omap_with_lvds_codec },
+	{ "ingenic", &ingenic_spi, &ingenic },
+	{ "rcar", &msiof_spi, &rcar_dpad, &rcar_lvds },
+	{ "exynos", &s3c64xx_spi, &exynos_dpi },
+	/* tve200_driver has no dev_pm_ops. */
+	{ "gemini", .rgb = &tve200, .never_suspends = true },
+	{ "sn65dsi83", .lvds = &sn65dsi83 },
+	{ "tc358775", .lvds = &tc358775 },
+	{ }
+};
+EXPORT_SYMBOL_GPL(bench_socs);
+
+const struct bench_soc *bench_soc(void)
+{
+	struct device_node *board __free(device_node) = of_find_node_by_path("/board");
+	const struct bench_soc *soc;
+	const char *name;
+
+	if (of_property_read_string(board, "tft-bench,soc", &name))
+		return NULL;
+
+	for (soc = bench_socs; soc->name; soc++)
+		if (!strcmp(soc->name, name))
+			return soc;
+
+	WARN(1, "tft-bench: no profile named %s\n", name);
+
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(bench_soc);
