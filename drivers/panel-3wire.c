@@ -11,6 +11,7 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -34,14 +35,15 @@
 struct panel_3wire {
 	struct spi_device *spi;
 	enum panel_3wire_framing framing;
+	u16 cs_high_ns;
 	bool park_clock;
 
 	struct mutex lock;	/* held during a run; protects the members below */
 	int error;
 	ktime_t quiet_until;
-	/* The buffers are allocated separately, which makes them safe for DMA. */
+	/* The two-byte buffers are allocated separately, which makes them safe for DMA. */
 	void *tx;
-	u8 *rx;
+	void *rx;
 };
 
 static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
@@ -49,39 +51,50 @@ static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
 	return of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
 }
 
-/* A frame is two bytes. This sends the first @tx_len of them and reads the rest. */
-static void panel_3wire_transfer(struct panel_3wire *bus, u8 bits_per_word, unsigned int tx_len)
+static bool panel_3wire_is_half_duplex(const struct spi_device *spi)
+{
+	return spi->mode & SPI_3WIRE || spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX;
+}
+
+/*
+ * Sends one frame. With @read, its second byte is received into the rx buffer.
+ * Some controllers raise chip select between transfers, so use just one if possible.
+ */
+static void panel_3wire_transfer(struct panel_3wire *bus, u16 frame, bool read)
 {
 	struct spi_transfer xfers[] = {
-		{ .tx_buf = bus->tx, .len = 1, .cs_off = true },
-		{ .tx_buf = bus->tx, .len = tx_len, .bits_per_word = bits_per_word },
-		{ .rx_buf = bus->rx, .len = 2 - tx_len },
+		{ .tx_buf = bus->tx, .len = 1, .bits_per_word = 8, .cs_off = true },
+		{ .tx_buf = bus->tx, .len = 2 },
+		{ .rx_buf = bus->rx + 1, .len = 1 },
 	};
-	unsigned int first = bus->park_clock ? 0 : 1;
-	unsigned int end = xfers[2].len ? 3 : 2;
+	unsigned int first = bus->park_clock ? 0 : 1, end = 2;
 
 	if (bus->error)
 		return;
 
+	if (bus->spi->bits_per_word == 8)
+		*(__be16 *)bus->tx = cpu_to_be16(frame);
+	else
+		*(u16 *)bus->tx = frame;
+
+	if (read && panel_3wire_is_half_duplex(bus->spi)) {
+		xfers[1].len = 1;
+		end = 3;
+	} else if (read) {
+		xfers[1].rx_buf = bus->rx;
+	}
+
 	panel_deadline_wait(bus->quiet_until);
 	bus->error = spi_sync_transfer(bus->spi, &xfers[first], end - first);
-}
 
-static void panel_3wire_send_16bit(struct panel_3wire *bus, u16 frame, unsigned int tx_len)
-{
-	*(__be16 *)bus->tx = cpu_to_be16(frame);
-	panel_3wire_transfer(bus, 8, tx_len);
+	/* Not every controller honours spi_device.cs_inactive between two messages. */
+	ndelay(bus->cs_high_ns);
 }
 
 static void panel_3wire_send_9bit(struct panel_3wire *bus, u16 word)
 {
-	if (spi_is_bpw_supported(bus->spi, 9)) {
-		*(u16 *)bus->tx = word;
-		panel_3wire_transfer(bus, 9, 2);
-	} else {
-		/* Pad to two bytes. Assumed: the chip discards the seven extra bits. */
-		panel_3wire_send_16bit(bus, word << 7, 2);
-	}
+	/* Without 9-bit words, pad to 16. Assumed: the chip discards the seven extra bits. */
+	panel_3wire_transfer(bus, bus->spi->bits_per_word == 9 ? word : word << 7, false);
 }
 
 static void panel_3wire_fail_run(struct panel_3wire *bus, int error)
@@ -164,7 +177,7 @@ void panel_3wire_write(struct panel_3wire *bus, unsigned int reg, unsigned int v
 		return;
 	}
 
-	panel_3wire_send_16bit(bus, frame, 2);
+	panel_3wire_transfer(bus, frame, false);
 }
 EXPORT_SYMBOL_GPL(panel_3wire_write);
 
@@ -222,10 +235,9 @@ int panel_3wire_read(struct panel_3wire *bus, unsigned int reg, unsigned int *va
 	if (reg > FIELD_MAX(ADDR7_ADDRESS))
 		return -EINVAL;
 
-	/* A half-duplex read works with both a bidirectional data line and a separate MISO. */
 	panel_3wire_begin(bus);
-	panel_3wire_send_16bit(bus, ADDR7_READ | FIELD_PREP(ADDR7_ADDRESS, reg), 1);
-	*value = *bus->rx;
+	panel_3wire_transfer(bus, ADDR7_READ | FIELD_PREP(ADDR7_ADDRESS, reg), true);
+	*value = bus->spi->bits_per_word == 8 ? ((u8 *)bus->rx)[1] : *(u16 *)bus->rx & ADDR7_DATA;
 
 	return panel_3wire_end(bus);
 }
@@ -272,6 +284,45 @@ static void panel_3wire_set_min_delay(struct spi_delay *delay, u16 ns)
 		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
+/*
+ * A frame is one word if possible, because some controllers raise chip select between words.
+ * The size is chosen once, because Atmel's refuses any but the one given to spi_setup().
+ */
+static u8 panel_3wire_word_size(struct spi_device *spi, enum panel_3wire_framing framing)
+{
+	if (framing == PANEL_3WIRE_COMMAND_9BIT && spi_is_bpw_supported(spi, 9))
+		return 9;
+
+	/* A half-duplex read turns the line around after the first byte. */
+	if (spi_is_bpw_supported(spi, 16) && !panel_3wire_is_half_duplex(spi))
+		return 16;
+
+	return 8;
+}
+
+/*
+ * Ask for half of what the chip allows, because some dividers round the rate up by nearly
+ * that much. Half a clock period must also cover the chip-select times. A controller
+ * that drives chip select in hardware gives no more than that.
+ */
+static u32 panel_3wire_max_hz(const struct panel_3wire_config *config)
+{
+	return (u32)NSEC_PER_SEC / 2 / max3(config->cycle_ns, config->cs_setup_ns,
+					    config->cs_hold_ns);
+}
+
+/*
+ * Without a prepare_message hook, a controller may set the clock's idle level only after
+ * chip select has fallen, as Allwinner's does. In mode 3 the chip would latch that rising
+ * edge as an extra bit. Mode 0 latches on the same edge, and has no such risk.
+ */
+static void panel_3wire_avoid_stray_edge(struct spi_device *spi)
+{
+	if (spi->controller->transfer_one && !spi->controller->prepare_message &&
+	    !panel_3wire_is_on_gpios(spi))
+		spi->mode &= ~SPI_MODE_X_MASK;
+}
+
 static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wire_config *config)
 {
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
@@ -285,12 +336,19 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-lsb-first is set, must be absent: the chip takes MSB first\n");
 
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)NSEC_PER_SEC / config->cycle_ns);
+	panel_3wire_avoid_stray_edge(spi);
+	spi->bits_per_word = panel_3wire_word_size(spi, config->framing);
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, panel_3wire_max_hz(config));
 	panel_3wire_set_min_delay(&spi->cs_setup, config->cs_setup_ns);
 	panel_3wire_set_min_delay(&spi->cs_hold, config->cs_hold_ns);
-	panel_3wire_set_min_delay(&spi->cs_inactive, config->cs_high_ns);
 
 	ret = spi_setup(spi);
+	if (ret == -EINVAL && spi->controller->set_cs_timing) {
+		/* Tegra takes these delays in clock cycles only. At our rate, one is enough. */
+		spi->cs_setup = (struct spi_delay){ .value = 1, .unit = SPI_DELAY_UNIT_SCK };
+		spi->cs_hold = spi->cs_setup;
+		ret = spi_setup(spi);
+	}
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "cannot set up the SPI controller\n");
 
@@ -302,7 +360,7 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
  * @spi: the device, in mode 0 or 3
  * @config: the chip's framing and limits
  *
- * Limits the SPI clock rate and sets the chip-select delays. No frame is sent.
+ * Sets the word size, limits the clock rate and sets the chip-select delays. No frame is sent.
  *
  * Return: the bus, or an ERR_PTR() after logging the cause.
  */
@@ -322,12 +380,13 @@ struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 		return ERR_PTR(-ENOMEM);
 
 	bus->tx = devm_kzalloc(dev, sizeof(u16), GFP_KERNEL);
-	bus->rx = devm_kzalloc(dev, sizeof(u8), GFP_KERNEL);
+	bus->rx = devm_kzalloc(dev, sizeof(u16), GFP_KERNEL);
 	if (!bus->tx || !bus->rx)
 		return ERR_PTR(-ENOMEM);
 
 	bus->spi = spi;
 	bus->framing = config->framing;
+	bus->cs_high_ns = config->cs_high_ns;
 	mutex_init(&bus->lock);
 
 	/*

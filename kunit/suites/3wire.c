@@ -8,9 +8,11 @@
 
 #include "../../drivers/panel-3wire.h"
 #include "bench/chip.h"
+#include "bench/compat.h"
 #include "bench/fault.h"
 #include "harness/board.h"
 #include "bench/serial.h"
+#include "bench/soc.h"
 
 #define ANSWER		0x96
 
@@ -169,6 +171,61 @@ static void address_7_data_8(struct kunit *test)
 	expect_frame(test, 1, 0x7fee, 16);
 }
 
+/* Each profile that has an SPI controller, in mode 0 and then in mode 3 */
+static const void *controller_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
+{
+	static unsigned int next;
+	static char edit[128];
+	static const struct wiring wiring = { .edit = edit };
+	unsigned int index = prev ? next : 0;
+
+	while (bench_socs[index / 2].name && !bench_socs[index / 2].spi)
+		index++;
+	if (!bench_socs[index / 2].name)
+		return NULL;
+
+	next = index + 1;
+	snprintf(edit, sizeof(edit), "board/tft-bench,soc = \"%s\"; %s", bench_socs[index / 2].name,
+		 index % 2 ? MODE_3 : "");
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, mode %u", bench_socs[index / 2].name,
+		 index % 2 * 3);
+
+	return &wiring;
+}
+
+static void frames_are_whole_on_real_controllers(struct kunit *test)
+{
+	const struct wiring *wiring = test->param_value;
+	struct panel_3wire *bus;
+	unsigned int padding;
+
+	address_7_data_8(test);
+	board_unload(test);
+
+	bus = start(test, PANEL_3WIRE_COMMAND_9BIT, wiring->edit);
+	padding = bench_soc()->spi->word_sizes & SPI_BPW_MASK(9) ? 0 : 7;
+	panel_3wire_begin(bus);
+	panel_3wire_command(bus, 0xc5, 0x6d);
+	KUNIT_EXPECT_EQ(test, panel_3wire_end(bus), 0);
+	expect_frame(test, 0, 0x0c5 << padding, 9 + padding);
+	expect_frame(test, 1, 0x16d << padding, 9 + padding);
+}
+
+/* Mode 0 replaces mode 3 only where the controller could add a clock edge. */
+static void mode_3_is_kept_where_it_is_safe(struct kunit *test)
+{
+	static const char * const edits[] = {
+		MODE_3, SPI_GPIO MODE_3, "board/tft-bench,soc = \"imx6\";" MODE_3,
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(edits); i++) {
+		write_once(start(test, PANEL_3WIRE_ADDR7_DATA8, edits[i]), 1, 1);
+		KUNIT_EXPECT_EQ_MSG(test, bench_net("scl", BENCH_LOGIC)->value, 1, "%s", edits[i]);
+		board_unload(test);
+	}
+}
+
 static const struct wiring deaf_wirings[] = {
 	{ "controller", "spi/tft-bench,no-miso" },
 	{ "node", "panel/spi-rx-bus-width = <0>" },
@@ -270,11 +327,11 @@ static void run_has_the_bus_to_itself(struct kunit *test)
 static void slower_board_settings_are_kept(struct kunit *test)
 {
 	struct panel_3wire *bus = start(test, PANEL_3WIRE_ADDR7_DATA8,
-					"panel/spi-max-frequency = <1000000>;"
+					"panel/spi-max-frequency = <500000>;"
 					"panel/spi-cs-setup-delay-ns = <5000>");
 
 	write_once(bus, 1, 1);
-	KUNIT_EXPECT_EQ(test, bench_finding("cycle")->measured, 1000);
+	KUNIT_EXPECT_EQ(test, bench_finding("cycle")->measured, 2000);
 	KUNIT_EXPECT_GE(test, bench_finding("cs-setup")->measured, 5000);
 }
 
@@ -321,6 +378,8 @@ static struct kunit_case three_wire_cases[] = {
 	KUNIT_CASE(nine_bits_are_left_aligned_in_two_bytes),
 	KUNIT_CASE_PARAM(address_4_data_11, wiring_gen_params),
 	KUNIT_CASE_PARAM(address_7_data_8, wiring_gen_params),
+	KUNIT_CASE_PARAM(frames_are_whole_on_real_controllers, controller_gen_params),
+	KUNIT_CASE(mode_3_is_kept_where_it_is_safe),
 	KUNIT_CASE_PARAM(writes_but_cannot_read, deaf_gen_params),
 	KUNIT_CASE(refuses_what_does_not_fit_the_frame),
 	KUNIT_CASE(run_stops_at_its_first_error),
