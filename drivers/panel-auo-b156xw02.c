@@ -15,6 +15,7 @@
 #include <linux/regulator/consumer.h>
 
 #include <drm/drm_edid.h>
+#include <drm/drm_encoder.h>
 #include <drm/drm_modes.h>
 
 #include "panel-deadline.h"
@@ -37,6 +38,13 @@
  */
 #define B156_ROM_TIMEOUT_US	20000
 #define B156_ROM_POLL_US	2000
+
+/*
+ * A modeset may take over the ROM's power-up for this long. The rest of T2 is for the
+ * controller to start its video. A bridge needs more: an SN65DSI83 sleeps for 27 ms.
+ */
+#define B156_HANDOVER_US		40000
+#define B156_BRIDGED_HANDOVER_US	20000
 
 /* The EDID as printed in section 10, for boards that cannot read the ROM */
 static const u8 b156xw02_builtin_edid[EDID_LENGTH] = {
@@ -172,21 +180,16 @@ static int b156xw02_poll_rom(struct tft_panel *tft)
 	}
 }
 
-static int b156xw02_read_rom_with_vedid(struct b156xw02 *lcd)
+static int b156xw02_poll_rom_with_vedid(struct tft_panel *tft)
 {
+	struct b156xw02 *lcd = to_b156xw02(tft);
 	int ret;
 
-	/* If the boot loader left the supply on, disabling it could switch off a lit panel. */
-	if (regulator_is_enabled(lcd->vedid) > 0)
-		return b156xw02_poll_rom(&lcd->tft);
-
-	/* VEDID may be VDD itself, or be fed from it, so VDD's minimum off time applies. */
-	tft_panel_wait_off_time(&lcd->tft);
 	ret = regulator_enable(lcd->vedid);
 	if (ret)
 		return ret;
 
-	b156xw02_poll_rom(&lcd->tft);
+	b156xw02_poll_rom(tft);
 
 	/*
 	 * Retry a failed disable only if the regulator is still on. If it is off, the
@@ -198,21 +201,49 @@ static int b156xw02_read_rom_with_vedid(struct b156xw02 *lcd)
 	return 0;
 }
 
+/* Whether enabling VEDID could raise VDD too, because they may share a switch */
+static bool b156xw02_vedid_may_raise_vdd(struct device *dev)
+{
+	u32 vedid = 0, vdd = 0;
+
+	device_property_read_u32(dev, "vedid-supply", &vedid);
+	device_property_read_u32(dev, "power-supply", &vdd);
+
+	return vedid == vdd || tft_supply_has_switched_parent(dev, "vedid-supply") ||
+	       tft_supply_has_switched_parent(dev, "power-supply");
+}
+
 static int b156xw02_read_rom(struct b156xw02 *lcd)
 {
+	struct tft_panel *tft = &lcd->tft;
+	struct device *dev = tft->base.dev;
+	bool vdd_is_up = tft_panel_rails_are_up(tft);
+	bool may_have_power = !lcd->vedid || regulator_is_enabled(lcd->vedid) > 0;
+	bool has_power = vdd_is_up;
+
 	if (lcd->vedid)
-		return b156xw02_read_rom_with_vedid(lcd);
+		has_power = may_have_power && !tft_supply_has_switched_parent(dev, "vedid-supply");
 
-	/* If the boot loader left VDD on, disabling it could switch off a lit panel. */
-	if (tft_panel_rails_are_up(&lcd->tft))
-		return b156xw02_poll_rom(&lcd->tft);
+	/* If the boot loader left the supply on, disabling it could switch off a lit panel. */
+	if (has_power)
+		return b156xw02_poll_rom(tft);
 
-	/* Powering VDD costs another off time (T7), so first try in case the ROM is always on. */
-	lcd->source = b156xw02_read_rom_once(lcd);
-	if (lcd->source < B156_ROM_SILENT)
-		return 0;
+	/* Powering VDD can cost another off time (T7), so first try without. */
+	if (may_have_power) {
+		lcd->source = b156xw02_read_rom_once(lcd);
+		if (lcd->source < B156_ROM_SILENT)
+			return 0;
+	}
 
-	return tft_panel_with_power(&lcd->tft, b156xw02_poll_rom);
+	if (!lcd->vedid)
+		return tft_panel_with_power(tft, b156xw02_poll_rom);
+	if (!vdd_is_up && b156xw02_vedid_may_raise_vdd(dev))
+		return tft_panel_with_power(tft, b156xw02_poll_rom_with_vedid);
+
+	/* A PMIC can feed VEDID from VDD in ways that we do not see, so keep T7 here too. */
+	tft_panel_wait_off_time(tft);
+
+	return b156xw02_poll_rom_with_vedid(tft);
 }
 
 /* The read_block callback. The DRM core skips it if the user has set an EDID override. */
@@ -295,11 +326,26 @@ static void b156xw02_log_source(struct b156xw02 *lcd, struct drm_connector *conn
 		dev_info(dev, "%s\n", message);
 }
 
+/* Whether the chain holds a bridge besides the panel's own */
+static bool b156xw02_is_behind_bridge(struct drm_connector *connector)
+{
+	struct drm_encoder *encoder;
+
+	drm_connector_for_each_possible_encoder(connector, encoder)
+		if (!list_empty(&encoder->bridge_chain) && !list_is_singular(&encoder->bridge_chain))
+			return true;
+
+	return false;
+}
+
 static int b156xw02_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 {
 	struct b156xw02 *lcd = to_b156xw02(tft);
 	const struct drm_edid *edid;
 	int count;
+
+	tft->handover_us = b156xw02_is_behind_bridge(connector) ? B156_BRIDGED_HANDOVER_US :
+								  B156_HANDOVER_US;
 
 	lcd->served = B156_OVERRIDE;
 	edid = drm_edid_read_custom(connector, b156xw02_serve_block, lcd);
@@ -339,17 +385,28 @@ static const struct tft_panel_desc b156xw02_desc = {
 
 static int b156xw02_check_mode(struct tft_panel *tft)
 {
-	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+	int ret;
+
+	ret = tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+	if (ret)
+		return ret;
+
+	if (tft->mode.hactive != B156_WIDTH)
+		dev_warn(tft->base.dev, "hactive is %u, outside the datasheet's 1366\n",
+			 tft->mode.hactive);
+
+	return 0;
 }
 
 /*
  * The limits are from 6.4.1. The typical values there give only 53 Hz, so the default
- * mode is taken from the EDID instead.
+ * mode is taken from the EDID instead. Some controllers can only scan a multiple of
+ * 4, 8 or 16 columns, so the nearest such widths are allowed too.
  */
 static const struct tft_video_desc b156xw02_video = {
 	.timing = {
 		.pixelclock = { 65000000, 69300000, 72000000 },
-		.hactive = { B156_WIDTH, B156_WIDTH, B156_WIDTH },
+		.hactive = { 1360, B156_WIDTH, 1368 },
 		.hfront_porch = { .typ = 32 },
 		.hsync_len = { .typ = 24 },
 		.hback_porch = { .typ = 10 },

@@ -14,6 +14,9 @@
 #include "panel-3wire.h"
 #include "panel-ilitek-ili9322.h"
 
+/* A modeset may take over probe's power-up, which lasts 40 ms, for as long again. */
+#define ILI9322_HANDOVER_US	80000
+
 /* The voltages are from 11.2. The delays are those that shipping products use. */
 static const struct tft_reset_desc ili9322_reset = { .recovery_us = 10000 };
 
@@ -95,6 +98,8 @@ static int ili9322_probe(struct spi_device *spi)
 	ret = devm_tft_panel_init(&lcd->tft, &ili9322_desc);
 	if (ret)
 		return ret;
+
+	lcd->tft.handover_us = ILI9322_HANDOVER_US;
 
 	ret = ili9322_parse_settings(lcd);
 	if (ret)

@@ -65,21 +65,6 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 }
 #endif
 
-/*
- * In Linux 6.1, the connector that the panel bridge creates never calls get_orientation.
- * By the time of get_modes it is too late to attach the "panel orientation" property.
- * The fbdev console reads display_info instead, so at least that is rotated.
- * Linux 6.12 does not need this. The versions between are untested, so they get it too.
- */
-static inline void panel_compat_set_orientation(struct drm_display_info *info,
-						enum drm_panel_orientation orientation)
-{
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
-	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
-		info->panel_orientation = orientation;
-#endif
-}
-
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif

@@ -58,22 +58,27 @@ static int tft_power_on(struct tft_panel *tft)
 
 	ret = tft_set_reset(tft, true);
 	if (ret)
-		return ret;
+		goto err_supplies_off;
+
+	tft_supplies_finish_off_time(tft);
+	tft->handover_until = ktime_add_us(ktime_get_boottime(), tft->handover_us);
 
 	ret = tft_supplies_on(tft);
 	if (ret)
 		return tft_report_error(tft, ret, "power up");
 
 	ret = tft_set_reset(tft, false);
-	if (ret) {
-		tft_supplies_off(tft);
-		return ret;
-	}
+	if (ret)
+		goto err_supplies_off;
 
 	if (atomic_read(&tft->cold) && tft->desc->reset)
 		panel_deadline_extend(&tft->ready_at, tft->desc->reset->recovery_us);
 
 	return 0;
+
+err_supplies_off:
+	tft_supplies_off(tft);
+	return ret;
 }
 
 static void tft_power_off(struct tft_panel *tft)
@@ -162,7 +167,7 @@ err_darken:
 }
 
 /* Powering down always reaches @target. Powering up stops at the first step that fails. */
-static int tft_move_to(struct tft_panel *tft, enum tft_state target)
+int tft_move_to(struct tft_panel *tft, enum tft_state target)
 {
 	int ret;
 
@@ -187,18 +192,45 @@ static int tft_move_to(struct tft_panel *tft, enum tft_state target)
 	return 0;
 }
 
-/* While the panel is halted, the request is only recorded. Resume then carries it out. */
+/* Powers the panel down if no modeset has taken over tft_panel_with_power()'s power-up. */
+static void tft_expire_handover(struct tft_panel *tft)
+{
+	if (tft->requested == TFT_OFF && !ktime_before(ktime_get_boottime(), tft->handover_until))
+		tft_move_to(tft, TFT_OFF);
+}
+
+/* The work sleeps by itself, because a delayed work can be two jiffies late. */
+static void tft_handover_work(struct work_struct *work)
+{
+	struct tft_panel *tft = container_of(work, struct tft_panel, handover_work);
+	ktime_t deadline;
+
+	mutex_lock(&tft->lock);
+	deadline = tft->handover_until;
+	mutex_unlock(&tft->lock);
+
+	panel_deadline_wait(deadline);
+
+	mutex_lock(&tft->lock);
+	tft_expire_handover(tft);
+	mutex_unlock(&tft->lock);
+}
+
 static int tft_step_up(struct drm_panel *panel, enum tft_state from, enum tft_state to)
 {
 	struct tft_panel *tft = to_tft_panel(panel);
 	int ret = 0;
 
 	mutex_lock(&tft->lock);
+	tft_expire_handover(tft);
+
 	if (tft->requested < from) {
 		ret = -ENODEV;
 	} else if (tft->requested == from) {
-		if (!tft->halted)
-			ret = tft_move_to(tft, to);
+		ret = tft_move_to(tft, min(to, tft->ceiling));
+		/* While the panel is suspended, its regulators may be too. Resume tries again. */
+		if (tft->ceiling != TFT_LIT)
+			ret = 0;
 		if (!ret)
 			tft->requested = to;
 	}
@@ -254,30 +286,31 @@ EXPORT_SYMBOL_GPL(tft_panel_funcs);
  * @tft: the panel
  * @action: the function. It runs under the panel's lock, so no callback can interrupt it.
  *
- * If the panel is off, it is powered up for the call and powered down afterwards.
+ * If the panel is off, it is powered up for the call. It is powered down afterwards,
+ * unless a modeset takes it over within &tft_panel.handover_us.
  *
  * Return: the result of @action, -ESHUTDOWN during suspend, or the power-up error.
  */
 int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft))
 {
-	enum tft_state before;
 	int ret;
 
 	mutex_lock(&tft->lock);
-	before = tft->state;
 
-	if (tft->halted) {
+	if (tft->ceiling != TFT_LIT) {
 		ret = -ESHUTDOWN;
 		goto out_unlock;
 	}
 
-	ret = tft_move_to(tft, before == TFT_OFF ? TFT_POWERED : before);
+	ret = tft_move_to(tft, tft->state == TFT_OFF ? TFT_POWERED : tft->state);
 	if (ret)
 		goto out_unlock;
 
 	panel_deadline_wait(tft->ready_at);
 	ret = action(tft);
-	tft_move_to(tft, before);
+
+	tft_expire_handover(tft);
+	queue_work(system_long_wq, &tft->handover_work);
 
 out_unlock:
 	mutex_unlock(&tft->lock);
@@ -286,51 +319,22 @@ out_unlock:
 }
 EXPORT_SYMBOL_GPL(tft_panel_with_power);
 
-/**
- * tft_panel_shutdown - power the panel down and keep it down
- * @dev: the panel's device
- *
- * Call this from the driver's shutdown callback. Later DRM requests have no effect.
- */
-void tft_panel_shutdown(struct device *dev)
+/* The supplies are about to be released, so they go off even if video is still running. */
+static void tft_panel_release(void *data)
 {
-	struct tft_panel *tft = dev_get_drvdata(dev);
+	struct tft_panel *tft = data;
 
 	mutex_lock(&tft->lock);
-	tft->halted = true;
+	tft->ceiling = TFT_OFF;
 	tft_move_to(tft, TFT_OFF);
 	/* Retry any regulator that failed to switch off earlier. */
 	tft_supplies_off(tft);
-	mutex_unlock(&tft->lock);
-}
-EXPORT_SYMBOL_GPL(tft_panel_shutdown);
-
-static int tft_panel_suspend(struct device *dev)
-{
-	tft_panel_shutdown(dev);
-
-	return 0;
-}
-
-static int tft_panel_resume(struct device *dev)
-{
-	struct tft_panel *tft = dev_get_drvdata(dev);
-	int ret;
-
-	mutex_lock(&tft->lock);
-	tft->halted = false;
-	/* Firmware can cut even always-on supplies during suspend, unseen by the kernel. */
-	tft_start_cold(tft);
-	ret = tft_move_to(tft, tft->requested);
+	tft_pm_unlink_controller(tft);
 	mutex_unlock(&tft->lock);
 
-	return ret;
+	cancel_delayed_work_sync(&tft->refresh_work);
+	cancel_work_sync(&tft->handover_work);
 }
-
-const struct dev_pm_ops tft_panel_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(tft_panel_suspend, tft_panel_resume)
-};
-EXPORT_SYMBOL_GPL(tft_panel_pm_ops);
 
 /**
  * devm_tft_panel_init - get the panel's supplies, reset line and backlight
@@ -349,9 +353,11 @@ int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc
 	int ret;
 
 	tft->desc = desc;
+	tft->ceiling = TFT_LIT;
 	tft_start_cold(tft);
 	mutex_init(&tft->lock);
 	INIT_DELAYED_WORK(&tft->refresh_work, tft_refresh_work);
+	INIT_WORK(&tft->handover_work, tft_handover_work);
 	dev_set_drvdata(dev, tft);
 
 	ret = devm_tft_supplies_get(tft);
@@ -368,19 +374,24 @@ int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc
 	if (IS_ERR(tft->backlight))
 		return dev_err_probe(dev, PTR_ERR(tft->backlight), "cannot get the backlight\n");
 
+	/* A probe that fails after tft_panel_with_power() must leave the panel off. */
+	ret = devm_add_action(dev, tft_panel_release, tft);
+	if (ret)
+		return ret;
+
 	tft_supplies_check_voltages(tft);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_tft_panel_init);
 
+/* The chip's sleep function may need resources that the driver got after the init call. */
 static void tft_panel_remove(void *data)
 {
 	struct tft_panel *tft = data;
 
 	drm_panel_remove(&tft->base);
-	tft_panel_shutdown(tft->base.dev);
-	cancel_delayed_work_sync(&tft->refresh_work);
+	tft_panel_release(tft);
 }
 
 /**
@@ -395,7 +406,11 @@ int devm_tft_panel_add(struct tft_panel *tft)
 {
 	int ret;
 
-	/* Do the step that can fail first. A controller may use the panel once it is added. */
+	/* Do the steps that can fail first. A controller may use the panel once it is added. */
+	ret = devm_tft_pm_init(tft);
+	if (ret)
+		return ret;
+
 	ret = devm_add_action(tft->base.dev, tft_panel_remove, tft);
 	if (ret)
 		return ret;

@@ -20,8 +20,15 @@ static inline void tft_start_cold(struct tft_panel *tft)
 	atomic_set(&tft->cold, true);
 }
 
+int tft_move_to(struct tft_panel *tft, enum tft_state target);
+
+void tft_pm_link_controller(struct tft_panel *tft, struct device *controller);
+void tft_pm_unlink_controller(struct tft_panel *tft);
+int devm_tft_pm_init(struct tft_panel *tft);
+
 int devm_tft_supplies_get(struct tft_panel *tft);
 void tft_supplies_check_voltages(struct tft_panel *tft);
+void tft_supplies_finish_off_time(struct tft_panel *tft);
 int tft_supplies_on(struct tft_panel *tft);
 void tft_supplies_off(struct tft_panel *tft);
 

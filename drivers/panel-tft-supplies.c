@@ -2,6 +2,7 @@
 /* Switches a panel's supplies in order, and tracks whether any of them has lost power. */
 
 #include <linux/export.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -33,6 +34,39 @@ static int tft_supply_event(struct notifier_block *notifier, unsigned long event
 	return NOTIFY_OK;
 }
 
+/**
+ * tft_supply_has_switched_parent - check whether a regulator can be enabled but unpowered
+ * @dev: the panel's device
+ * @property: the name of a *-supply property
+ *
+ * regulator_is_enabled() does not ask the parent. A fixed regulator without a GPIO
+ * even reports that it is enabled at all times.
+ *
+ * Return: true if the regulator has a vin-supply, and neither of the two is always on.
+ */
+bool tft_supply_has_switched_parent(struct device *dev, const char *property)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	struct device_node *parent = of_parse_phandle(node, "vin-supply", 0);
+	bool switched = parent && !of_property_read_bool(parent, "regulator-always-on") &&
+			!of_property_read_bool(node, "regulator-always-on");
+
+	of_node_put(parent);
+	of_node_put(node);
+
+	return switched;
+}
+EXPORT_SYMBOL_GPL(tft_supply_has_switched_parent);
+
+/* False if the supply is off, and also if we cannot tell. */
+static bool tft_supply_is_up(const struct tft_supply *supply)
+{
+	if (supply->enabled)
+		return true;
+
+	return !supply->has_switched_parent && regulator_is_enabled(supply->regulator) > 0;
+}
+
 int devm_tft_supplies_get(struct tft_panel *tft)
 {
 	struct device *dev = tft->base.dev;
@@ -59,11 +93,14 @@ int devm_tft_supplies_get(struct tft_panel *tft)
 		ret = devm_regulator_register_notifier(regulator, &supply->notifier);
 		if (ret)
 			return ret;
-	}
 
-	/* The boot loader may have just switched a supply off, so start the off time now. */
-	if (!tft_panel_rails_are_up(tft))
-		tft_supplies_went_down(tft);
+		supply->has_switched_parent = tft_supply_has_switched_parent(dev, property);
+		supply->on_at_probe = regulator_is_enabled(regulator) > 0;
+
+		/* The boot loader may have just switched it off, so start the off time now. */
+		if (!supply->on_at_probe)
+			tft_supplies_went_down(tft);
+	}
 
 	return 0;
 }
@@ -124,15 +161,14 @@ void tft_supplies_check_voltages(struct tft_panel *tft)
  *
  * It does not matter who enabled them. Supplies that the node omits count as on.
  *
- * Return: true if no supply is off.
+ * Return: true if every supply is known to be on.
  */
 bool tft_panel_rails_are_up(const struct tft_panel *tft)
 {
 	int i;
 
 	for (i = 0; i < TFT_MAX_SUPPLIES; i++)
-		if (tft->supplies[i].regulator &&
-		    regulator_is_enabled(tft->supplies[i].regulator) <= 0)
+		if (tft->supplies[i].regulator && !tft_supply_is_up(&tft->supplies[i]))
 			return false;
 
 	return true;
@@ -148,6 +184,26 @@ void tft_panel_wait_off_time(const struct tft_panel *tft)
 	panel_deadline_wait(atomic64_read(&tft->off_until));
 }
 EXPORT_SYMBOL_GPL(tft_panel_wait_off_time);
+
+/*
+ * A supply that seemed on at probe may have lost power with no event. Its parent may be
+ * off, or the regulator core may have disabled it as unused. We cannot know when, so
+ * its off time starts now. Once we have enabled a supply, every loss sends an event.
+ */
+void tft_supplies_finish_off_time(struct tft_panel *tft)
+{
+	int i;
+
+	for (i = 0; i < TFT_MAX_SUPPLIES; i++) {
+		struct tft_supply *supply = &tft->supplies[i];
+
+		if (supply->on_at_probe && !tft_supply_is_up(supply))
+			tft_supplies_went_down(tft);
+		supply->on_at_probe = false;
+	}
+
+	tft_panel_wait_off_time(tft);
+}
 
 /* regulator_bulk_enable() works in parallel, so one ramp delay does not hold up the others. */
 static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
@@ -177,8 +233,6 @@ int tft_supplies_on(struct tft_panel *tft)
 {
 	const struct tft_supply_desc *descs = tft->desc->supplies;
 	int first = 0, last, ret;
-
-	tft_panel_wait_off_time(tft);
 
 	for (last = 0; last < TFT_MAX_SUPPLIES && descs[last].name; last++) {
 		bool more = last + 1 < TFT_MAX_SUPPLIES && descs[last + 1].name;

@@ -7,6 +7,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
+#include <drm/drm_device.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
 #include <drm/drm_probe_helper.h>
@@ -266,6 +267,9 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	struct drm_display_mode mode = { .type = DRM_MODE_TYPE_DRIVER };
 	int count = 0, ret;
 
+	/* This is the only callback that tells a panel which controller it has. */
+	tft_pm_link_controller(tft, connector->dev->dev);
+
 	if (tft->desc->add_modes)
 		count = tft->desc->add_modes(tft, connector);
 	if (!count) {
@@ -278,7 +282,14 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	info->height_mm = tft->video->height_mm;
 	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
-	panel_compat_set_orientation(info, tft->orientation);
+
+	/*
+	 * Some connectors never call get_orientation. By now they are registered, and
+	 * drm_connector_set_panel_orientation() would WARN as it adds its property.
+	 * The fbdev console reads display_info instead, so rotate at least that.
+	 */
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = tft->orientation;
 
 	ret = drm_display_info_set_bus_formats(info, &tft->bus_format, !!tft->bus_format);
 	if (ret)

@@ -114,6 +114,8 @@ struct tft_supply {
 	struct regulator *regulator;	/* NULL if the node omits this supply */
 	struct notifier_block notifier;
 	bool enabled;
+	bool on_at_probe;		/* cleared at the first power-up */
+	bool has_switched_parent;
 	bool disable_aborted;		/* the regulator failed to switch off */
 };
 
@@ -129,12 +131,15 @@ enum tft_state {
  * @mode: the video mode, set by tft_panel_parse_video()
  * @mode_from_node: whether @mode came from the node's panel-timing
  * @bus_format: the MEDIA_BUS_FMT code, set by tft_panel_parse_video()
+ * @handover_us: optional. How long after its start a modeset may take over the power-up
+ *	of tft_panel_with_power(). The driver sets this before it calls that function.
  */
 struct tft_panel {
 	struct drm_panel base;
 	struct videomode mode;
 	bool mode_from_node;
 	u32 bus_format;
+	unsigned int handover_us;
 
 	/* private: */
 	const struct tft_panel_desc *desc;
@@ -146,12 +151,16 @@ struct tft_panel {
 	atomic_t cold;			/* atomic, as the regulator notifier sets it */
 	atomic64_t off_until;		/* end of the off time; the notifier sets it */
 	struct delayed_work refresh_work;
+	struct work_struct handover_work;
+	struct notifier_block reboot_notifier;
 
 	struct mutex lock;		/* protects the members below */
 	enum tft_state state;
 	enum tft_state requested;	/* what DRM last asked for */
-	bool halted;			/* kept off by suspend, shutdown or unbind */
+	enum tft_state ceiling;		/* lowered by suspend, shutdown and unbind */
 	ktime_t ready_at;		/* when the chip has recovered from reset */
+	ktime_t handover_until;
+	struct device *controller;	/* the consumer of our device link */
 };
 
 extern const struct drm_panel_funcs tft_panel_funcs;
@@ -167,6 +176,7 @@ int devm_tft_panel_add(struct tft_panel *tft);
 void tft_panel_shutdown(struct device *dev);
 int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft));
 bool tft_panel_rails_are_up(const struct tft_panel *tft);
+bool tft_supply_has_switched_parent(struct device *dev, const char *property);
 void tft_panel_wait_off_time(const struct tft_panel *tft);
 void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames);
 int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index);

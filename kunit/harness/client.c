@@ -76,10 +76,9 @@ static void draw_card(struct kunit *test, int width, int height)
 	drm_client_buffer_vunmap(buffer);
 }
 
-s64 client_light(struct kunit *test)
+static void prepare_card(struct kunit *test)
 {
 	struct drm_mode_set *modeset;
-	s64 start;
 
 	client_connector(test);
 	modeset = client.modesets;
@@ -87,7 +86,27 @@ s64 client_light(struct kunit *test)
 		draw_card(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
 		modeset->fb = buffer->fb;
 	}
+}
 
+bool client_can_light(struct kunit *test)
+{
+	if (!dev_get_drvdata(board_device(test, "display")))
+		return false;
+
+	client_list_modes(test);
+	if (!client.modesets->num_connectors)
+		return false;
+
+	prepare_card(test);
+
+	return !drm_client_modeset_check(&client);
+}
+
+s64 client_light(struct kunit *test)
+{
+	s64 start;
+
+	prepare_card(test);
 	start = bench_now_ns();
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);
 

@@ -22,6 +22,9 @@ struct drm_connector *client_connector(struct kunit *test);
 /* In place of the preferred mode, before the first client_light(). */
 void client_choose_mode(struct kunit *test, const struct drm_display_mode *mode);
 
+/* Whether the panel has a mode that the display controller accepts. */
+bool client_can_light(struct kunit *test);
+
 /* Shows the test card in the preferred mode. Returns the time to light, if it lit. */
 s64 client_light(struct kunit *test);
 void client_blank(struct kunit *test);

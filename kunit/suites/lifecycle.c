@@ -10,6 +10,7 @@
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
+#include <drm/drm_panel.h>
 
 #include "bench/net.h"
 #include "bench/video.h"
@@ -25,12 +26,6 @@ static int lifecycle_init(struct kunit *test)
 	lifecycle_load(test);
 
 	return 0;
-}
-
-/* When a controller keeps sending to a panel that must go off, no panel driver can stop it. */
-static void forgive_video_without_power(struct kunit *test)
-{
-	board_forgive(panel_under_test(test)->unavoidable.unpowered_video);
 }
 
 static void start_lit(struct kunit *test)
@@ -89,45 +84,95 @@ static void suspends_while_dark(struct kunit *test)
 	lifecycle_expect_lit(test);
 }
 
-/* Most controllers have no device link to the panel, so this order happens too. */
+/* Stands for a touch screen that takes its power from the panel. */
+static struct follower {
+	struct drm_panel_follower base;
+	struct kunit *test;
+	unsigned int rails;
+	bool up;
+} follower;
+
+static int follower_prepared(struct drm_panel_follower *base)
+{
+	KUNIT_EXPECT_EQ(follower.test, panel_rails_up(follower.test), follower.rails);
+	follower.up = true;
+
+	return 0;
+}
+
+static int follower_unpreparing(struct drm_panel_follower *base)
+{
+	KUNIT_EXPECT_EQ(follower.test, panel_rails_up(follower.test), follower.rails);
+	follower.up = false;
+
+	return 0;
+}
+
+static void follow_the_lit_panel(struct kunit *test)
+{
+	static const struct drm_panel_follower_funcs funcs = {
+		.panel_prepared = follower_prepared,
+		.panel_unpreparing = follower_unpreparing,
+	};
+
+	follower = (struct follower){ { .funcs = &funcs }, test, panel_rails_up(test) };
+	board_edit(test, "chip/panel = <&%s>", board_node(test, "panel")->name);
+	KUNIT_ASSERT_EQ(test, drm_panel_add_follower(board_device(test, "chip"), &follower.base),
+			0);
+}
+
+static void expect_dark_with_rails(struct kunit *test, unsigned int rails)
+{
+	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), rails);
+}
+
+/* This order remains where the driver cannot make its device link. */
 static void suspends_before_its_controller(struct kunit *test)
 {
 	struct device *panel, *display;
 	unsigned int frames;
 
 	start_lit(test);
+	follow_the_lit_panel(test);
 	panel = board_device(test, "panel");
 	display = board_device(test, "display");
 
 	KUNIT_EXPECT_EQ(test, panel->driver->pm->suspend(panel), 0);
-	lifecycle_expect_off(test);
+	expect_dark_with_rails(test, follower.rails);
 	frames = panel_spi_frames();
 
 	KUNIT_EXPECT_EQ(test, display->driver->pm->suspend(display), 0);
-	ssleep(1);
-	KUNIT_EXPECT_EQ(test, display->driver->pm->resume(display), 0);
 	lifecycle_expect_off(test);
+	KUNIT_EXPECT_FALSE(test, follower.up);
+	ssleep(1);
+
+	KUNIT_EXPECT_EQ(test, display->driver->pm->resume(display), 0);
+	expect_dark_with_rails(test, follower.rails);
+	KUNIT_EXPECT_TRUE(test, follower.up);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 
 	KUNIT_EXPECT_EQ(test, panel->driver->pm->resume(panel), 0);
-	forgive_video_without_power(test);
 	lifecycle_expect_lit(test);
+	drm_panel_remove_follower(&follower.base);
 }
 
 static void shut_down_and_expect_it_final(struct kunit *test)
 {
-	struct device *panel = board_device(test, "panel");
-	unsigned int frames;
+	unsigned int rails = panel_rails_up(test), frames;
 
-	(panel->bus->shutdown ?: panel->driver->shutdown)(panel);
-	lifecycle_expect_off(test);
+	system_shut_down_device(board_device(test, "panel"));
+	expect_dark_with_rails(test, rails);
 
 	frames = panel_spi_frames();
 	client_blank(test);
+	lifecycle_expect_off(test);
+
 	client_light(test);
+	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
+	client_blank(test);
 	lifecycle_expect_off(test);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
-	forgive_video_without_power(test);
 }
 
 static void shuts_down_while_lit(struct kunit *test)
@@ -160,7 +205,15 @@ static void expect_gone_and_off(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
 	lifecycle_expect_off(test);
 	bench_video_stop();
-	forgive_video_without_power(test);
+}
+
+/* An unbound driver has to release its supplies, even if video is still running. */
+static void expect_video_without_power(struct kunit *test)
+{
+	const char *rule = panel_under_test(test)->unavoidable.unpowered_video;
+
+	if (rule)
+		board_expect_broken(test, rule);
 }
 
 static void expect_back_and_working(struct kunit *test)
@@ -170,22 +223,26 @@ static void expect_back_and_working(struct kunit *test)
 	lifecycle_expect_lit(test);
 }
 
-static void unbind_and_bind(struct kunit *test)
+static void unbind_and_bind(struct kunit *test, bool under_video)
 {
 	device_release_driver(board_device(test, "panel"));
 	expect_gone_and_off(test);
+	if (under_video)
+		expect_video_without_power(test);
 
 	KUNIT_ASSERT_EQ(test, device_attach(board_device(test, "panel")), 1);
 	expect_back_and_working(test);
 }
 
-static void unload_and_load(struct kunit *test)
+static void unload_and_load(struct kunit *test, bool under_video)
 {
 	char module[MODULE_NAME_LEN];
 
 	strscpy(module, board_device(test, "panel")->driver->owner->name);
 	KUNIT_EXPECT_EQ(test, shell_run("rmmod $0", module), 0);
 	expect_gone_and_off(test);
+	if (under_video)
+		expect_video_without_power(test);
 
 	KUNIT_ASSERT_EQ(test, shell_run("modprobe $0", module), 0);
 	expect_back_and_working(test);
@@ -194,17 +251,17 @@ static void unload_and_load(struct kunit *test)
 static void unbinds_while_lit_and_while_dark(struct kunit *test)
 {
 	start_lit_without_controller(test);
-	unbind_and_bind(test);
+	unbind_and_bind(test, true);
 	client_close();
-	unbind_and_bind(test);
+	unbind_and_bind(test, false);
 }
 
 static void module_unloads_while_lit_and_while_dark(struct kunit *test)
 {
 	start_lit_without_controller(test);
-	unload_and_load(test);
+	unload_and_load(test, true);
 	client_close();
-	unload_and_load(test);
+	unload_and_load(test, false);
 }
 
 enum rails { ALWAYS_ON, ABSENT, BOOT_ON, SHARED };

@@ -47,12 +47,27 @@ struct test_board {
 };
 
 /**
+ * struct soc_board - a column of the manual's table of display controllers
+ * @name: the column's heading
+ * @load: loads its overlay. suites/controllers.c describes how that lists exceptions.
+ * @mask: the colour bits that reach the glass
+ * @lvds: the panel needs an LVDS output, and not a parallel one
+ */
+struct soc_board {
+	const char *name;
+	void (*load)(struct kunit *test);
+	u32 mask;
+	bool lvds;
+};
+
+/**
  * struct benchmark_board - a row of the benchmark
  * @name: the row's label
  * @load: loads its overlay
  * @edit: changes to the overlay, for board_edit()
  * @first_floor_ms: the sum of the delays that the first power-up needs
  * @later_floor_ms: the same for a later power-up
+ * @load_floor_ms: the same from loading the driver, which includes the first off time
  * @mainline: a mainline module to measure in place of our driver. Its row has no floors.
  */
 struct benchmark_board {
@@ -61,6 +76,7 @@ struct benchmark_board {
 	const char *edit;
 	unsigned int first_floor_ms;
 	unsigned int later_floor_ms;
+	unsigned int load_floor_ms;
 	const char *mainline;
 };
 
@@ -83,6 +99,7 @@ struct unavoidable_rules {
 /**
  * struct panel_tests - one chip's part in the shared suites
  * @boards: ends with an empty entry
+ * @soc_boards: ends with an empty entry
  * @benchmarks: ends with an empty entry
  * @unavoidable: the rules that the shared suites must forgive
  * @auxiliary_supply: a supply property that does not power the panel itself, or NULL
@@ -91,6 +108,7 @@ struct unavoidable_rules {
  */
 struct panel_tests {
 	const struct test_board *boards;
+	const struct soc_board *soc_boards;
 	const struct benchmark_board *benchmarks;
 	struct unavoidable_rules unavoidable;
 	const char *auxiliary_supply;

@@ -10,6 +10,8 @@
 DEFINE_BOARD_LOADER(a070vw04_v3)
 DEFINE_BOARD_LOADER(a070vw04_v4)
 DEFINE_BOARD_LOADER(mainline_dpi)
+DEFINE_BOARD_LOADER(a070vw04_v3_socs)
+DEFINE_BOARD_LOADER(a070vw04_v4_socs)
 
 static const struct test_board boards[] = {
 	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS },
@@ -17,9 +19,15 @@ static const struct test_board boards[] = {
 	{ }
 };
 
+static const struct soc_board soc_boards[] = {
+	{ "A070VW04 V3", load_a070vw04_v3_socs, 0xffffff },
+	{ "A070VW04 V4", load_a070vw04_v4_socs, 0xffffff },
+	{ }
+};
+
 static const struct benchmark_board benchmarks[] = {
-	{ "A070VW04 V3", load_a070vw04_v3, "", 192, 192 },
-	{ "A070VW04 V4", load_a070vw04_v4, "", 192, 192 },
+	{ "A070VW04 V3", load_a070vw04_v3, "", 192, 192, 692 },
+	{ "A070VW04 V4", load_a070vw04_v4, "", 192, 192, 692 },
 	{ "mainline's panel-dpi", load_mainline_dpi,
 	  FIXED_RAILS PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21),
 	  .mainline = "panel-simple" },
@@ -28,5 +36,6 @@ static const struct benchmark_board benchmarks[] = {
 
 const struct panel_tests a070vw04_tests = {
 	.boards = boards,
+	.soc_boards = soc_boards,
 	.benchmarks = benchmarks,
 };

@@ -14,6 +14,10 @@ DEFINE_BOARD_LOADER(ili9322)
 DEFINE_BOARD_LOADER(ili9322_serial)
 DEFINE_BOARD_LOADER(ili9322_bt656)
 DEFINE_BOARD_LOADER(dir_685)
+DEFINE_BOARD_LOADER(ili9322_socs)
+DEFINE_BOARD_LOADER(ili9322_serial_socs)
+DEFINE_BOARD_LOADER(ili9322_bt601_socs)
+DEFINE_BOARD_LOADER(ili9322_bt656_socs)
 
 static const struct test_board boards[] = {
 	{ "ili9322", load_ili9322, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | RESET_FAULTS },
@@ -24,9 +28,17 @@ static const struct test_board boards[] = {
 	{ }
 };
 
+static const struct soc_board soc_boards[] = {
+	{ "ILI9322 parallel", load_ili9322_socs, 0xffffff },
+	{ "ILI9322 serial", load_ili9322_serial_socs, 0xffffff },
+	{ "ILI9322 BT.601", load_ili9322_bt601_socs, 0xffffff },
+	{ "ILI9322 BT.656", load_ili9322_bt656_socs, 0xffffff },
+	{ }
+};
+
 static const struct benchmark_board benchmarks[] = {
-	{ "ILI9322, parallel", load_ili9322, "", 197, 197 },
-	{ "ILI9322, DIR-685", load_dir_685, ALWAYS_POWERED, 364, 364 },
+	{ "ILI9322, parallel", load_ili9322, "", 207, 207, 207 },
+	{ "ILI9322, DIR-685", load_dir_685, ALWAYS_POWERED, 374, 374, 374 },
 	{ "mainline's ILI9322", load_dir_685, ALWAYS_POWERED, .mainline = "panel-ilitek-ili9322" },
 	{ }
 };
@@ -45,6 +57,7 @@ static void write_contrast(struct kunit *test, u32 (*dice)(u32 sides))
 
 const struct panel_tests ili9322_tests = {
 	.boards = boards,
+	.soc_boards = soc_boards,
 	.benchmarks = benchmarks,
 	.unavoidable = { .spi_fault = "access-in-global-reset", .read_fault = "frame-length" },
 	.write_sysfs = write_contrast,

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* VDD and VEDID as real boards describe them, and the first power-up, which reads the ROM. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/regulator/driver.h>
+
+#include "harness/board.h"
+#include "harness/client.h"
+#include "harness/log.h"
+#include "harness/panel.h"
+#include "../model/model.h"
+
+#define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
+#define SOC(name)	"board/tft-bench,soc = \"" name "\";"
+
+/* The kernel's own fixed regulator with no GPIO, which always reports that it is enabled */
+#define WIRE(name, from)	"board/" name "/compatible = \"regulator-fixed\";"	\
+				name "/regulator-name = \"" name "\";"			\
+				name "/vin-supply = <&regulator-" from ">;"
+
+static int supplies_init(struct kunit *test)
+{
+	board_load(test, b156xw02);
+
+	return 0;
+}
+
+static struct bench_net *vdd(void)
+{
+	return bench_net("vdd", BENCH_RAIL);
+}
+
+static void expect_picture_from_the_rom(struct kunit *test)
+{
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_INFO, "using the ROM's EDID"), 1);
+}
+
+static const struct panel_case wirings[] = {
+	{ "ROM on VDD", ROM_ON_VDD },
+	{ "VDD named twice", ROM_ON_VDD "panel/vedid-supply = <&regulator-vdd>" },
+	{ "VEDID switched from VDD", "regulator-vedid/vin-supply = <&regulator-vdd>" },
+	{ "VDD is a wire", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	  "panel/power-supply = <&regulator-a>" },
+	{ "VEDID is a wire from VDD", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	  "panel/vedid-supply = <&regulator-a>" },
+	{ "VDD is a wire from VEDID", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-vdd>" },
+	{ "both are wires", ROM_ON_VDD WIRE("regulator-a", "vdd") WIRE("regulator-b", "vdd")
+	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-b>" },
+	{ "VEDID is a wire from its own switch", WIRE("regulator-a", "vedid")
+	  "panel/vedid-supply = <&regulator-a>" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
+
+static void start_wired(struct kunit *test)
+{
+	board_start_with(test, ((const struct panel_case *)test->param_value)->edit);
+}
+
+static void modeset_takes_over_the_power_up(struct kunit *test)
+{
+	start_wired(test);
+	expect_picture_from_the_rom(test);
+	msleep(100);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+	KUNIT_EXPECT_EQ(test, vdd()->rises, 1);
+	board_expect_checked(test, "off-time");
+
+	client_blank(test);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+}
+
+static void vdd_goes_off_if_no_modeset_follows(struct kunit *test)
+{
+	start_wired(test);
+	client_list_modes(test);
+	client_list_modes(test);
+	msleep(50);
+	KUNIT_EXPECT_EQ(test, vdd()->rises, 1);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_bytes, 128);
+	board_expect_checked(test, "vdd-held-without-lvds");
+	expect_picture_from_the_rom(test);
+}
+
+static void boot_loaders_vdd_stays_on(struct kunit *test)
+{
+	board_edit(test, "regulator-vdd/regulator-boot-on; regulator-vedid/regulator-boot-on");
+	start_wired(test);
+	client_list_modes(test);
+	msleep(100);
+	KUNIT_EXPECT_NE(test, vdd()->value, 0);
+	expect_picture_from_the_rom(test);
+	KUNIT_EXPECT_EQ(test, vdd()->rises, 1);
+}
+
+/* The model checks T2 and T7 on both sides of the deadline. */
+static unsigned int count_takeovers(struct kunit *test, const char *edit)
+{
+	unsigned int ms, takeovers = 0;
+
+	for (ms = 0; ms <= 45; ms += 5) {
+		board_start_with(test, edit);
+		client_list_modes(test);
+		usleep_range(ms * 1000, ms * 1000 + 1);
+		expect_picture_from_the_rom(test);
+		takeovers += vdd()->rises == 1;
+		board_unload(test);
+		supplies_init(test);
+	}
+
+	return takeovers;
+}
+
+/* The ROM takes 12 ms to read. That leaves 28 ms, or 8 ms if a bridge may delay the video. */
+static void modeset_may_come_at_any_time(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, count_takeovers(test, ROM_ON_VDD), 6);
+	KUNIT_EXPECT_EQ(test, count_takeovers(test, ROM_ON_VDD SOC("sn65dsi83")), 2);
+}
+
+/* regulator_late_cleanup() calls the regulator's driver, and notifies no consumer. */
+static void late_clean_up_starts_the_off_time(struct kunit *test)
+{
+	struct regulator_dev *rdev;
+
+	board_start_with(test, "regulator-vdd/regulator-boot-on");
+	client_list_modes(test);
+	ssleep(30);
+
+	rdev = dev_get_drvdata(board_device(test, "regulator-vdd"));
+	KUNIT_ASSERT_EQ(test, rdev->desc->ops->disable(rdev), 0);
+	expect_picture_from_the_rom(test);
+	board_expect_checked(test, "off-time");
+}
+
+static const struct panel_case live_wirings[] = {
+	{ "always-on parent", WIRE("regulator-a", "vdd") "panel/power-supply = <&regulator-a>;"
+			      "regulator-vdd/regulator-always-on" },
+	{ "always-on wire", WIRE("regulator-a", "vdd") "panel/power-supply = <&regulator-a>;"
+			    "regulator-a/regulator-always-on; regulator-vdd/regulator-boot-on" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(live_wiring, live_wirings, name);
+
+static void no_off_time_behind_a_live_wire(struct kunit *test)
+{
+	start_wired(test);
+	client_list_modes(test);
+	KUNIT_EXPECT_LE(test, client_light(test), 231 * NSEC_PER_MSEC);
+}
+
+static struct kunit_case supplies_cases[] = {
+	KUNIT_CASE_PARAM(modeset_takes_over_the_power_up, wiring_gen_params),
+	KUNIT_CASE_PARAM(vdd_goes_off_if_no_modeset_follows, wiring_gen_params),
+	KUNIT_CASE_PARAM(boot_loaders_vdd_stays_on, wiring_gen_params),
+	KUNIT_CASE(modeset_may_come_at_any_time),
+	KUNIT_CASE(late_clean_up_starts_the_off_time),
+	KUNIT_CASE_PARAM(no_off_time_behind_a_live_wire, live_wiring_gen_params),
+	{ }
+};
+
+static struct kunit_suite supplies_suite = {
+	.name = "b156xw02-supplies",
+	.init = supplies_init,
+	.test_cases = supplies_cases,
+};
+
+kunit_test_suite(supplies_suite);

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every panel on every controller profile. The results go to the log, from which
+ * tft_panels.testing.controllers makes the manual's table.
+ *
+ * A panel must work with its example node and break no rule, unless its overlay lists
+ * an exception for the profile. Each child of the node "on-socs" is one exception:
+ *
+ *	socs		the profiles that it is for. Without this, it is for all the others.
+ *	cannot		the controller cannot carry this panel
+ *	needs		what the panel's node needs, in words
+ *	panel-node	a child node with the same as properties, to merge into the panel's
+ *	breaks		the rules that the controller breaks, whatever the panel's driver does
+ */
+
+#include <linux/of.h>
+
+#include <drm/drm_connector.h>
+
+#include "bench/compat.h"
+#include "bench/rule.h"
+#include "bench/soc.h"
+#include "harness/client.h"
+#include "harness/log.h"
+#include "harness/panel.h"
+#include "harness/system.h"
+#include "panels.h"
+
+struct pairing {
+	const struct panel_tests *const *panel;
+	const struct soc_board *board;
+	const struct bench_soc *soc;
+};
+
+static bool next_pairing(struct pairing *pair)
+{
+	if ((++pair->soc)->name)
+		return true;
+
+	pair->soc = bench_socs;
+	for (pair->board++; !pair->board->name; pair->board = (*pair->panel)->soc_boards)
+		if (!*++pair->panel)
+			return false;
+
+	return true;
+}
+
+static const void *pairing_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
+{
+	static struct pairing pair;
+
+	if (!prev)
+		pair = (struct pairing){ all_panels, all_panels[0]->soc_boards, bench_socs };
+	else if (!next_pairing(&pair))
+		return NULL;
+
+	while (!(pair.board->lvds ? pair.soc->lvds : pair.soc->rgb))
+		if (!next_pairing(&pair))
+			return NULL;
+
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s on %s", pair.board->name, pair.soc->name);
+
+	return &pair;
+}
+
+/* Returns the exception for the profile, or NULL. The overlay's own reference keeps it. */
+static struct device_node *load_pairing(struct kunit *test, const struct pairing *pair)
+{
+	struct device_node *list __free(device_node) = NULL;
+	struct device_node *found = NULL;
+
+	pair->board->load(test);
+	board_edit(test, "board/tft-bench,soc = \"%s\"; panel/rotation = <180>", pair->soc->name);
+
+	list = of_find_node_by_path("/on-socs");
+	for_each_child_of_node_scoped(list, exception)
+		if (of_property_match_string(exception, "socs", pair->soc->name) >= 0 ||
+		    (!found && !of_property_present(exception, "socs")))
+			found = exception;
+
+	return found;
+}
+
+static void merge_node(struct kunit *test, const struct device_node *from, const char *path)
+{
+	const struct property *property;
+	char child_path[64];
+
+	for_each_property_of_node(from, property)
+		if (strcmp(property->name, "name"))
+			board_edit(test, "%s/%s = [%*ph]", path, property->name, property->length,
+				   property->value);
+
+	for_each_child_of_node_scoped(from, child) {
+		snprintf(child_path, sizeof(child_path), "%s/%s", path, child->name);
+		merge_node(test, child, child_path);
+	}
+}
+
+static void for_each_excused_rule(struct kunit *test, const struct device_node *exception,
+				  bool expect)
+{
+	struct property *property;
+	const char *rule;
+
+	of_property_for_each_string(exception, "breaks", property, rule) {
+		if (expect)
+			board_expect_broken(test, rule);
+		else
+			board_forgive(rule);
+	}
+}
+
+/* An exception must be real. The table may not ask for what the node does not need. */
+static void expect_failure_as_it_is(struct kunit *test, const struct pairing *pair,
+				    const struct device_node *exception)
+{
+	struct bench_finding *broken;
+	bool works;
+
+	board_start(test);
+	works = client_can_light(test);
+	if (works) {
+		client_light(test);
+		works = client_sees_card(0, pair->board->mask);
+		client_close();
+	}
+
+	for_each_excused_rule(test, exception, false);
+	while ((broken = bench_first_broken())) {
+		works = false;
+		broken->breaks = 0;
+	}
+	KUNIT_EXPECT_FALSE_MSG(test, works, "it works without the exception");
+}
+
+static void expect_picture(struct kunit *test, const struct pairing *pair)
+{
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, pair->board->mask));
+}
+
+static void run_life_cycle(struct kunit *test, const struct pairing *pair)
+{
+	unsigned int rails;
+
+	board_start(test);
+	KUNIT_ASSERT_TRUE(test, panel_is_bound(test));
+	KUNIT_ASSERT_TRUE(test, client_can_light(test));
+	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.panel_orientation,
+			DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP);
+
+	client_light(test);
+	expect_picture(test, pair);
+	rails = panel_rails_up(test);
+
+	client_blank(test);
+	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+
+	client_light(test);
+	system_suspend(test);
+	expect_picture(test, pair);
+
+	KUNIT_EXPECT_FALSE(test, system_takes_panel_down_first(test));
+	system_shut_down(test);
+	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), pair->soc->shutdown_skips_panel ? rails : 0);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, dev_name(board_device(test, "panel"))), 0);
+}
+
+static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
+{
+	const struct pairing *pair = test->param_value;
+	struct device_node *exception = load_pairing(test, pair), *changes;
+	const char *needs = "", *rules[2] = { "", "" };
+
+	if (of_property_present(exception, "cannot")) {
+		expect_failure_as_it_is(test, pair, exception);
+		pr_info("pairing: %s|%s|no||\n", pair->soc->name, pair->board->name);
+		return;
+	}
+
+	if (of_property_present(exception, "needs")) {
+		expect_failure_as_it_is(test, pair, exception);
+		board_unload(test);
+
+		exception = load_pairing(test, pair);
+		changes = of_get_child_by_name(exception, "panel-node");
+		merge_node(test, changes, "panel");
+		of_node_put(changes);
+	}
+
+	run_life_cycle(test, pair);
+	for_each_excused_rule(test, exception, true);
+
+	of_property_read_string(exception, "needs", &needs);
+	of_property_read_string_array(exception, "breaks", rules, ARRAY_SIZE(rules));
+	pr_info("pairing: %s|%s|yes|%s|%s %s\n", pair->soc->name, pair->board->name, needs,
+		rules[0], rules[1]);
+}
+
+static struct kunit_case controllers_cases[] = {
+	KUNIT_CASE_PARAM(lights_blanks_suspends_and_shuts_down, pairing_gen_params),
+	{ }
+};
+
+static struct kunit_suite controllers_suite = {
+	.name = "controllers",
+	.test_cases = controllers_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
+};
+
+kunit_test_suite(controllers_suite);
