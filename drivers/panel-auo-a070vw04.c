@@ -199,16 +199,20 @@ static int a070vw04_check_mode(struct tft_panel *tft)
 	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 }
 
-/* The timing is from F.4. The DE polarity and clock edge are those of shipping products. */
+/*
+ * The limits are from F.4. The default mode has its typical sums and frame rate, but not its
+ * porches: Atmel's HLCDC needs a sync of at most 64, and i.MX's IPU a front porch of 2 lines.
+ * The DE polarity and clock edge are those of shipping products.
+ */
 static const struct tft_video_desc a070vw04_video = {
 	.timing = {
 		.pixelclock = { 25000000, 33000000, 40000000 },
 		.hactive = { 800, 800, 800 },
-		.hfront_porch = { .typ = 40 },
-		.hsync_len = { 1, 128, 136 },
-		.hback_porch = { 10, 88, 342 },
+		.hfront_porch = { .typ = 38 },
+		.hsync_len = { 1, 64, 136 },
+		.hback_porch = { 10, 152, 342 },
 		.vactive = { 480, 480, 480 },
-		.vfront_porch = { .typ = 1 },
+		.vfront_porch = { .typ = 2 },
 		.vsync_len = { 1, 3, 16 },
 		.vback_porch = { .typ = 21 },
 		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |

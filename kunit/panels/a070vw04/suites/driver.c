@@ -12,7 +12,7 @@
 #include "harness/panel.h"
 #include "../model/model.h"
 
-#define TEN_FRAMES_US	161600
+#define TEN_FRAMES_US	161613
 #define COLD_US		(30000 + TEN_FRAMES_US)
 #define OFF_TIME_MS	500
 

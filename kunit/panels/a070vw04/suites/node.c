@@ -13,7 +13,8 @@
 #include "../model/model.h"
 #include "suites/node.h"
 
-#define TIMING		PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21) "panel-timing/"
+#define TYPICAL		PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21)
+#define TIMING		TYPICAL "panel-timing/"
 #define V4		"panel/compatible = \"auo,a070vw04-v4\";"
 #define INTERNAL_VCOM	"panel/auo,vcom-source = \"internal\"; panel/auo,vcom-microvolt = "
 
@@ -27,7 +28,7 @@ static int node_init(struct kunit *test)
 static void default_mode(struct kunit *test)
 {
 	static const struct drm_display_mode expected = {
-		DRM_MODE("800x480", 0, 33000, 800, 840, 968, 1056, 0, 480, 481, 484, 505, 0,
+		DRM_MODE("800x480", 0, 33000, 800, 838, 902, 1054, 0, 480, 482, 485, 506, 0,
 			 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
 	};
 
@@ -36,6 +37,14 @@ static void default_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bus_flags,
 			DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
 			DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE);
+}
+
+static void typical_timing_gets_no_warning(struct kunit *test)
+{
+	board_start_with(test, TYPICAL);
+	panel_expect_accepted(test, NULL);
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
 static void forgive_what_probe_warned_of(void)
@@ -227,6 +236,7 @@ static void short_back_porch_is_reported(struct kunit *test)
 
 static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
+	KUNIT_CASE(typical_timing_gets_no_warning),
 	KUNIT_CASE(random_timing_is_refused_or_unshifted),
 	KUNIT_CASE_PARAM(extreme_sums_are_unshifted, extreme_gen_params),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
