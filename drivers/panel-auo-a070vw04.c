@@ -8,6 +8,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/media-bus-format.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -30,8 +31,10 @@
 #define A070_VCOM_LEVEL_HALF_V1		0x2f
 #define A070_H_START			2
 #define A070_H_START_OFFSET		(216 - 0x80)
+#define A070_H_START_MAX		0xff
 #define A070_V_START			3
 #define A070_V_START_OFFSET		(24 - 8)
+#define A070_V_START_MAX		0x0f
 #define A070_TUNING			4
 #define A070_TUNING_INTERNAL		0x19f
 #define A070_GAMMA			6
@@ -83,6 +86,8 @@ static int a070vw04_write_all(struct tft_panel *tft)
 {
 	struct a070vw04 *lcd = to_a070vw04(tft);
 	const struct videomode *mode = &tft->mode;
+	int h_start = mode->hsync_len + mode->hback_porch;
+	int v_start = mode->vsync_len + mode->vback_porch;
 	struct panel_3wire *bus = lcd->bus;
 
 	panel_3wire_begin(bus);
@@ -90,9 +95,9 @@ static int a070vw04_write_all(struct tft_panel *tft)
 	if (lcd->revision->has_vcom_register)
 		panel_3wire_write(bus, A070_VCOM, lcd->vcom);
 	panel_3wire_write(bus, A070_H_START,
-			  mode->hsync_len + mode->hback_porch - A070_H_START_OFFSET);
+			  clamp(h_start - A070_H_START_OFFSET, 0, A070_H_START_MAX));
 	panel_3wire_write(bus, A070_V_START,
-			  mode->vsync_len + mode->vback_porch - A070_V_START_OFFSET);
+			  clamp(v_start - A070_V_START_OFFSET, 0, A070_V_START_MAX));
 	panel_3wire_write(bus, A070_TUNING, A070_TUNING_INTERNAL);
 	panel_3wire_write(bus, A070_GAMMA, lcd->gamma);
 
@@ -163,28 +168,17 @@ static const struct tft_panel_desc a070vw04_desc = {
 	.refresh_ms = &refresh_ms,
 };
 
-/* The chip finds the active area by counting from the falling edge of each sync (F.4). */
 static int a070vw04_check_mode(struct tft_panel *tft)
 {
 	const struct videomode *mode = &tft->mode;
 	struct device *dev = tft->base.dev;
 	int ret;
 
-	ret = tft_require_range(dev, "hsync-len + hback-porch",
-				mode->hsync_len + mode->hback_porch, 146, 343);
+	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, U16_MAX);
 	if (ret)
 		return ret;
 
-	ret = tft_require_range(dev, "vsync-len + vback-porch",
-				mode->vsync_len + mode->vback_porch, 16, 31);
-	if (ret)
-		return ret;
-
-	ret = tft_require_range(dev, "hsync-len", mode->hsync_len, 1, 343);
-	if (ret)
-		return ret;
-
-	ret = tft_require_range(dev, "vsync-len", mode->vsync_len, 1, 31);
+	ret = tft_require_range(dev, "vsync-len", mode->vsync_len, 1, U16_MAX);
 	if (ret)
 		return ret;
 
@@ -196,7 +190,17 @@ static int a070vw04_check_mode(struct tft_panel *tft)
 	if (ret)
 		return ret;
 
-	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+	ret = tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
+	if (ret)
+		return ret;
+
+	/* Other sums can work, as DE places the picture (B, F.4). Assume that it is wired. */
+	tft_advise_range(dev, "hsync-len + hback-porch", mode->hsync_len + mode->hback_porch,
+			 146, 343);
+	tft_advise_range(dev, "vsync-len + vback-porch", mode->vsync_len + mode->vback_porch,
+			 16, 31);
+
+	return 0;
 }
 
 /*

@@ -14,16 +14,16 @@ supplies:
 spi-max-frequency: 3125000
 
 video:
-  # F.4 and F.8
+  # F.4. The sums are only advised, because DE can place the picture.
   - required:
-      hsync-len + hback-porch: [146, 343]
-      vsync-len + vback-porch: [16, 31]
-      hsync-len: [1, 343]
-      vsync-len: [1, 31]
+      hsync-len: [1, 65535]
+      vsync-len: [1, 65535]
     advised:
       clock-frequency: [25000000, 40000000]
       hsync-len: [1, 136]
       hback-porch: [10, 342]
       vsync-len: [1, 16]
+      hsync-len + hback-porch: [146, 343]
+      vsync-len + vback-porch: [16, 31]
       htotal: [986, 1183]
       vtotal: [497, 512]

@@ -95,6 +95,9 @@ properties:
   rotation: true
 
   panel-timing:
+    description:
+      The panel is specified for a sync plus back porch of 146 to 343 clocks,
+      and of 16 to 31 lines. Other sums need the DE pin to be wired.
     type: object
     additionalProperties: true
     properties:

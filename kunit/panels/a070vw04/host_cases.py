@@ -39,8 +39,10 @@ MISTAKES = {
     ),
     "porches": (
         "a070vw04-v4", timing(),
-        f"error: {PANEL}/panel-timing: hsync-len + hback-porch: is 70, must be 146 to 343",
-        f"error: {PANEL}/panel-timing: vsync-len + vback-porch: is 5, must be 16 to 31",
+        f"warning: {PANEL}/panel-timing: hsync-len + hback-porch: is 70, outside the datasheet's"
+        " 146 to 343",
+        f"warning: {PANEL}/panel-timing: vsync-len + vback-porch: is 5, outside the datasheet's"
+        " 16 to 31",
     ),
     "spi_speed": (
         "a070vw04-v4", "spi-max-frequency = <3125001>;",
@@ -48,8 +50,6 @@ MISTAKES = {
     ),
     "negative_supply": ("a070vw04-v3", supply("lcd_vgl", "(-7000000)")),
 }
-
-UNLIGHTABLE = ["everything"]
 
 SOUND = [
     ({"compatible": "auo,a070vw04-v4"}, timing_values(33000000, 800, 40, 128, 88, 480, 1, 3, 21)),

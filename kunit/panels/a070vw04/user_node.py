@@ -12,6 +12,8 @@ OPTIONS = {
 
 
 def wire(panel: Panel, board: Node, copy: Node) -> None:
+    # As the driver assumes
+    board.at("chip").put("tft-bench,de-wired")
     for name, option in OPTIONS.items():
         if name in panel.node.props:
             board.at("chip").props[option] = panel.node.props[name]

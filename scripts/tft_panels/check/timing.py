@@ -12,6 +12,7 @@ PARTS = [
     "vactive", "vfront-porch", "vsync-len", "vback-porch",
 ]
 SUMS = [limits.H_SUM, limits.V_SUM, limits.H_TOTAL, limits.V_TOTAL]
+DERIVED = [limits.H_TOTAL, limits.V_TOTAL, limits.LINE_RATE, limits.FRAME_RATE]
 POLARITIES = ["hsync-active", "vsync-active", "de-active"]
 SCANS = ["interlaced", "doublescan", "doubleclk"]
 
@@ -62,7 +63,7 @@ def judge(timing: Node, video: limits.Video) -> Iterator[Finding]:
     explained = bool(faults)
     for name, (low, high) in video.advised.items():
         # Totals and rates follow from the rest, so one cause gets one finding.
-        if name in faults or explained and name not in PARTS or low <= values[name] <= high:
+        if name in faults or explained and name in DERIVED or low <= values[name] <= high:
             continue
         explained = True
         yield Finding("warning", timing, name,

@@ -376,7 +376,11 @@ static u32 a070vw04_glass(struct bench_chip *chip, unsigned int x, unsigned int 
 	column = regs[A070VW04_R0] & A070VW04_R0_SHL ? x : A070VW04_WIDTH - 1 - x;
 	row = regs[A070VW04_R0] & A070VW04_R0_UD ? A070VW04_HEIGHT - 1 - y : y;
 
-	/* The chip finds the first pixel by counting from the syncs. */
+	/* No register chooses between the modes of F.4, so a DE signal is assumed to do so. */
+	if (model->de_wired)
+		return bench_video_pixel(column, row);
+
+	/* In HV mode, the chip finds the first pixel by counting from the syncs. */
 	h_start = TYPICAL_H_START + (regs[A070VW04_R2] & A070VW04_R2_HDL) - defaults[A070VW04_R2];
 	v_start = TYPICAL_V_START + (regs[A070VW04_R3] & A070VW04_R3_VDL) - defaults[A070VW04_R3];
 
@@ -692,6 +696,7 @@ static int a070vw04_probe(struct platform_device *pdev)
 
 	model->revision = device_get_match_data(dev);
 	model->inherited = device_property_read_bool(dev, "tft-bench,left-awake");
+	model->de_wired = device_property_read_bool(dev, "tft-bench,de-wired");
 	device_property_read_u32(dev, "tft-bench,v1-microvolt", &model->v1_uv);
 
 	ret = read_unwired_gamma(dev, model);

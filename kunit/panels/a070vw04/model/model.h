@@ -2,6 +2,8 @@
 /*
  * A model of the AUO A070VW04 V3 and V4, from their datasheets. Its node may have:
  *
+ *	tft-bench,de-wired	DE reaches the chip, and places the picture. If absent,
+ *				R2 and R3 do, so that a wrong value in them shows.
  *	tft-bench,v1-microvolt	The gamma input V1; 1 V below AVDD if absent.
  *	tft-bench,unwired-gamma	The open gamma inputs, among 2, 3, 4, 7, 8 and 9.
  *	tft-bench,left-awake	A boot loader left it running, with junk in its
@@ -67,6 +69,7 @@ struct a070vw04_model {
 
 	/* private: */
 	const struct a070vw04_revision *revision;
+	bool de_wired;
 	u32 v1_uv;
 	/* As bits of R6. */
 	u16 unwired_gamma;

@@ -1069,6 +1069,16 @@ static void wrong_start_shifts_the_picture(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(799 + 10, 479 - 2, -1, -1));
 }
 
+static void de_places_the_picture(struct kunit *test)
+{
+	start_lit_board(test, "chip/tft-bench,de-wired");
+	send(0x2000);
+	send_and_latch(0x300f);
+	KUNIT_EXPECT_TRUE(test, glass_shows_card());
+	send_and_latch(0x02e3);
+	KUNIT_EXPECT_TRUE(test, glass_shows_card_from(799, 479, -1, -1));
+}
+
 static void expect_picture_lost(struct kunit *test, const char *cause)
 {
 	KUNIT_EXPECT_TRUE_MSG(test, glass_shows_only(A070VW04_BLANK), "%s", cause);
@@ -1146,6 +1156,7 @@ static struct kunit_case a070vw04_model_cases[] = {
 	KUNIT_CASE(corruption_excuses_no_violation),
 	KUNIT_CASE(scan_direction_mirrors_the_picture),
 	KUNIT_CASE(wrong_start_shifts_the_picture),
+	KUNIT_CASE(de_places_the_picture),
 	KUNIT_CASE(glass_is_white_without_a_picture),
 	KUNIT_CASE(glass_is_black_without_backlight),
 	{ }

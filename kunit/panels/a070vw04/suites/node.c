@@ -16,6 +16,7 @@
 #define TYPICAL		PANEL_TIMING(33000000, 800, 40, 128, 88, 480, 1, 3, 21)
 #define TIMING		TYPICAL "panel-timing/"
 #define V4		"panel/compatible = \"auo,a070vw04-v4\";"
+#define DE_WIRED	"chip/tft-bench,de-wired;"
 #define INTERNAL_VCOM	"panel/auo,vcom-source = \"internal\"; panel/auo,vcom-microvolt = "
 
 static int node_init(struct kunit *test)
@@ -52,13 +53,16 @@ static void forgive_what_probe_warned_of(void)
 	board_forgive("pixel-clock");
 	board_forgive("h-total");
 	board_forgive("v-total");
+	board_forgive("h-start");
+	board_forgive("v-start");
 	board_forgive("h-sync-width");
 	board_forgive("v-sync-width");
 }
 
-static void random_timing_is_refused_or_unshifted(struct kunit *test)
+/* Without DE, the picture is in place only if R2 and R3 can hold the sums (F.8). */
+static void random_timing_shifts_only_beyond_the_registers(struct kunit *test)
 {
-	unsigned int round, accepted = 0;
+	unsigned int round, unshifted = 0;
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 70);
@@ -67,7 +71,7 @@ static void random_timing_is_refused_or_unshifted(struct kunit *test)
 		u32 hback = 40 + prandom_u32_state(&random) % 260;
 		u32 vsync = 1 + prandom_u32_state(&random) % 18;
 		u32 vback = 6 + prandom_u32_state(&random) % 20;
-		bool fits = in_range(hsync + hback, 146U, 198U) &&
+		bool fits = in_range(hsync + hback, 88U, 256U) &&
 			    in_range(vsync + vback, 16U, 16U);
 
 		board_edit(test, TIMING "hsync-len = <%u>; panel-timing/hback-porch = <%u>;"
@@ -75,18 +79,16 @@ static void random_timing_is_refused_or_unshifted(struct kunit *test)
 			   "panel-timing/clock-frequency = <%u>", hsync, hback, vsync, vback,
 			   20000000 + prandom_u32_state(&random) % 25000000);
 		board_start(test);
-		KUNIT_EXPECT_EQ_MSG(test, panel_is_bound(test), fits, "round %u", round);
-		if (panel_is_bound(test)) {
-			accepted++;
-			client_light(test);
-			KUNIT_EXPECT_TRUE_MSG(test, client_sees_picture(), "round %u", round);
-			client_blank(test);
-			forgive_what_probe_warned_of();
-		}
+		KUNIT_ASSERT_TRUE_MSG(test, panel_is_bound(test), "round %u", round);
+		client_light(test);
+		KUNIT_EXPECT_EQ_MSG(test, client_sees_picture(), fits, "round %u", round);
+		unshifted += fits;
+		client_blank(test);
+		forgive_what_probe_warned_of();
 		board_unload(test);
 		node_init(test);
 	}
-	KUNIT_EXPECT_TRUE(test, accepted >= 10 && accepted <= 30);
+	KUNIT_EXPECT_TRUE(test, unshifted >= 10 && unshifted <= 30);
 }
 
 static const struct panel_case extremes[] = {
@@ -102,6 +104,33 @@ static void extreme_sums_are_unshifted(struct kunit *test)
 	panel_expect_accepted(test, NULL);
 	client_light(test);
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+}
+
+static const struct sums {
+	const char *name;
+	const char *timing;
+	u16 r2, r3;
+} sums[] = {
+	{ "too short", PANEL_TIMING(33000000, 800, 40, 47, 40, 480, 9, 3, 12), 0x00, 0x0 },
+	{ "too long", PANEL_TIMING(33000000, 800, 9, 64, 280, 480, 13, 3, 29), 0xff, 0xf },
+	{ "within R2 only", PANEL_TIMING(33000000, 800, 99, 64, 81, 480, 2, 3, 21), 0x39, 0x8 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(sums, sums, name);
+
+static void registers_hold_the_nearest_sums(struct kunit *test)
+{
+	const struct sums *given = test->param_value;
+
+	board_edit(test, DE_WIRED);
+	board_start_with(test, given->timing);
+	KUNIT_ASSERT_TRUE(test, panel_is_bound(test));
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, a070vw04_reg(a070vw04_model(), 2), given->r2);
+	KUNIT_EXPECT_EQ(test, a070vw04_reg(a070vw04_model(), 3), given->r3);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+	client_blank(test);
+	forgive_what_probe_warned_of();
 }
 
 static void only_unwired_gamma_buffers_are_off(struct kunit *test)
@@ -161,15 +190,9 @@ static void vcom_reaches_the_glass(struct kunit *test)
 static const struct panel_case refusals[] = {
 	{ "SPI mode 1", "-panel/spi-cpol", "spi-cpha alone is SPI mode 1" },
 	{ "width", TIMING "hactive = <1024>", "hactive is 1024, must be 800" },
-	{ "line sum low", TIMING "hback-porch = <17>",
-	  "hsync-len + hback-porch is 145, must be 146 to 343" },
-	{ "line sum high", TIMING "hback-porch = <216>", "hback-porch is 344, must be 146 to 343" },
-	{ "frame sum low", TIMING "vback-porch = <12>",
-	  "vsync-len + vback-porch is 15, must be 16 to 31" },
-	{ "frame sum high", TIMING "vback-porch = <29>", "vback-porch is 32, must be 16 to 31" },
 	{ "no HSYNC", TIMING "hsync-len = <0>; panel-timing/hback-porch = <216>",
-	  "hsync-len is 0, must be 1 to 343" },
-	{ "no VSYNC", TIMING "vsync-len = <0>", "vsync-len is 0, must be 1 to 31" },
+	  "hsync-len is 0, must be 1 to 65535" },
+	{ "no VSYNC", TIMING "vsync-len = <0>", "vsync-len is 0, must be 1 to 65535" },
 	{ "HSYNC high", TIMING "hsync-active = <1>", "hsync-active is 1, must be 0" },
 	{ "VSYNC high", TIMING "vsync-active = <1>", "vsync-active is 1, must be 0" },
 	{ "DE low", TIMING "de-active = <0>", "de-active is 0, must be 1" },
@@ -201,6 +224,14 @@ static const struct panel_case excesses[] = {
 	{ "clock", TIMING "clock-frequency = <41000000>",
 	  "clock-frequency is 41000000, outside the datasheet's 25000000 to 40000000",
 	  { "pixel-clock" } },
+	{ "line sum low", DE_WIRED TIMING "hback-porch = <17>; panel-timing/hfront-porch = <41>",
+	  "hsync-len + hback-porch is 145, outside the datasheet's 146 to 343", { "h-start" } },
+	{ "line sum high", DE_WIRED TIMING "hback-porch = <216>; panel-timing/hfront-porch = <39>",
+	  "hsync-len + hback-porch is 344, outside the datasheet's 146 to 343", { "h-start" } },
+	{ "frame sum low", DE_WIRED TIMING "vback-porch = <12>; panel-timing/vfront-porch = <2>",
+	  "vsync-len + vback-porch is 15, outside the datasheet's 16 to 31", { "v-start" } },
+	{ "frame sum high", DE_WIRED TIMING "vback-porch = <29>; panel-timing/vfront-porch = <0>",
+	  "vsync-len + vback-porch is 32, outside the datasheet's 16 to 31", { "v-start" } },
 	{ "long HSYNC", TIMING "hsync-len = <137>",
 	  "hsync-len is 137, outside the datasheet's 1 to 136", { "h-sync-width" } },
 	{ "long VSYNC", TIMING "vsync-len = <17>; panel-timing/vback-porch = <7>",
@@ -227,7 +258,7 @@ static void all_six_gamma_inputs_may_be_unwired(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, a070vw04_reg(a070vw04_model(), 6), 0);
 }
 
-/* The sum must be at least 146, so such a back porch always comes with too long a sync. */
+/* Such a back porch always comes with a second warning, of a short sum or a long sync. */
 static void short_back_porch_is_reported(struct kunit *test)
 {
 	board_start_with(test, TIMING "hsync-len = <137>; panel-timing/hback-porch = <9>");
@@ -237,8 +268,9 @@ static void short_back_porch_is_reported(struct kunit *test)
 static struct kunit_case node_cases[] = {
 	KUNIT_CASE(default_mode),
 	KUNIT_CASE(typical_timing_gets_no_warning),
-	KUNIT_CASE(random_timing_is_refused_or_unshifted),
+	KUNIT_CASE(random_timing_shifts_only_beyond_the_registers),
 	KUNIT_CASE_PARAM(extreme_sums_are_unshifted, extreme_gen_params),
+	KUNIT_CASE_PARAM(registers_hold_the_nearest_sums, sums_gen_params),
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
 	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
 	KUNIT_CASE(node_chip_select_times),
