@@ -255,6 +255,8 @@ static int a070vw04_parse_vcom_level(struct a070vw04 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
+	tft_advise_range(dev, "auo,v1-microvolt", v1, avdd / 2, avdd - A070_V1_HEADROOM_UV);
+
 	level = DIV_ROUND_CLOSEST(vcom - lowest, step);
 	tft_advise_range(dev, "auo,vcom-microvolt, to the nearest step,", lowest + level * step,
 			 3300000, 3900000);

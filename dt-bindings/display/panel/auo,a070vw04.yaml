@@ -86,7 +86,8 @@ properties:
   auo,v1-microvolt:
     description:
       Voltage on the gamma reference pin V1, from which the internal generator
-      works. The default is 1 V below AVDD.
+      works. The panel is specified for AVDD / 2 up to 1 V below AVDD, which is
+      the default.
 
   backlight: true
   flip-horizontal: true

@@ -30,7 +30,7 @@
 #define TYPICAL_H_START		216
 #define TYPICAL_V_START		24
 
-#define V1_BELOW_AVDD_UV	1000000			/* J */
+#define V1_BELOW_AVDD_UV	1000000			/* F.1, J */
 #define VCOM_LVL_AT_HALF_V1	0x2f			/* F.8 */
 #define VCOM_STEPS_IN_AVDD	400
 
@@ -461,9 +461,14 @@ static unsigned long rails_up(const struct a070vw04_model *model)
 static void check_voltage(const struct a070vw04_model *model, unsigned int pin)
 {
 	const struct rail *rail = &rails[pin];
+	s32 uv = level(model, pin);
 
-	if (level(model, pin))
-		check_range(rail->voltage_rule, level(model, pin), rail->min_uv, rail->max_uv);
+	if (!uv)
+		return;
+
+	check_range(rail->voltage_rule, uv, rail->min_uv, rail->max_uv);
+	if (pin == PIN_AVDD && model->v1_uv)
+		check_range(RULE_V1_VOLTAGE, model->v1_uv, uv / 2, uv - V1_BELOW_AVDD_UV);
 }
 
 static void check_rise_in_turn(const struct a070vw04_model *model, unsigned int pin)

@@ -391,6 +391,8 @@ static const struct violation violations[] = {
 	{ "vgl-voltage", 7000000, -6500000, SET(rail_uv[VGL], 7000000) },
 	{ "vgh-voltage", 17499999, 17500000, SET(rail_uv[VGH], 17499999) },
 	{ "vgh-voltage", 18500001, 18500000, SET(rail_uv[VGH], 18500001) },
+	{ "v1-voltage", 5249999, 5250000, V1(5249999) },
+	{ "v1-voltage", 9500001, 9500000, V1(9500001) },
 	{ "supply-on-order", 1, 0, .trigger = raise_avdd_before_gvcc },
 	{ "supply-on-order", 4, 0, .trigger = raise_vgh_alone },
 	{ "logic-to-avdd", MS(20) - 1, MS(20), SET(before_rail[AVDD], MS(20) - 1) },
@@ -960,6 +962,7 @@ static void vcom_matches_the_table(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, a070vw04_vcom_uv(model), rows[i][1]);
 	}
 	board_expect_broken(test, "avdd-voltage");
+	board_expect_broken(test, "v1-voltage");
 	board_expect_broken(test, "vcom-voltage");
 }
 

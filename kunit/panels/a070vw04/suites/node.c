@@ -165,6 +165,9 @@ static const struct vcom {
 			    "regulator-avdd/regulator-always-on", A070VW04_VCOM_INTERNAL, 3817500 },
 	{ "lower V1", INTERNAL_VCOM "<3600000>; panel/auo,v1-microvolt = <9000000>;"
 		      "chip/tft-bench,v1-microvolt = <9000000>", A070VW04_VCOM_INTERNAL, 3592500 },
+	{ "highest V1", INTERNAL_VCOM "<3707500>; panel/auo,v1-microvolt = <10000000>;"
+			"chip/tft-bench,v1-microvolt = <10000000>",
+	  A070VW04_VCOM_INTERNAL, 3707500 },
 	{ "odd numbers", INTERNAL_VCOM "<3600001>; panel/auo,v1-microvolt = <9000001>;"
 			 "chip/tft-bench,v1-microvolt = <9000000>",
 	  A070VW04_VCOM_INTERNAL, 3592500 },
@@ -213,6 +216,8 @@ static const struct panel_case refusals[] = {
 	{ "level too high", INTERNAL_VCOM "<5440001>", "is 5440001, must be 3707500 to 5440000" },
 	{ "V1", INTERNAL_VCOM "<3800000>; panel/auo,v1-microvolt = <10000>",
 	  "auo,v1-microvolt is 10000, must be 5500000 to 11000000" },
+	{ "V1 above AVDD", INTERNAL_VCOM "<4300000>; panel/auo,v1-microvolt = <11000001>",
+	  "auo,v1-microvolt is 11000001, must be 5500000 to 11000000" },
 	{ "V4 with a source", V4 "panel/auo,vcom-source = \"external\"",
 	  "auo,vcom-source is set, must be absent: the V4" },
 	{ "V4 with a level", V4 INTERNAL_VCOM "<3800000>", "auo,vcom-microvolt is set, must be" },
@@ -242,6 +247,16 @@ static const struct panel_case excesses[] = {
 	  "is 513, outside the datasheet's 497 to 512", { "v-total" } },
 	{ "VCOM", INTERNAL_VCOM "<4000000>",
 	  "is 4010000, outside the datasheet's 3300000 to 3900000", { "vcom-voltage" } },
+	{ "V1", INTERNAL_VCOM "<3800000>; panel/auo,v1-microvolt = <10000001>;"
+		"chip/tft-bench,v1-microvolt = <10000001>",
+	  "auo,v1-microvolt is 10000001, outside the datasheet's 5500000 to 10000000",
+	  { "v1-voltage" } },
+	{ "V1 with a lower AVDD", INTERNAL_VCOM "<3800000>; panel/auo,v1-microvolt = <10000000>;"
+				  "chip/tft-bench,v1-microvolt = <10000000>;"
+				  "regulator-avdd/regulator-min-microvolt = <10500000>;"
+				  "regulator-avdd/regulator-max-microvolt = <10500000>",
+	  "auo,v1-microvolt is 10000000, outside the datasheet's 5250000 to 9500000",
+	  { "v1-voltage" } },
 	{ "VGH", "regulator-vgh/regulator-min-microvolt = <15000000>;"
 		 "regulator-vgh/regulator-max-microvolt = <15000000>",
 	  "vgh-supply in microvolts is 15000000, outside the datasheet's 17500000 to 18500000",
