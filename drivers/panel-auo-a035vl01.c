@@ -64,6 +64,8 @@ struct a035vl01 {
 	struct tft_panel tft;
 	struct panel_3wire *bus;
 	bool hv_mode;
+	bool vcom_from_nvm;
+	bool gvdd_from_nvm;
 	u8 scan;
 	u8 vcom;
 	u8 gvdd;
@@ -83,13 +85,15 @@ static struct a035vl01 *to_a035vl01(struct tft_panel *tft)
  */
 static void a035vl01_send_settings(struct a035vl01 *lcd)
 {
+	u8 vcom_source = lcd->vcom_from_nvm ? 0 : A035_NOT_FROM_NVM;
+	u8 gvdd_source = lcd->gvdd_from_nvm ? 0 : A035_NOT_FROM_NVM;
 	const struct videomode *mode = &lcd->tft.mode;
 	struct panel_3wire *bus = lcd->bus;
 
 	panel_3wire_command(bus, A035_GATE_VOLTAGES, 0xa8, 0xb1, 0x45, 0x04);
-	panel_3wire_command(bus, A035_VCOM, A035_NOT_FROM_NVM, lcd->vcom);
-	panel_3wire_command(bus, A035_GVDD, lcd->gvdd, A035_NOT_FROM_NVM | lcd->gvss);
-	panel_3wire_command(bus, A035_NGVDD, lcd->gvdd, A035_NOT_FROM_NVM | lcd->gvss);
+	panel_3wire_command(bus, A035_VCOM, vcom_source, lcd->vcom);
+	panel_3wire_command(bus, A035_GVDD, lcd->gvdd, gvdd_source | lcd->gvss);
+	panel_3wire_command(bus, A035_NGVDD, lcd->gvdd, gvdd_source | lcd->gvss);
 	panel_3wire_command(bus, A035_PRECHARGE, 0x02);
 
 	/* These two commands exist only on IC revision 2.0, so send them only if needed. */
@@ -235,6 +239,34 @@ static const struct tft_video_desc a035vl01_video = {
 	.check = a035vl01_check_mode,
 };
 
+static int a035vl01_refuse_both(struct device *dev, const char *flag, const char *level)
+{
+	if (device_property_present(dev, flag) && device_property_present(dev, level))
+		return dev_err_probe(dev, -EINVAL, "%s is set, so %s must be absent\n",
+				     flag, level);
+
+	return 0;
+}
+
+static int a035vl01_parse_nvm(struct a035vl01 *lcd, struct device *dev)
+{
+	int ret;
+
+	lcd->vcom_from_nvm = device_property_read_bool(dev, "auo,vcom-from-nvm");
+	lcd->gvdd_from_nvm = device_property_read_bool(dev, "auo,gvdd-from-nvm");
+
+	ret = a035vl01_refuse_both(dev, "auo,vcom-from-nvm", "auo,vcom-microvolt");
+	if (ret)
+		return ret;
+
+	ret = a035vl01_refuse_both(dev, "auo,gvdd-from-nvm", "auo,gvdd-microvolt");
+	if (ret)
+		return ret;
+
+	/* Assumed: GVDD's NVM bit covers GVSS too, as they share a parameter of C6h. */
+	return a035vl01_refuse_both(dev, "auo,gvdd-from-nvm", "auo,gvss-microvolt");
+}
+
 static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
 {
 	/* The recommended values (F.3.1) */
@@ -311,6 +343,10 @@ static int a035vl01_probe(struct spi_device *spi)
 
 	ret = tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
 				    board->clock_edge);
+	if (ret)
+		return ret;
+
+	ret = a035vl01_parse_nvm(lcd, dev);
 	if (ret)
 		return ret;
 

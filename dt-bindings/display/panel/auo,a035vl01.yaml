@@ -82,6 +82,17 @@ properties:
     multipleOf: 15000
     default: 165000
 
+  auo,vcom-from-nvm:
+    type: boolean
+    description:
+      The chip's non-volatile memory holds the common electrode voltage to use.
+
+  auo,gvdd-from-nvm:
+    type: boolean
+    description:
+      The chip's non-volatile memory holds the grey-scale voltages to use, for
+      both polarities.
+
   backlight: true
   flip-horizontal: true
   flip-vertical: true
@@ -144,6 +155,19 @@ allOf:
           properties:
             de-active:
               const: 1
+  - if:
+      required:
+        - auo,vcom-from-nvm
+    then:
+      properties:
+        auo,vcom-microvolt: false
+  - if:
+      required:
+        - auo,gvdd-from-nvm
+    then:
+      properties:
+        auo,gvdd-microvolt: false
+        auo,gvss-microvolt: false
 
 unevaluatedProperties: false
 

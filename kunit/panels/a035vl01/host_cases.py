@@ -18,6 +18,9 @@ RIGHT = {
         auo,gvss-microvolt = <105000>; auo,gamma-positive = /bits/ 8 <{GAMMA}>;
         auo,gamma-negative = /bits/ 8 <{GAMMA}>; {timing()}""",
     ),
+    "nvm": ("a035vl01", "auo,vcom-from-nvm; auo,gvdd-from-nvm;"),
+    "vcom_nvm": ("a035vl01", "auo,vcom-from-nvm; auo,gvdd-microvolt = <4500000>;"),
+    "gvdd_nvm": ("a035vl01", "auo,gvdd-from-nvm; auo,vcom-microvolt = <150000>;"),
     "de_unused": ("a035vl01", "auo,hv-mode;" + timing(extra="de-active = <0>;")),
 }
 
@@ -37,6 +40,13 @@ WRONG = {
     "vcom_low": ("a035vl01", "auo,vcom-microvolt = <(-1920000)>;", "auo,vcom-microvolt"),
     "gvdd_low": ("a035vl01", "auo,gvdd-microvolt = <2640000>;", "auo,gvdd-microvolt"),
     "gvss_high": ("a035vl01", "auo,gvss-microvolt = <1065000>;", "auo,gvss-microvolt"),
+    "vcom_and_nvm": ("a035vl01", "auo,vcom-from-nvm; auo,vcom-microvolt = <0>;", "vcom-microvolt"),
+    "gvdd_and_nvm": (
+        "a035vl01", "auo,gvdd-from-nvm; auo,gvdd-microvolt = <5010000>;", "gvdd-microvolt",
+    ),
+    "gvss_and_nvm": (
+        "a035vl01", "auo,gvdd-from-nvm; auo,gvss-microvolt = <165000>;", "gvss-microvolt",
+    ),
     "gamma_short": ("a035vl01", "auo,gamma-positive = /bits/ 8 <0 4 8>;", "too short"),
     "gamma_code": (
         "a035vl01",
@@ -63,6 +73,14 @@ MISTAKES = {
     "signed_value": (
         "a035vl01", "auo,vcom-microvolt = <(-1920000)>;",
         f"error: {PANEL}: auo,vcom-microvolt: is -1920000, which the binding does not allow",
+    ),
+    "nvm": (
+        "a035vl01",
+        """auo,vcom-from-nvm; auo,gvdd-from-nvm; auo,vcom-microvolt = <0>;
+        auo,gvdd-microvolt = <5010000>; auo,gvss-microvolt = <165000>;""",
+        f"error: {PANEL}: auo,vcom-microvolt: must be absent, because auo,vcom-from-nvm is set",
+        f"error: {PANEL}: auo,gvdd-microvolt: must be absent, because auo,gvdd-from-nvm is set",
+        f"error: {PANEL}: auo,gvss-microvolt: must be absent, because auo,gvdd-from-nvm is set",
     ),
     "clock": (
         "a035vl01", timing(),

@@ -117,6 +117,15 @@ class Chip:
                 if "multipleOf" in form:
                     yield name, form["minimum"], form["maximum"], form["multipleOf"]
 
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Each property whose mere presence forbids another, and that other."""
+        for part in self.binding.get("allOf", []):
+            condition = part.get("if", {})
+            if list(condition) == ["required"] and len(condition["required"]) == 1:
+                for name, schema in part.get("then", {}).get("properties", {}).items():
+                    if schema is False:
+                        yield condition["required"][0], name
+
     def reads_straps(self, properties: Properties) -> bool:
         return bool(self.straps) and holds(self.straps, properties)
 

@@ -109,6 +109,13 @@ def check_steps(panel: Panel) -> list[Finding]:
     return findings
 
 
+def check_conflicts(panel: Panel) -> list[Finding]:
+    """dt-schema does not say which property forbids another."""
+    return [Finding("error", panel.node, name, f"must be absent, because {cause} is set")
+            for cause, name in panel.chip.conflicts()
+            if cause in panel.node.props and name in panel.node.props]
+
+
 def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
     blobs = [folder / f"{index}.dtb" for index in range(len(panels))]
     for panel, path in zip(panels, blobs):

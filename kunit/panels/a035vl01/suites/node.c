@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the A035VL01 driver makes of each property of its node. */
 
+#include <linux/delay.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_connector.h>
@@ -16,6 +17,8 @@
 #define TYPICAL		PANEL_TIMING(27000000, 800, 50, 20, 50, 480, 3, 2, 3)
 #define TIMING		TYPICAL "panel/panel-timing/"
 #define HV_TIMING	"panel/auo,hv-mode;" TIMING
+#define VCOM_NVM	"panel/auo,vcom-from-nvm;"
+#define GVDD_NVM	"panel/auo,gvdd-from-nvm;"
 
 static int node_init(struct kunit *test)
 {
@@ -119,6 +122,60 @@ static void voltages_reach_the_glass(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, a035vl01_ngvss_uv(regs), -asked->gvss);
 }
 
+/* The model's NVM gives -510 mV and 4.74 V, which are not the driver's defaults. */
+static const struct source {
+	const char *name;
+	const char *edit;
+	int vcom, gvdd, gvss;
+} sources[] = {
+	{ "VCOM", VCOM_NVM, -510000, 5010000, 165000 },
+	{ "GVDD", GVDD_NVM, -285000, 4740000, 165000 },
+	{ "both", VCOM_NVM GVDD_NVM, -510000, 4740000, 165000 },
+	{ "VCOM, with GVDD and GVSS given",
+	  VCOM_NVM "panel/auo,gvdd-microvolt = <4500000>; panel/auo,gvss-microvolt = <300000>",
+	  -510000, 4500000, 300000 },
+	{ "GVDD, with VCOM given", GVDD_NVM "panel/auo,vcom-microvolt = <150000>",
+	  150000, 4740000, 165000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(source, sources, name);
+
+static void voltages_come_from_nvm(struct kunit *test)
+{
+	const struct source *source = test->param_value;
+	const struct a035vl01_regs *regs;
+
+	board_start_with(test, source->edit);
+	panel_expect_accepted(test, NULL);
+	client_light(test);
+
+	regs = &a035vl01_model()->regs;
+	KUNIT_EXPECT_EQ(test, a035vl01_vcom_uv(regs), source->vcom);
+	KUNIT_EXPECT_EQ(test, a035vl01_gvdd_uv(regs), source->gvdd);
+	KUNIT_EXPECT_EQ(test, a035vl01_ngvdd_uv(regs), -source->gvdd);
+	KUNIT_EXPECT_EQ(test, a035vl01_gvss_uv(regs), source->gvss);
+	KUNIT_EXPECT_EQ(test, a035vl01_ngvss_uv(regs), -source->gvss);
+}
+
+/* Static discharge may set the bits that choose the registers. */
+static void rewriting_chooses_nvm_again(struct kunit *test)
+{
+	struct a035vl01_regs *regs;
+
+	board_start_with(test, VCOM_NVM GVDD_NVM);
+	panel_set_parameter(test, "refresh_ms", 1000);
+	client_light(test);
+
+	regs = &a035vl01_model()->regs;
+	regs->vcom[0] |= A035VL01_NOT_FROM_NVM;
+	regs->gvdd[1] |= A035VL01_NOT_FROM_NVM;
+	regs->ngvdd[1] |= A035VL01_NOT_FROM_NVM;
+	msleep(1200);
+	KUNIT_EXPECT_EQ(test, a035vl01_vcom_uv(regs), -510000);
+	KUNIT_EXPECT_EQ(test, a035vl01_gvdd_uv(regs), 4740000);
+	KUNIT_EXPECT_EQ(test, a035vl01_ngvdd_uv(regs), -4740000);
+}
+
 static void gamma_reaches_the_glass(struct kunit *test)
 {
 	static const u8 highest[] = {
@@ -171,6 +228,12 @@ static const struct panel_case refusals[] = {
 	  "auo,gvdd-microvolt is 2640000, must be 2655000 to 6000000 in steps of 15000" },
 	{ "GVSS high", "panel/auo,gvss-microvolt = <1065000>",
 	  "auo,gvss-microvolt is 1065000, must be 105000 to 1050000 in steps of 15000" },
+	{ "VCOM and its NVM", VCOM_NVM "panel/auo,vcom-microvolt = <-285000>",
+	  "auo,vcom-from-nvm is set, so auo,vcom-microvolt must be absent" },
+	{ "GVDD and its NVM", GVDD_NVM "panel/auo,gvdd-microvolt = <5010000>",
+	  "auo,gvdd-from-nvm is set, so auo,gvdd-microvolt must be absent" },
+	{ "GVSS and GVDD's NVM", GVDD_NVM "panel/auo,gvss-microvolt = <165000>",
+	  "auo,gvdd-from-nvm is set, so auo,gvss-microvolt must be absent" },
 	{ "gamma in cells", "panel/auo,gamma-positive = <0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0>",
 	  "auo,gamma-positive has 64 bytes, must have 16 (a /bits/ 8 array)" },
 	{ "gamma code", "panel/auo,gamma-negative = [0 0 0 0 0 0 10 0 0 0 0 0 0 0 0 0]",
@@ -226,6 +289,8 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(hv_mode_ignores_de),
 	KUNIT_CASE(hv_mode_follows_random_porches),
 	KUNIT_CASE_PARAM(voltages_reach_the_glass, voltages_gen_params),
+	KUNIT_CASE_PARAM(voltages_come_from_nvm, source_gen_params),
+	KUNIT_CASE(rewriting_chooses_nvm_again),
 	KUNIT_CASE(gamma_reaches_the_glass),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
