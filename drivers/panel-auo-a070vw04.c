@@ -190,17 +190,7 @@ static int a070vw04_check_mode(struct tft_panel *tft)
 	if (ret)
 		return ret;
 
-	ret = tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
-	if (ret)
-		return ret;
-
-	/* Other sums can work, as DE places the picture (B, F.4). Assume that it is wired. */
-	tft_advise_range(dev, "hsync-len + hback-porch", mode->hsync_len + mode->hback_porch,
-			 146, 343);
-	tft_advise_range(dev, "vsync-len + vback-porch", mode->vsync_len + mode->vback_porch,
-			 16, 31);
-
-	return 0;
+	return tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 }
 
 /*
@@ -222,6 +212,9 @@ static const struct tft_video_desc a070vw04_video = {
 		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
 			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 	},
+	/* Other sums can work, as DE places the picture (B, F.4). Assume that it is wired. */
+	.hstart = { .min = 146, .max = 343 },
+	.vstart = { .min = 16, .max = 31 },
 	.htotal = { .min = 986, .max = 1183 },
 	.vtotal = { .min = 497, .max = 512 },
 	.bus_formats = tft_parallel_rgb_formats,

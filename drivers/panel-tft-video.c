@@ -141,6 +141,10 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	ok &= tft_advise(dev, "vfront-porch", mode->vfront_porch, &limits->vfront_porch);
 	ok &= tft_advise(dev, "vsync-len", mode->vsync_len, &limits->vsync_len);
 	ok &= tft_advise(dev, "vback-porch", mode->vback_porch, &limits->vback_porch);
+	ok &= tft_advise(dev, "hsync-len + hback-porch", mode->hsync_len + mode->hback_porch,
+			 &video->hstart);
+	ok &= tft_advise(dev, "vsync-len + vback-porch", mode->vsync_len + mode->vback_porch,
+			 &video->vstart);
 
 	/* The totals and rates follow from the values above, so warn about one cause only once. */
 	if (!ok)

@@ -67,6 +67,8 @@ struct tft_reset_desc {
  * @width_mm: width of the active area
  * @height_mm: height of the active area
  * @check: optional. Logs and returns an error if the chip cannot use &tft_panel.mode.
+ * @hstart: limits of sync plus back porch in clocks, if any
+ * @vstart: limits of sync plus back porch in lines, if any
  */
 struct tft_video_desc {
 	struct display_timing timing;
@@ -79,6 +81,8 @@ struct tft_video_desc {
 	u16 width_mm;
 	u16 height_mm;
 	int (*check)(struct tft_panel *tft);
+	struct timing_entry hstart;
+	struct timing_entry vstart;
 };
 
 /**

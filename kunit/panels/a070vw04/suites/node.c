@@ -237,6 +237,8 @@ static const struct panel_case excesses[] = {
 	  "vsync-len + vback-porch is 15, outside the datasheet's 16 to 31", { "v-start" } },
 	{ "frame sum high", DE_WIRED TIMING "vback-porch = <29>; panel-timing/vfront-porch = <0>",
 	  "vsync-len + vback-porch is 32, outside the datasheet's 16 to 31", { "v-start" } },
+	{ "sum and total", DE_WIRED TIMING "hback-porch = <216>",
+	  "hsync-len + hback-porch is 344, outside", { "h-start", "h-total" } },
 	{ "long HSYNC", TIMING "hsync-len = <137>",
 	  "hsync-len is 137, outside the datasheet's 1 to 136", { "h-sync-width" } },
 	{ "long VSYNC", TIMING "vsync-len = <17>; panel-timing/vback-porch = <7>",
