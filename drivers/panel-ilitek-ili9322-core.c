@@ -24,7 +24,7 @@ static const struct tft_panel_desc ili9322_desc = {
 	.supplies = {
 		[ILI9322_VCC] = { "vcc", 2700000, 3600000 },
 		[ILI9322_IOVCC] = { "iovcc", 1650000, 3600000 },
-		[ILI9322_VCI] = { "vci", 2700000, 3600000, .settle_us = 20000 },
+		[ILI9322_VCI] = { "vci", 2700000, 3600000, .settle_us = 30000 },
 	},
 	.reset = &ili9322_reset,
 	.wake = ili9322_wake,

@@ -20,7 +20,7 @@
 #define MODEL_RULES "panels/ili9322/model/rules.h"
 #include "bench/model.h"
 
-#define SUPPLY_TO_RELEASE_NS	(20 * NSEC_PER_MSEC)
+#define SUPPLY_TO_RELEASE_NS	(30 * NSEC_PER_MSEC)
 #define RELEASE_TO_ACCESS_NS	(10 * NSEC_PER_MSEC)
 #define FRAMES_AFTER_STANDBY	5
 

@@ -68,7 +68,7 @@ static void sends_the_sequence_in_time(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, model->num_frames == 0, wiring->deaf);
 
 	model->num_frames = 0;
-	panel_expect_light_in(test, 30000 + TEN_FRAMES_US);
+	panel_expect_light_in(test, 40000 + TEN_FRAMES_US);
 	KUNIT_EXPECT_EQ(test, model->num_frames, ARRAY_SIZE(expected));
 	KUNIT_EXPECT_MEMEQ(test, model->frames, expected, sizeof(expected));
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());

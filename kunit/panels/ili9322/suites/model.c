@@ -73,7 +73,7 @@ static const struct plan at_the_limits = {
 		.cs_setup = 50, .cs_hold = 50, .cs_high = 50,
 	},
 	.rail_uv = { 2700000, 1650000, 2700000 },
-	.supply_to_release = MS(20),
+	.supply_to_release = MS(30),
 	.release_to_access = MS(10),
 	.input = PARALLEL,
 };
@@ -278,7 +278,7 @@ static void release_early_after_last_rail(void)
 	pins_set("reset", 0);
 	pins_set_rail("vcc", plan.rail_uv[VCC]);
 	pins_wait(MS(5));
-	plan.supply_to_release = MS(20) - 1;
+	plan.supply_to_release = MS(30) - 1;
 	power_on();
 }
 
@@ -449,9 +449,9 @@ static const struct violation violations[] = {
 	{ "vci-voltage", 2699999, 2700000, SET(rail_uv[VCI], 2699999) },
 	{ "vci-voltage", 3600001, 3600000, SET(rail_uv[VCI], 3600001) },
 	{ "supply-on-without-reset", 1, 0, .trigger = raise_one_rail_without_reset },
-	{ "supply-to-reset-release", MS(20) - 1, MS(20), .trigger = release_early_after_last_rail },
+	{ "supply-to-reset-release", MS(30) - 1, MS(30), .trigger = release_early_after_last_rail },
 	{ "reset-to-access", MS(10) - 1, MS(10), .trigger = read_early },
-	{ "supply-to-access", MS(30) - 1, MS(30), NO_RESET_LINE, read_early },
+	{ "supply-to-access", MS(40) - 1, MS(40), NO_RESET_LINE, read_early },
 	{ "dclk-stop-without-standby", 1, 0, .trigger = stop_video_awake },
 	{ "standby-to-dclk-stop", FRAMES(5) - 1, FRAMES(5), SET(standby_to_off, FRAMES(5) - 1) },
 	{ "reset-without-standby", 1, 0, .trigger = assert_reset_awake },
