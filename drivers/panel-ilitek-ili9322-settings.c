@@ -8,6 +8,11 @@
 
 #define ILI9322_MAX_GATE_SPAN_UV	32000000	/* section 4, table 1 */
 
+/* R05 after reset (7.1.6) */
+#define ILI9322_RESET_VCI1_PERCENT	90
+#define ILI9322_RESET_VGH_FACTOR	6
+#define ILI9322_RESET_VGL_FACTOR	3
+
 struct ili9322_field {
 	const char *name;
 	u8 reg;
@@ -83,6 +88,11 @@ static int ili9322_parse_levels(struct ili9322 *lcd, struct device *dev)
 		ili9322_set(lcd, field->reg, field->mask, (value - min) / step);
 	}
 
+	/* Table 1 of section 4 allows less than the register can hold. */
+	tft_advise_range(dev, "ilitek,vreg1out-microvolt",
+			 3600000 + 100000 * ili9322_get(lcd, ILI9322_VREG1OUT, 0x1f),
+			 4000000, 5500000);
+
 	return 0;
 }
 
@@ -148,6 +158,33 @@ static int ili9322_parse_gamma(struct ili9322 *lcd, struct device *dev, const ch
 	return 0;
 }
 
+/*
+ * Warns of drive voltages outside table 1 of section 4. The chip's own reset values are
+ * outside it at every VCI, so a voltage that is as after reset gets no warning. That
+ * includes every voltage if @vci is 0, for unknown.
+ */
+static void ili9322_advise_on_factors(struct device *dev, int vci, int percent, int vgh, int vgl)
+{
+	int vci1 = vci / 100 * percent, reset_vci1 = vci / 100 * ILI9322_RESET_VCI1_PERCENT;
+
+	/* DDVDH is twice VCI1, and VCL is minus VCI1. DDVDH's upper limit is also VCL's. */
+	if (vci1 != reset_vci1) {
+		if (!tft_advise_range(dev, "ilitek,vci1-percent's DDVDH in uV", 2 * vci1,
+				      4500000, 6000000))
+			return;
+		if (!tft_advise_range(dev, "ilitek,vci1-percent's VCI - VCL in uV", vci + vci1,
+				      0, 6000000))
+			return;
+	}
+
+	if (vci1 * vgh != reset_vci1 * ILI9322_RESET_VGH_FACTOR)
+		tft_advise_range(dev, "ilitek,vgh-factor's VGH in uV", vci1 * vgh,
+				 10000000, 18000000);
+	if (vci1 * vgl != reset_vci1 * ILI9322_RESET_VGL_FACTOR)
+		tft_advise_range(dev, "ilitek,vgl-factor's VGL in uV", -vci1 * vgl,
+				 -15000000, -9000000);
+}
+
 /* The gate voltages VGH and VGL are multiples of VCI1, which is a fraction of VCI (7.1.6). */
 static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 {
@@ -175,6 +212,8 @@ static int ili9322_parse_factors(struct ili9322 *lcd, struct device *dev)
 				     "ilitek,vgh-factor %d and ilitek,vgl-factor %d at ilitek,vci1-percent %d give %d uV from VGH to VGL, must be at most %d\n",
 				     vgh, vgl, vci1_percent, vci / 100 * vci1_percent * (vgh + vgl),
 				     ILI9322_MAX_GATE_SPAN_UV);
+
+	ili9322_advise_on_factors(dev, vci, vci1_percent, vgh, vgl);
 
 	for (code = 0; code < ARRAY_SIZE(factors); code++)
 		if (factors[code].vgh == vgh && factors[code].vgl == vgl)

@@ -91,7 +91,8 @@ properties:
     default: a
 
   ilitek,vreg1out-microvolt:
-    description: Reference of the grey scale and of VCOM.
+    description:
+      Reference of the grey scale and of VCOM. The datasheet advises 4 to 5.5 V.
     minimum: 3600000
     maximum: 6000000
     multipleOf: 100000

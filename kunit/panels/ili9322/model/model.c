@@ -429,12 +429,38 @@ static void note_state(const struct ili9322_model *model)
 	bench_note("chip", names[model->state]);
 }
 
-static void check_gate_voltage(const struct ili9322_model *model)
+static s64 vci1_uv(const struct ili9322_model *model, const u8 *regs)
 {
-	s64 factor = ili9322_vgh_factor(model->regs) - ili9322_vgl_factor(model->regs);
-	s64 uv = factor * level(model, PIN_VCI) * ili9322_vci1_percent(model->regs) / 100;
+	return (s64)level(model, PIN_VCI) * ili9322_vci1_percent(regs) / 100;
+}
 
-	check_at_most(RULE_VGH_MINUS_VGL, uv, MAX_VGH_MINUS_VGL_UV);
+/*
+ * Table 1 of section 4. R05's reset value is outside it at every VCI, so a voltage that
+ * is as after reset is not judged. VCL's limit is the same as DDVDH's upper one.
+ */
+static void check_drive_voltages(const struct ili9322_model *model)
+{
+	const u8 reset[] = { [ILI9322_R05] = registers[ILI9322_R05].after_reset };
+	const u8 *regs = model->regs;
+	s64 vci1 = vci1_uv(model, regs), reset_vci1 = vci1_uv(model, reset);
+	s64 vgh = vci1 * ili9322_vgh_factor(regs), vgl = vci1 * ili9322_vgl_factor(regs);
+
+	/* A code beyond the table of 7.1.4 has been reported already, and so has VCI1 off. */
+	if (ili9322_vreg1out_uv(regs) <= MAX_VREG1OUT_UV)
+		check_range(RULE_VREG1OUT_DRIVE, ili9322_vreg1out_uv(regs), 4000000, 5500000);
+	if (!vci1 || !check_at_most(RULE_VGH_MINUS_VGL, vgh - vgl, MAX_VGH_MINUS_VGL_UV))
+		return;
+
+	/* A wrong VCI1 spoils all that is made from it, so report it once. */
+	if (vci1 != reset_vci1 &&
+	    (!check_range(RULE_DDVDH_VOLTAGE, 2 * vci1, 4500000, 6000000) ||
+	     !check_at_most(RULE_VCI_MINUS_VCL, level(model, PIN_VCI) + vci1, 6000000)))
+		return;
+
+	if (vgh != reset_vci1 * ili9322_vgh_factor(reset))
+		check_range(RULE_VGH_VOLTAGE, vgh, 10000000, 18000000);
+	if (vgl != reset_vci1 * ili9322_vgl_factor(reset))
+		check_range(RULE_VGL_VOLTAGE, vgl, -15000000, -9000000);
 }
 
 static void update_state(struct ili9322_model *model)
@@ -449,7 +475,7 @@ static void update_state(struct ili9322_model *model)
 	}
 
 	if (state == ILI9322_RUNNING && !model->inherited)
-		check_gate_voltage(model);
+		check_drive_voltages(model);
 	update_picture(model);
 }
 

@@ -490,6 +490,14 @@ static const struct violation violations[] = {
 	{ "contrast-disabled", 0, 1, WORDS(0x0e00) },
 	{ "vgh-minus-vgl", 32000010, 32000000, .trigger = wake_with_high_gate_voltage },
 	{ "vgh-minus-vgl", 36300000, 32000000, .trigger = raise_vci_while_running },
+	{ "ddvdh-voltage", 4499998, 4500000, SET(rail_uv[VCI], 2999999), WORDS(0x0551) },
+	{ "ddvdh-voltage", 6000002, 6000000, SET(rail_uv[VCI], 3000001), WORDS(0x0502) },
+	{ "vci-minus-vcl", 6000001, 6000000, SET(rail_uv[VCI], 3333334), WORDS(0x0541) },
+	{ "vgh-voltage", 9999996, 10000000, SET(rail_uv[VCI], 2777777), WORDS(0x0527) },
+	{ "vgl-voltage", -8999997, -9000000, SET(rail_uv[VCI], 2999999), WORDS(0x0502) },
+	{ "vgl-voltage", -15000005, -15000000, SET(rail_uv[VCI], 3333335), WORDS(0x0523) },
+	{ "vreg1out-drive", 3900000, 4000000, WORDS(0x0303) },
+	{ "vreg1out-drive", 5600000, 5500000, WORDS(0x0314) },
 	{ "otp-programming", 1, 0, WORDS(0x4280) },
 	{ "otp-key", 1, 0, WORDS(0x4400) },
 
@@ -579,9 +587,10 @@ static void power_cycle_at_the_limits(struct kunit *test)
 		"vreg1out-voltage", "vci1-disabled", "pump1-disabled", "pump2-disabled",
 		"pump2-divider", "contrast-disabled", "vgh-minus-vgl", "parallel-clock",
 		"h-blanking", "h-sync-width", "v-start", "v-front-porch", "v-sync-width",
-		"white-period",
+		"white-period", "ddvdh-voltage", "vci-minus-vcl", "vgh-voltage", "vgl-voltage",
+		"vreg1out-drive",
 	};
-	static const u16 extreme_settings[] = { 0x0318, 0x0562, 0x0c66, 0x0c46, 0x0e01, 0x0501 };
+	static const u16 extreme_settings[] = { 0x0313, 0x0502, 0x0c66, 0x0c46, 0x0e01, 0x0521 };
 	struct ili9322_model *model = start_board(test, NULL);
 	int i;
 
@@ -589,10 +598,17 @@ static void power_cycle_at_the_limits(struct kunit *test)
 	bring_up();
 	KUNIT_EXPECT_EQ(test, model->state, ILI9322_RUNNING);
 	KUNIT_EXPECT_TRUE(test, glass_shows_card());
-	pins_set_rail("vci", 3200000);
+	pins_set_rail("vci", 3000000);
 	for (i = 0; i < ARRAY_SIZE(extreme_settings); i++)
 		send(extreme_settings[i]);
-	take_down();
+	/* VCI1 is then 3.2 V. */
+	pins_set_rail("vci", 3555556);
+	stand_by();
+	bench_video_stop();
+	/* These codes exist, but the chip may not run on them. */
+	send(0x0318);
+	send(0x0562);
+	power_off();
 	KUNIT_EXPECT_EQ(test, model->state, ILI9322_OFF);
 
 	/* Again, in SPI mode 3 and with video that outlasts the rails at both ends. */
@@ -1099,6 +1115,7 @@ static void units_match_the_tables(struct kunit *test)
 	int i, row;
 
 	power_on();
+	send(STANDBY);
 	for (i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (row = 0; row < ARRAY_SIZE(tables[i].rows); row++) {
 			u16 frame = tables[i].rows[row].frame;

@@ -15,6 +15,10 @@
 #define BT601			SET("input", "\"bt601-720\"") \
 				PANEL_TIMING(13500000, 720, 12, 1, 125, 240, 4, 1, 17) \
 				"panel-timing/"
+#define VCI(uv)			"regulator-vci/regulator-min-microvolt = <" #uv ">;" \
+				"regulator-vci/regulator-max-microvolt = <" #uv ">;"
+#define PUMPS(vci1, vgh, vgl)	SET("vci1-percent", "<" #vci1 ">") \
+				SET("vgh-factor", "<" #vgh ">") SET("vgl-factor", "<" #vgl ">")
 
 /* With the input named, a refusal needs no look at the straps. */
 static int node_init(struct kunit *test)
@@ -40,14 +44,18 @@ static void default_mode(struct kunit *test)
 static const struct settings {
 	const char *name;
 	int values[11];
+	const char *broken[3];
 } settings[] = {
-	{ "lowest", { 3600000, 37, 70, 70, 4, 3, 8, 32, 75, 80, 80 } },
-	{ "highest", { 6000000, 100, 132, 85, 6, 5, 512, 2048, 150, 110, 110 } },
-	{ "a", { 3700000, 38, 72, 100, 4, 4, 16, 64, 125, 90, 100 } },
-	{ "b", { 4600000, 64, 100, 95, 5, 3, 32, 128, 100, 100, 90 } },
+	{ "lowest", { 3600000, 37, 70, 70, 4, 3, 8, 32, 75, 80, 80 },
+	  { "vreg1out-drive", "vgh-voltage", "vgl-voltage" } },
+	{ "highest", { 6000000, 100, 132, 85, 6, 5, 512, 2048, 150, 110, 110 },
+	  { "vreg1out-drive", "vci-minus-vcl" } },
+	{ "a", { 3700000, 38, 72, 100, 4, 4, 16, 64, 125, 90, 100 },
+	  { "vreg1out-drive", "ddvdh-voltage" } },
+	{ "b", { 4600000, 64, 100, 95, 5, 3, 32, 128, 100, 100, 90 }, { "ddvdh-voltage" } },
 	{ "c", { 5000000, 90, 112, 90, 5, 4, 64, 256, 75, 80, 110 } },
 	{ "d", { 5500000, 99, 130, 80, 5, 5, 256, 256, 150, 110, 80 } },
-	{ "e", { 5900000, 91, 114, 75, 6, 4, 128, 1024, 100, 90, 90 } },
+	{ "e", { 5900000, 91, 114, 75, 6, 4, 128, 1024, 100, 90, 90 }, { "vreg1out-drive" } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(settings, settings, name);
@@ -79,6 +87,9 @@ static void numbers_reach_the_chip(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(names); i++)
 		KUNIT_EXPECT_EQ_MSG(test, decoders[i](ili9322_model()->regs), asked->values[i],
 				    "%s", names[i]);
+	client_blank(test);
+	for (i = 0; i < ARRAY_SIZE(asked->broken) && asked->broken[i]; i++)
+		board_expect_broken(test, asked->broken[i]);
 }
 
 static const struct change {
@@ -175,21 +186,54 @@ static const struct panel_case excesses[] = {
 	{ "front porch", TIMING "vfront-porch = <1>", "vfront-porch is 1", { "v-front-porch" } },
 	{ "BT.601 front porch", BT601 "hfront-porch = <7>", "hfront-porch is 7",
 	  { "h-front-porch" } },
-	{ "VCI", "regulator-vci/regulator-min-microvolt = <2500000>;"
-		 "regulator-vci/regulator-max-microvolt = <2500000>",
+	{ "VCI", VCI(2500000),
 	  "vci-supply in microvolts is 2500000, outside the datasheet's 2700000 to 3600000",
 	  { "vci-voltage" } },
+	{ "VREG1OUT low", SET("vreg1out-microvolt", "<3900000>"),
+	  "ilitek,vreg1out-microvolt is 3900000, outside the datasheet's 4000000 to 5500000",
+	  { "vreg1out-drive" } },
+	{ "VREG1OUT high, VCI unknown", SET("vreg1out-microvolt", "<5600000>")
+	  "-panel/vci-supply; regulator-vci/regulator-always-on",
+	  "ilitek,vreg1out-microvolt is 5600000", { "vreg1out-drive" } },
+	{ "DDVDH low", VCI(3000000) PUMPS(70, 4, 3),
+	  "vci1-percent's DDVDH in uV is 4200000, outside the datasheet's 4500000 to 6000000",
+	  { "ddvdh-voltage" } },
+	{ "DDVDH high, at exactly 32 V", VCI(3200000) PUMPS(100, 5, 5), "DDVDH in uV is 6400000",
+	  { "ddvdh-voltage" } },
+	{ "VCI - VCL", PUMPS(85, 6, 3),
+	  "vci1-percent's VCI - VCL in uV is 6105000, outside the datasheet's 0 to 6000000",
+	  { "vci-minus-vcl" } },
+	{ "VGH", PUMPS(75, 4, 4),
+	  "vgh-factor's VGH in uV is 9900000, outside the datasheet's 10000000 to 18000000",
+	  { "vgh-voltage" } },
+	{ "VGL weak", PUMPS(80, 6, 3),
+	  "vgl-factor's VGL in uV is -7920000, outside the datasheet's -15000000 to -9000000",
+	  { "vgl-voltage" } },
+	{ "VGL strong", VCI(3400000) PUMPS(90, 5, 5), "VGL in uV is -15300000", { "vgl-voltage" } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(excess, excesses, name);
 
-static void gate_span_may_be_exactly_32_v(struct kunit *test)
+static const struct panel_case quiet[] = {
+	{ "reset values at 2.7 V", VCI(2700000) },
+	{ "reset values at 3.6 V", VCI(3600000) PUMPS(90, 6, 3) },
+	{ "only VGH differs from them", VCI(2700000) PUMPS(90, 5, 3) },
+	{ "only VGL differs from them", VCI(3500000) PUMPS(90, 6, 4) },
+	{ "within the table at 3.3 V", PUMPS(80, 6, 4) SET("vreg1out-microvolt", "<4000000>") },
+	{ "at its limits", VCI(3000000) PUMPS(100, 6, 3) SET("vreg1out-microvolt", "<5500000>") },
+	{ "VCI unknown", PUMPS(80, 6, 4) "-panel/vci-supply; regulator-vci/regulator-always-on" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(quiet, quiet, name);
+
+static void drive_voltages_earn_no_warning(struct kunit *test)
 {
-	board_start_with(test, SET("vgh-factor", "<5>") SET("vgl-factor", "<5>")
-			 SET("vci1-percent", "<100>")
-			 "regulator-vci/regulator-min-microvolt = <3200000>;"
-			 "regulator-vci/regulator-max-microvolt = <3200000>");
+	const struct panel_case *change = test->param_value;
+
+	board_start_with(test, change->edit);
 	panel_expect_accepted(test, NULL);
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
 static void panel_timing_replaces_the_pal_mode_too(struct kunit *test)
@@ -207,7 +251,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(changes_its_own_bits_and_no_others, change_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
-	KUNIT_CASE(gate_span_may_be_exactly_32_v),
+	KUNIT_CASE_PARAM(drive_voltages_earn_no_warning, quiet_gen_params),
 	KUNIT_CASE(panel_timing_replaces_the_pal_mode_too),
 	{ }
 };
