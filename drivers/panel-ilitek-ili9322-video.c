@@ -196,6 +196,21 @@ static void ili9322_set_porches(struct ili9322 *lcd, const struct ili9322_input 
 	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
 }
 
+/* BT.656 uses R08 too (6.1.2, note 3). R08 counts the lines of one field. */
+static void ili9322_set_bt656_porch(struct ili9322 *lcd)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+	int v_back = mode->vsync_len + mode->vback_porch;
+	int fields = mode->vactive >= 480 ? 2 : 1;
+
+	tft_advise_range(lcd->tft.base.dev, "vsync-len + vback-porch", v_back,
+			 fields, fields * ILI9322_MAX_V_BACK_PORCH);
+
+	/* The DIR-685's controller ignores the mode's porches, so its preset stays. */
+	if (!lcd->board->video)
+		ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back / fields - 1, 0, 0x3f));
+}
+
 /* Checks the mode, and sets the polarity and porch registers from it. */
 static int ili9322_apply_mode(struct tft_panel *tft)
 {
@@ -215,8 +230,10 @@ static int ili9322_apply_mode(struct tft_panel *tft)
 		    !!(flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE));
 
 	/* BT.656 embeds its syncs in the data. */
-	if (bt656)
+	if (bt656) {
+		ili9322_set_bt656_porch(lcd);
 		return 0;
+	}
 
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_HSYNC,
 		    !!(flags & DISPLAY_FLAGS_HSYNC_HIGH));

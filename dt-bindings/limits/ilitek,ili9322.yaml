@@ -96,6 +96,23 @@ video:
         - ilitek,input
     advised: {htotal: [370, 65535]}
 
+  # 6.1.2 and 7.1.9: R08 holds the back porch of one BT.656 field.
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt656'}
+      required:
+        - ilitek,input
+    advised: {vsync-len + vback-porch: [1, 64]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt656'}
+        panel-timing: {properties: {vactive: {minimum: 480}}}
+      required:
+        - ilitek,input
+        - panel-timing
+    advised: {vsync-len + vback-porch: [2, 128]}
+
   # 7.1.9: without DE, the back porches must fit their registers.
   - if:
       properties:

@@ -60,10 +60,10 @@ MISTAKES = {
 UNLIGHTABLE = ["barest_mainline_node"]
 
 
-def sound(name, sync_mode, clock, width):
+def sound(name, sync_mode, clock, width, height=240):
     props = {"compatible": "ilitek,ili9322", "spi-rx-bus-width": 0, "width-mm": 70,
              "height-mm": 53, "ilitek,input": name, "ilitek,sync-mode": sync_mode}
-    return props, timing_values(clock, width, 20, 2, 36, 240, 4, 2, 16)
+    return props, timing_values(clock, width, 20, 2, 36, height, 4, 2, 16)
 
 
 SOUND = [
@@ -77,6 +77,7 @@ SOUND = [
     sound("bt601-720", "hv", 13500000, 720),
     sound("bt656-720", "de", 13500000, 720),
     sound("bt656-640", "hv", 13500000, 640),
+    sound("bt656-720", "de", 27000000, 720, 480),
 ]
 
 # 7.1: R07 with and without STB

@@ -294,6 +294,15 @@ static void dir_685_takes_only_its_own_size(struct kunit *test)
 	panel_expect_refused(test, "vactive is 481, must be 480\n");
 }
 
+static void dir_685_keeps_its_back_porch_with_the_input_named(struct kunit *test)
+{
+	board_load(test, dir_685);
+	board_start_with(test, "panel/ilitek,input = \"bt656-640\";"
+			 PANEL_TIMING(27000000, 640, 92, 1, 125, 480, 9, 2, 34));
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x08], 0x00);
+}
+
 /* Probe makes three writes, and then three reads of two transfers each. */
 static void each_failed_transfer_fails_the_probe(struct kunit *test)
 {
@@ -352,6 +361,7 @@ static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE(otp_has_no_value_if_blank_or_out_of_reach),
 	KUNIT_CASE_PARAM(dir_685_node_works_unchanged, router_gen_params),
 	KUNIT_CASE(dir_685_takes_only_its_own_size),
+	KUNIT_CASE(dir_685_keeps_its_back_porch_with_the_input_named),
 	KUNIT_CASE(each_failed_transfer_fails_the_probe),
 	KUNIT_CASE(input_that_does_not_exist_fails_the_probe),
 	{ }

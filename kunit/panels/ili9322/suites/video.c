@@ -162,6 +162,12 @@ static const struct setup {
 	{ "Cr first", INPUT("bt601-720") "panel/ilitek,swap-red-blue", { 0x11, 0x80, 0x59, 0x05 } },
 	{ "BT.656 in whole frames", INPUT("bt656-720") "display/tft-bench,tve200;"
 	  PANEL_TIMING(27000000, 720, 16, 62, 60, 480, 9, 6, 30), { 0x11, 0x80, 0x49, 0x05 } },
+	{ "BT.656 back porch", INPUT("bt656-720")
+	  PANEL_TIMING(13500000, 720, 16, 62, 60, 240, 2, 3, 17), { 0x13, 0x80, 0x49, 0x05 } },
+	{ "BT.656 back porch of a whole frame", INPUT("bt656-720") "display/tft-bench,tve200;"
+	  PANEL_TIMING(27000000, 720, 16, 62, 60, 480, 9, 6, 122), { 0x3f, 0x80, 0x49, 0x05 } },
+	{ "BT.656, shortest back porch", INPUT("bt656-720")
+	  PANEL_TIMING(13500000, 720, 16, 62, 60, 240, 21, 1, 0), { 0x00, 0x80, 0x49, 0x05 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(setup, setups, name);
@@ -177,11 +183,21 @@ static void registers_follow_the_mode(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
+static void bt656_back_porch_is_clamped_with_a_warning(struct kunit *test)
+{
+	board_start_with(test, INPUT("bt656-720")
+			 PANEL_TIMING(13500000, 720, 16, 62, 60, 240, 2, 3, 62));
+	panel_expect_accepted(test, "vback-porch is 65, outside the datasheet's 1 to 64");
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x08], 0x3f);
+}
+
 static struct kunit_case video_cases[] = {
 	KUNIT_CASE_PARAM(has_the_datasheets_modes, input_gen_params),
 	KUNIT_CASE(straps_choose_the_input),
 	KUNIT_CASE(dummy_input_claims_no_bus_format),
 	KUNIT_CASE_PARAM(registers_follow_the_mode, setup_gen_params),
+	KUNIT_CASE(bt656_back_porch_is_clamped_with_a_warning),
 	{ }
 };
 
