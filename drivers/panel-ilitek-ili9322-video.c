@@ -11,6 +11,7 @@
 
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include <drm/drm_modes.h>
@@ -35,46 +36,46 @@ static const u32 ili9322_crcb_formats[] = { MEDIA_BUS_FMT_VYUY8_2X8, 0 };
 /* Mainline has no bus format for RGB plus a dummy byte, so accept any vendor kernel's code. */
 static const u32 ili9322_any_format[] = { 0 };
 
-/* One TV standard: the bus clock, the clocks in a line, and the vertical back porch */
+/* One TV standard. The line and the shortest front porch are in bus clocks. */
 struct ili9322_raster {
 	u32 clock_hz;
 	u16 line;
+	u8 min_h_front;
 	u8 v_back;
 };
 
-/* The horizontal porches are in bus clocks. An input without PAL leaves .pal empty. */
+/* The horizontal back porch is in bus clocks. An input without PAL leaves .pal empty. */
 struct ili9322_input {
 	const u32 *formats;
 	u8 clocks_per_pixel;
 	u16 width;
 	u8 h_back;
-	u8 min_h_front;
 	u8 min_v_front;
 	struct ili9322_raster ntsc;
 	struct ili9322_raster pal;
 };
 
-#define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 16, 1, { 24535000, 1560, 18 } }
-#define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 0, 2, { 6400000, 408, 18 } }
+#define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 1, { 24535000, 1560, 16, 18 } }
+#define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 2, { 6400000, 408, 0, 18 } }
 
 /* From sections 6.1.1 to 6.1.5. They have no table for BT.656, which follows the standard. */
 static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 	[ILI9322_SERIAL_THROUGH] = ILI9322_SERIAL(ili9322_serial_through_formats),
 	[ILI9322_SERIAL_ALIGNED] = ILI9322_SERIAL(ili9322_serial_formats),
-	[ILI9322_DUMMY_320] = { ili9322_any_format, 4, 320, 241, 2, 0,
-				{ 24535000, 1560, 21 }, { 24375000, 1560, 24 } },
-	[ILI9322_DUMMY_360] = { ili9322_any_format, 4, 360, 241, 16, 0,
-				{ 27000000, 1716, 21 }, { 27000000, 1728, 24 } },
+	[ILI9322_DUMMY_320] = { ili9322_any_format, 4, 320, 241, 0,
+				{ 24535000, 1560, 2, 21 }, { 24375000, 1560, 2, 24 } },
+	[ILI9322_DUMMY_360] = { ili9322_any_format, 4, 360, 241, 0,
+				{ 27000000, 1716, 16, 21 }, { 27000000, 1728, 2, 24 } },
 	[ILI9322_PARALLEL_THROUGH] = ILI9322_PARALLEL,
 	[ILI9322_PARALLEL_ALIGNED] = ILI9322_PARALLEL,
-	[ILI9322_BT601_640] = { ili9322_cbcr_formats, 2, 640, 252, 16, 2,
-				{ 24540000, 1560, 18 }, { 24540000, 1560, 18 } },
-	[ILI9322_BT601_720] = { ili9322_cbcr_formats, 2, 720, 252, 16, 2,
-				{ 27000000, 1716, 18 }, { 27000000, 1716, 18 } },
-	[ILI9322_BT656_720] = { ili9322_cbcr_formats, 2, 720, 252, 0, 0,
-				{ 27000000, 1716, 18 }, { 27000000, 1728, 18 } },
-	[ILI9322_BT656_640] = { ili9322_cbcr_formats, 2, 640, 252, 0, 0,
-				{ 27000000, 1716, 18 }, { 27000000, 1728, 18 } },
+	[ILI9322_BT601_640] = { ili9322_cbcr_formats, 2, 640, 252, 2,
+				{ 24540000, 1560, 16, 18 }, { 24540000, 1560, 16, 18 } },
+	[ILI9322_BT601_720] = { ili9322_cbcr_formats, 2, 720, 252, 2,
+				{ 27000000, 1716, 16, 18 }, { 27000000, 1716, 16, 18 } },
+	[ILI9322_BT656_720] = { ili9322_cbcr_formats, 2, 720, 252, 0,
+				{ 27000000, 1716, 0, 18 }, { 27000000, 1728, 0, 18 } },
+	[ILI9322_BT656_640] = { ili9322_cbcr_formats, 2, 640, 252, 0,
+				{ 27000000, 1716, 0, 18 }, { 27000000, 1728, 0, 18 } },
 };
 
 static unsigned int ili9322_input_code(struct ili9322 *lcd)
@@ -92,7 +93,7 @@ static void ili9322_make_timing(const struct ili9322_input *input, bool pal, uns
 	*timing = (struct display_timing){
 		.pixelclock = { .typ = raster->clock_hz / clocks },
 		.hactive = { input->width, input->width, input->width },
-		.hfront_porch = { DIV_ROUND_UP(input->min_h_front, clocks),
+		.hfront_porch = { DIV_ROUND_UP(raster->min_h_front, clocks),
 				  raster->line / clocks - input->width - h_back, U16_MAX },
 		.hsync_len = { 1, 1, U16_MAX },
 		.hback_porch = { .typ = h_back - 1 },
@@ -270,6 +271,20 @@ static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned
 	return 0;
 }
 
+/* A panel-timing's size decides which limits apply to it. Returns 0 if the node has none. */
+static u32 ili9322_timing_size(struct device *dev, const char *name)
+{
+	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
+	u32 size = 0;
+
+	/* Of a triplet, take the typical value. */
+	of_property_read_u32_index(timing, name, of_property_count_u32_elems(timing, name) == 3,
+				   &size);
+	of_node_put(timing);
+
+	return size;
+}
+
 int ili9322_parse_video(struct ili9322 *lcd)
 {
 	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
@@ -277,14 +292,16 @@ int ili9322_parse_video(struct ili9322 *lcd)
 	struct tft_video_desc *video = &lcd->video;
 	struct device *dev = lcd->tft.base.dev;
 	const struct ili9322_input *input;
-	bool pal = standard == ILI9322_PAL;
 	s32 width_mm, height_mm;
+	bool pal;
 	int ret;
 
 	ret = ili9322_check_input(lcd, dev, code);
 	if (ret)
 		return ret;
 	input = &ili9322_inputs[code];
+	pal = standard == ILI9322_PAL ||
+	      (input->pal.line && ili9322_timing_size(dev, "vactive") == 288);
 
 	if (lcd->board->video)
 		*video = *lcd->board->video;

@@ -48,10 +48,10 @@ video:
   - if:
       properties:
         ilitek,input: {pattern: dummy-320}
-        ilitek,tv-standard: {const: pal}
+        panel-timing: &pal {properties: {vactive: {const: 288}}}
       required:
         - ilitek,input
-        - ilitek,tv-standard
+        - panel-timing
     nominal-clock: [6093750, 6093750]
 
   - if:
@@ -61,6 +61,15 @@ video:
         - ilitek,input
     nominal-clock: [6750000, 6750000]
     advised: {hfront-porch: [4, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360}
+        panel-timing: *pal
+      required:
+        - ilitek,input
+        - panel-timing
+    advised: {hfront-porch: [1, 65535]}
 
   - if:
       properties:

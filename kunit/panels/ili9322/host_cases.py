@@ -71,6 +71,8 @@ SOUND = [
     sound("serial-rgb-aligned", "hv", 8178333, 320),
     sound("serial-rgb-dummy-320", "de", 6133750, 320),
     sound("serial-rgb-dummy-360", "hv", 6750000, 360),
+    sound("serial-rgb-dummy-320", "de", 6093750, 320, 288),
+    sound("serial-rgb-dummy-360", "de", 6750000, 360, 288),
     sound("parallel-rgb-through", "de", 6400000, 320),
     sound("parallel-rgb-aligned", "hv", 6400000, 320),
     sound("bt601-640", "hv", 12270000, 640),

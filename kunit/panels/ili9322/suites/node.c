@@ -15,6 +15,9 @@
 #define BT601			SET("input", "\"bt601-720\"") \
 				PANEL_TIMING(13500000, 720, 12, 1, 125, 240, 4, 1, 17) \
 				"panel-timing/"
+#define DUMMY_360		SET("input", "\"serial-rgb-dummy-360\"") \
+				PANEL_TIMING(6750000, 360, 9, 1, 59, 240, 1, 1, 20) \
+				"panel/bus-format = <0x10ff>; panel-timing/"
 #define VCI(uv)			"regulator-vci/regulator-min-microvolt = <" #uv ">;" \
 				"regulator-vci/regulator-max-microvolt = <" #uv ">;"
 #define PUMPS(vci1, vgh, vgl)	SET("vci1-percent", "<" #vci1 ">") \
@@ -186,6 +189,10 @@ static const struct panel_case excesses[] = {
 	{ "front porch", TIMING "vfront-porch = <1>", "vfront-porch is 1", { "v-front-porch" } },
 	{ "BT.601 front porch", BT601 "hfront-porch = <7>", "hfront-porch is 7",
 	  { "h-front-porch" } },
+	{ "dummy 360 NTSC front porch", DUMMY_360 "hfront-porch = <3>",
+	  "hfront-porch is 3, outside the datasheet's 4 to", { "h-front-porch" } },
+	{ "dummy 360 PAL front porch", DUMMY_360 "hfront-porch = <0>; panel-timing/vactive = <288>",
+	  "hfront-porch is 0, outside the datasheet's 1 to", { "h-front-porch" } },
 	{ "VCI", VCI(2500000),
 	  "vci-supply in microvolts is 2500000, outside the datasheet's 2700000 to 3600000",
 	  { "vci-voltage" } },

@@ -160,6 +160,9 @@ static const struct setup {
 		 "panel/bus-format = <0x1013>; display/tft-bench,wired-format = <0x1013>",
 	  { 0x11, 0x80, 0x59, 0x05 } },
 	{ "Cr first", INPUT("bt601-720") "panel/ilitek,swap-red-blue", { 0x11, 0x80, 0x59, 0x05 } },
+	{ "dummy 360 PAL, shortest front porch", INPUT("serial-rgb-dummy-360")
+	  "panel/bus-format = <0x10ff>;" PANEL_TIMING(6750000, 360, 1, 1, 70, 288, 2, 1, 21),
+	  { 0x15, 0xab, 0x49, 0x05 } },
 	{ "BT.656 in whole frames", INPUT("bt656-720") "display/tft-bench,tve200;"
 	  PANEL_TIMING(27000000, 720, 16, 62, 60, 480, 9, 6, 30), { 0x11, 0x80, 0x49, 0x05 } },
 	{ "BT.656 back porch", INPUT("bt656-720")
