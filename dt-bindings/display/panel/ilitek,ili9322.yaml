@@ -12,8 +12,9 @@ maintainers:
 description:
   The chip is set up over 3-wire SPI, in mode 0 or 3, and takes parallel RGB,
   serial RGB, BT.601 or BT.656 video. The settings that suit its glass are given
-  here; the defaults are the chip's values after reset. The DIR-685's compatible
-  implies that product's input, size and settings.
+  here; their defaults are the chip's values after reset. The white period after
+  waking is cut from 20 frames to 10. The DIR-685's compatible implies that
+  product's input, size and settings.
 
 properties:
   compatible:
