@@ -3,7 +3,9 @@
 #include <linux/bits.h>
 #include <linux/bug.h>
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/media-bus-format.h>
+#include <linux/minmax.h>
 #include <linux/time64.h>
 
 #include "net.h"
@@ -29,6 +31,7 @@ static const struct pinout {
 
 	/* Eight lines, which cannot be miswired. Models ask for the format. */
 	{ MEDIA_BUS_FMT_RGB888_3X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 3 },
+	{ MEDIA_BUS_FMT_BGR888_3X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 3 },
 	{ MEDIA_BUS_FMT_RGB888_3X8_DELTA,	{ 16, 8, 0 },	{ 8, 8, 8 }, 3 },
 	{ BENCH_FMT_RGB888_DUMMY_4X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 4 },
 	{ MEDIA_BUS_FMT_UYVY8_2X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 2 },
@@ -60,17 +63,72 @@ s64 bench_video_frame_ns(void)
 }
 EXPORT_SYMBOL_GPL(bench_video_frame_ns);
 
+bool bench_video_is_bytewise(void)
+{
+	return video.sent->clocks == 1 && video.wired->clocks > 1;
+}
+EXPORT_SYMBOL_GPL(bench_video_is_bytewise);
+
+static const struct pinout *received(void)
+{
+	return bench_video_is_bytewise() ? video.wired : video.sent;
+}
+
 u32 bench_video_format(void)
 {
-	return video.sent->format;
+	return received()->format;
 }
 EXPORT_SYMBOL_GPL(bench_video_format);
+
+unsigned int bench_video_format_clocks(void)
+{
+	return received()->clocks;
+}
+EXPORT_SYMBOL_GPL(bench_video_format_clocks);
 
 unsigned int bench_video_clocks_per_pixel(void)
 {
 	return video.sent->clocks;
 }
 EXPORT_SYMBOL_GPL(bench_video_clocks_per_pixel);
+
+/* What the controller's blue lines carry in one clock. Any that it lacks are grounded. */
+static int byte_at(int clock, int y)
+{
+	if (clock >= video.width)
+		return 0;
+
+	return video.pixels[y * video.width + clock] & GENMASK(7, 8 - video.sent->bits[2]);
+}
+
+/* BT.601, with black at 16 and white at 235 */
+static u32 ycbcr_to_rgb(int luma, int cb, int cr)
+{
+	int grey = DIV_ROUND_CLOSEST((luma - 16) * 255, 219);
+	int red = grey + DIV_ROUND_CLOSEST(1596 * (cr - 128), 1000);
+	int green = grey - DIV_ROUND_CLOSEST(813 * (cr - 128) + 392 * (cb - 128), 1000);
+	int blue = grey + DIV_ROUND_CLOSEST(2017 * (cb - 128), 1000);
+
+	return clamp(red, 0, 255) << 16 | clamp(green, 0, 255) << 8 | clamp(blue, 0, 255);
+}
+
+static u32 pixel_from_bytes(int x, int y)
+{
+	int at = x * video.wired->clocks;
+	/* Two YCbCr pixels share their chroma. */
+	int pair = round_down(at, 4);
+
+	switch (video.wired->format) {
+	case MEDIA_BUS_FMT_UYVY8_2X8:
+		return ycbcr_to_rgb(byte_at(at + 1, y), byte_at(pair, y), byte_at(pair + 2, y));
+	case MEDIA_BUS_FMT_VYUY8_2X8:
+		return ycbcr_to_rgb(byte_at(at + 1, y), byte_at(pair + 2, y), byte_at(pair, y));
+	case MEDIA_BUS_FMT_BGR888_3X8:
+		return byte_at(at + 2, y) << 16 | byte_at(at + 1, y) << 8 | byte_at(at, y);
+	default:
+		return byte_at(at, y) << 16 | byte_at(at + 1, y) << 8 | byte_at(at + 2, y);
+	}
+}
 
 u32 bench_video_pixel(int x, int y)
 {
@@ -80,6 +138,9 @@ u32 bench_video_pixel(int x, int y)
 
 	if (!video.pixels || x < 0 || x >= video.width || y < 0 || y >= video.height)
 		return 0;
+
+	if (bench_video_is_bytewise())
+		return x < video.width / wired->clocks ? pixel_from_bytes(x, y) : 0;
 
 	for (c = 0; c < 3; c++) {
 		u8 level = video.pixels[y * video.width + x] >> (16 - 8 * c);

@@ -26,13 +26,13 @@
 const struct videomode *bench_video_mode(void);
 s64 bench_video_frame_ns(void);
 
-/* The MEDIA_BUS_FMT code by which the controller sends, and what that takes. */
+/* The MEDIA_BUS_FMT code in which the chip gets its pixels, and the clocks that each takes. */
 u32 bench_video_format(void);
-unsigned int bench_video_clocks_per_pixel(void);
+unsigned int bench_video_format_clocks(void);
 
 /*
  * 0xRRGGBB on the chip's data pins for a pixel of the active area; 0 outside it.
- * For a YCbCr format it is the colour meant, with no rounding.
+ * For a YCbCr format it is the colour meant, with no rounding unless it is sent bytewise.
  */
 u32 bench_video_pixel(int x, int y);
 
@@ -50,6 +50,15 @@ void bench_video_set_frame(const u32 *pixels, unsigned int width, unsigned int h
  * board is wired for. Colours come out wrong if they differ.
  */
 void bench_video_set_formats(u32 sent, u32 wired);
+
+/* The factor by which the controller multiplies a mode's clock and horizontal figures. */
+unsigned int bench_video_clocks_per_pixel(void);
+
+/*
+ * Whether the controller sends a pixel a clock to a board that is wired for several. The
+ * chip then gets the wired format, a byte at a time from the low byte of each frame pixel.
+ */
+bool bench_video_is_bytewise(void);
 
 void bench_video_reset(void);
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/hash.h>
+#include <linux/math.h>
+#include <linux/media-bus-format.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_fourcc.h>
@@ -9,16 +11,40 @@
 
 #include "bench/chip.h"
 #include "bench/compat.h"
+#include "bench/video.h"
 #include "client.h"
 #include "parts.h"
 
 static struct drm_client_dev client;
 static struct drm_client_buffer *buffer;
 
+/* The bus format whose bytes the card is drawn in, one to a pixel; or 0. */
+static u32 byte_format;
+
+static bool card_is_ycbcr(void)
+{
+	return byte_format == MEDIA_BUS_FMT_UYVY8_2X8 || byte_format == MEDIA_BUS_FMT_VYUY8_2X8;
+}
+
 /* Noise, so that no shift, flip or swap of colours goes unseen. */
-static u32 card_pixel(int x, int y)
+static u32 noise(int x, int y)
 {
 	return hash_32(y << 16 | (x + 1), 24);
+}
+
+/* In steps above BT.601's black */
+static u32 card_luma(int x, int y)
+{
+	return noise(x, y) % 220;
+}
+
+/* A YCbCr card is grey, as only grey comes through with no rounding of its chroma. */
+static u32 card_pixel(int x, int y)
+{
+	if (card_is_ycbcr())
+		return DIV_ROUND_CLOSEST(card_luma(x, y) * 255, 219) * 0x010101;
+
+	return noise(x, y);
 }
 
 /* Only the edges and every 16th row and column are drawn and compared, for speed. */
@@ -54,16 +80,41 @@ void client_choose_mode(struct kunit *test, const struct drm_display_mode *mode)
 	drm_mode_copy(client.modesets->mode, mode);
 }
 
-static void draw_card(struct kunit *test, int width, int height)
+static void create_buffer(struct kunit *test, int width, int height)
 {
-	const struct bench_chip_type *glass = bench_chip()->type;
 	struct drm_client_buffer *card;
-	struct iosys_map map;
-	int x, y;
 
 	card = drm_client_buffer_create_dumb(&client, width, height, DRM_FORMAT_XRGB8888);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, card);
 	buffer = card;
+}
+
+/* Draws the card's (@x, @y) from @row[@at] on. */
+static void draw_point(u32 *row, int at, int x, int y)
+{
+	bool bgr = byte_format == MEDIA_BUS_FMT_BGR888_3X8;
+	u32 pixel = card_pixel(x, y);
+	int i;
+
+	if (!byte_format) {
+		row[at] = pixel;
+	} else if (card_is_ycbcr()) {
+		row[round_down(at, 4)] = 128;
+		row[round_down(at, 4) + 2] = 128;
+		row[at + 1] = 16 + card_luma(x, y);
+	} else {
+		for (i = 0; i < 3; i++)
+			row[at + (bgr ? i : 2 - i)] = pixel >> 8 * i & 0xff;
+	}
+}
+
+static void draw_card(struct kunit *test)
+{
+	const struct bench_chip_type *glass = bench_chip()->type;
+	int clocks = byte_format ? bench_video_format_clocks() : 1;
+	int width = buffer->fb->width / clocks, height = buffer->fb->height;
+	struct iosys_map map;
+	int x, y;
 
 	KUNIT_ASSERT_EQ(test, drm_client_buffer_vmap(buffer, &map), 0);
 	/* A chip may scale the frame down, so draw where each point of the glass comes from. */
@@ -71,7 +122,7 @@ static void draw_card(struct kunit *test, int width, int height)
 		u32 *row = map.vaddr + y * height / glass->height * buffer->fb->pitches[0];
 
 		for (x = 0; x < glass->width; x = next_sample(x, glass->width))
-			row[x * width / glass->width] = card_pixel(x, y);
+			draw_point(row, x * width / glass->width * clocks, x, y);
 	}
 	drm_client_buffer_vunmap(buffer);
 }
@@ -83,7 +134,8 @@ static void prepare_card(struct kunit *test)
 	client_connector(test);
 	modeset = client.modesets;
 	if (!buffer) {
-		draw_card(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
+		create_buffer(test, modeset->mode->hdisplay, modeset->mode->vdisplay);
+		draw_card(test);
 		modeset->fb = buffer->fb;
 	}
 }
@@ -109,6 +161,13 @@ s64 client_light(struct kunit *test)
 	prepare_card(test);
 	start = bench_now_ns();
 	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);
+
+	/* Only now has the controller chosen its format. The second commit is no mode set. */
+	if (bench_video_is_bytewise() && !byte_format) {
+		byte_format = bench_video_format();
+		draw_card(test);
+		KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&client), 0);
+	}
 
 	return bench_net("backlight", BENCH_LOGIC)->rose_ns - start;
 }
@@ -145,5 +204,6 @@ void client_close(void)
 		drm_client_release(&client);
 
 	buffer = NULL;
+	byte_format = 0;
 	client = (struct drm_client_dev){};
 }

@@ -25,7 +25,10 @@ void client_choose_mode(struct kunit *test, const struct drm_display_mode *mode)
 /* Whether the panel has a mode that the display controller accepts. */
 bool client_can_light(struct kunit *test);
 
-/* Shows the test card in the preferred mode. Returns the time to light, if it lit. */
+/*
+ * Shows the test card in the preferred mode, as bus bytes if bench_video_is_bytewise().
+ * Returns the time to light, if it lit.
+ */
 s64 client_light(struct kunit *test);
 void client_blank(struct kunit *test);
 

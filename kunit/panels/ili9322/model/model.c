@@ -169,6 +169,8 @@ static u32 fitting_format(const struct ili9322_model *model, const struct input 
 	case MEDIA_BUS_FMT_RGB666_1X18:
 	case MEDIA_BUS_FMT_RGB565_1X16:
 		return input->interface == PARALLEL_RGB ? sent : input->format;
+	case MEDIA_BUS_FMT_BGR888_3X8:
+		return input->interface == SERIAL_RGB && !input->through ? sent : input->format;
 	case MEDIA_BUS_FMT_VYUY8_2X8:
 		return input->format == MEDIA_BUS_FMT_UYVY8_2X8 ? sent : input->format;
 	default:
@@ -232,7 +234,7 @@ static void check_control_signals(const struct ili9322_model *model, const struc
 
 static void check_video(const struct ili9322_model *model, const struct input *input)
 {
-	if (check_equal(RULE_CLOCKS_PER_PIXEL, bench_video_clocks_per_pixel(),
+	if (check_equal(RULE_CLOCKS_PER_PIXEL, bench_video_format_clocks(),
 			input->clocks_per_pixel))
 		check_equal(RULE_BUS_FORMAT, bench_video_format(), fitting_format(model, input));
 	check_active_area(model, input);
@@ -354,6 +356,7 @@ static bool swaps_red_and_blue(const struct ili9322_model *model, const struct i
 {
 	bool expects_reversed = model->regs[ILI9322_R0A] & ILI9322_R0A_CBCR_BGR;
 	bool reversed = bench_video_format() == MEDIA_BUS_FMT_BGR888_1X24 ||
+			bench_video_format() == MEDIA_BUS_FMT_BGR888_3X8 ||
 			bench_video_format() == MEDIA_BUS_FMT_VYUY8_2X8;
 
 	return !input->through && reversed != expects_reversed;

@@ -1200,6 +1200,8 @@ static void colour_order_must_match_the_format(struct kunit *test)
 		{ PARALLEL_ALIGNED, WITH(0), MEDIA_BUS_FMT_BGR888_1X24, 0x604020, 0x204060 },
 		{ SERIAL, RGB_MODE(960, 16, 240, 1), 0, 0x204060, 0x204060 },
 		{ SERIAL_ALIGNED, RGB_MODE(960, 16, 240, 1), 0, 0x204060, 0x604020 },
+		{ SERIAL_ALIGNED, RGB_MODE(960, 16, 240, 1), MEDIA_BUS_FMT_BGR888_3X8,
+		  0x604020, 0x204060 },
 		{ BT601_720, YUV_MODE(1440, 24, 240, 4), 0, 0x204060, 0x604020 },
 		{ BT656_720, YUV_MODE(1440, 24, 240, 4), MEDIA_BUS_FMT_VYUY8_2X8,
 		  0x604020, 0x204060 },
@@ -1216,6 +1218,36 @@ static void colour_order_must_match_the_format(struct kunit *test)
 		send(0x0a59);
 		KUNIT_EXPECT_EQ_MSG(test, glass_at(0, 0), cases[i].with_bit_set, "case %d", i);
 		take_down();
+	}
+}
+
+static void bytewise_video_is_decoded(struct kunit *test)
+{
+	/* In YCbCr the first four bytes are BT.601's red, and then a darker one. */
+	static const u32 frame[] = { 0xaaaa5a, 0xaaaa51, 0xaaaaf0, 0xaaaa30, 1, 2, 3, 4 };
+	static const struct {
+		u32 wired;
+		unsigned int clocks;
+		u32 pixels[2];
+	} cases[] = {
+		{ MEDIA_BUS_FMT_RGB888_3X8, 3, { 0x5a51f0, 0x300102 } },
+		{ MEDIA_BUS_FMT_BGR888_3X8, 3, { 0xf0515a, 0x020130 } },
+		{ BENCH_FMT_RGB888_DUMMY_4X8, 4, { 0x5a51f0, 0x010203 } },
+		{ MEDIA_BUS_FMT_UYVY8_2X8, 2, { 0xff0000, 0xd80000 } },
+		{ MEDIA_BUS_FMT_VYUY8_2X8, 2, { 0x0f3fff, 0x0018ff } },
+	};
+	int i;
+
+	start_board(test, NULL);
+	bench_video_set_frame(frame, ARRAY_SIZE(frame), 1);
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		bench_video_set_formats(MEDIA_BUS_FMT_RGB888_1X24, cases[i].wired);
+		KUNIT_EXPECT_EQ(test, bench_video_format(), cases[i].wired);
+		KUNIT_EXPECT_EQ(test, bench_video_format_clocks(), cases[i].clocks);
+		KUNIT_EXPECT_EQ(test, bench_video_clocks_per_pixel(), 1);
+		KUNIT_EXPECT_EQ_MSG(test, bench_video_pixel(0, 0), cases[i].pixels[0], "%d", i);
+		KUNIT_EXPECT_EQ_MSG(test, bench_video_pixel(1, 0), cases[i].pixels[1], "%d", i);
+		KUNIT_EXPECT_EQ(test, bench_video_pixel(ARRAY_SIZE(frame) / cases[i].clocks, 0), 0);
 	}
 }
 
@@ -1337,6 +1369,7 @@ static struct kunit_case ili9322_model_cases[] = {
 	KUNIT_CASE(scan_direction_mirrors_the_picture),
 	KUNIT_CASE(wrong_back_porch_shifts_the_picture),
 	KUNIT_CASE(colour_order_must_match_the_format),
+	KUNIT_CASE(bytewise_video_is_decoded),
 	KUNIT_CASE(shades_follow_rev_contrast_and_brightness),
 	KUNIT_CASE(glass_is_white_for_a_time_frames),
 	KUNIT_CASE(disp_on_ends_an_untimed_white_period),
