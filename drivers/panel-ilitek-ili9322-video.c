@@ -3,7 +3,8 @@
  * The ILI9322's video inputs, their modes, and the registers that depend on the mode.
  *
  * The datasheet counts bus clocks, and its back porches include the sync pulse. A DRM
- * mode counts pixels, and the display controller multiplies by the clocks per pixel.
+ * mode counts pixels, if the display controller multiplies by the clocks per pixel. Most
+ * do not. For those the mode counts bus clocks, and each of its pixels is one bus byte.
  *
  * The NTSC and PAL modes describe one field as a progressive frame, because the panel
  * bridge's connector rejects interlaced modes.
@@ -21,6 +22,9 @@
 
 #define ILI9322_H_BACK_PORCH_TYPICAL	0x80
 #define ILI9322_MAX_V_BACK_PORCH	64
+
+/* An i.MX IPU sends no less, and takes the lines from the back porch. */
+#define ILI9322_SAFE_V_FRONT_PORCH	2
 
 static const u32 ili9322_serial_through_formats[] = {
 	MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
@@ -41,6 +45,7 @@ struct ili9322_raster {
 	u32 clock_hz;
 	u16 line;
 	u8 min_h_front;
+	u16 lines;
 	u8 v_back;
 };
 
@@ -55,50 +60,76 @@ struct ili9322_input {
 	struct ili9322_raster pal;
 };
 
-#define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 1, { 24535000, 1560, 16, 18 } }
-#define ILI9322_PARALLEL	{ tft_parallel_rgb_formats, 1, 320, 38, 2, { 6400000, 408, 0, 18 } }
+#define ILI9322_SERIAL(formats)	{ formats, 3, 320, 241, 1, { 24535000, 1560, 16, 262, 18 } }
+#define ILI9322_PARALLEL \
+	{ tft_parallel_rgb_formats, 1, 320, 38, 2, { 6400000, 408, 0, 262, 18 } }
 
 /* From sections 6.1.1 to 6.1.5. They have no table for BT.656, which follows the standard. */
 static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 	[ILI9322_SERIAL_THROUGH] = ILI9322_SERIAL(ili9322_serial_through_formats),
 	[ILI9322_SERIAL_ALIGNED] = ILI9322_SERIAL(ili9322_serial_formats),
 	[ILI9322_DUMMY_320] = { ili9322_any_format, 4, 320, 241, 0,
-				{ 24535000, 1560, 2, 21 }, { 24375000, 1560, 2, 24 } },
+				{ 24535000, 1560, 2, 262, 21 }, { 24375000, 1560, 2, 312, 24 } },
 	[ILI9322_DUMMY_360] = { ili9322_any_format, 4, 360, 241, 0,
-				{ 27000000, 1716, 16, 21 }, { 27000000, 1728, 2, 24 } },
+				{ 27000000, 1716, 16, 262, 21 }, { 27000000, 1728, 2, 312, 24 } },
 	[ILI9322_PARALLEL_THROUGH] = ILI9322_PARALLEL,
 	[ILI9322_PARALLEL_ALIGNED] = ILI9322_PARALLEL,
 	[ILI9322_BT601_640] = { ili9322_cbcr_formats, 2, 640, 252, 2,
-				{ 24540000, 1560, 16, 18 }, { 24540000, 1560, 16, 18 } },
+				{ 24540000, 1560, 16, 262, 18 }, { 24540000, 1560, 16, 312, 18 } },
 	[ILI9322_BT601_720] = { ili9322_cbcr_formats, 2, 720, 252, 2,
-				{ 27000000, 1716, 16, 18 }, { 27000000, 1716, 16, 18 } },
+				{ 27000000, 1716, 16, 262, 18 }, { 27000000, 1716, 16, 312, 18 } },
 	[ILI9322_BT656_720] = { ili9322_cbcr_formats, 2, 720, 252, 0,
-				{ 27000000, 1716, 0, 18 }, { 27000000, 1728, 0, 18 } },
+				{ 27000000, 1716, 0, 262, 18 }, { 27000000, 1728, 0, 312, 18 } },
 	[ILI9322_BT656_640] = { ili9322_cbcr_formats, 2, 640, 252, 0,
-				{ 27000000, 1716, 0, 18 }, { 27000000, 1728, 0, 18 } },
+				{ 27000000, 1716, 0, 262, 18 }, { 27000000, 1728, 0, 312, 18 } },
 };
+
+/* Serial RGB's second table (6.1.3). The first has a front porch too long for some controllers. */
+static const struct ili9322_raster ili9322_serial_20mhz = { 20000000, 1360, 16, 245, 4 };
 
 static unsigned int ili9322_input_code(struct ili9322 *lcd)
 {
 	return ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_INPUT);
 }
 
-static void ili9322_make_timing(const struct ili9322_input *input, bool pal, unsigned int v_back,
-				struct display_timing *timing)
+/* The bus clocks that one pixel of the mode takes */
+static unsigned int ili9322_mode_clocks(struct ili9322 *lcd, const struct ili9322_input *input)
 {
-	const struct ili9322_raster *raster = pal ? &input->pal : &input->ntsc;
-	u32 clocks = input->clocks_per_pixel, h_back = input->h_back / clocks;
-	u32 height = pal ? 288 : 240, lines = pal ? 312 : 262;
+	return lcd->in_bus_clocks ? 1 : input->clocks_per_pixel;
+}
+
+static struct ili9322_raster ili9322_raster(struct ili9322 *lcd, const struct ili9322_input *input,
+					    bool pal)
+{
+	struct ili9322_raster raster = pal ? input->pal : input->ntsc;
+
+	if (!lcd->in_bus_clocks)
+		return raster;
+
+	if (input->clocks_per_pixel == 3)
+		raster = ili9322_serial_20mhz;
+	raster.v_back = min_t(int, raster.v_back,
+			      raster.lines - (pal ? 288 : 240) - ILI9322_SAFE_V_FRONT_PORCH);
+
+	return raster;
+}
+
+static void ili9322_make_timing(struct ili9322 *lcd, const struct ili9322_input *input, bool pal,
+				unsigned int v_back, struct display_timing *timing)
+{
+	struct ili9322_raster raster = ili9322_raster(lcd, input, pal);
+	u32 clocks = ili9322_mode_clocks(lcd, input), h_back = input->h_back / clocks;
+	u32 width = input->width * input->clocks_per_pixel / clocks, height = pal ? 288 : 240;
 
 	*timing = (struct display_timing){
-		.pixelclock = { .typ = raster->clock_hz / clocks },
-		.hactive = { input->width, input->width, input->width },
-		.hfront_porch = { DIV_ROUND_UP(raster->min_h_front, clocks),
-				  raster->line / clocks - input->width - h_back, U16_MAX },
+		.pixelclock = { .typ = raster.clock_hz / clocks },
+		.hactive = { width, width, width },
+		.hfront_porch = { DIV_ROUND_UP(raster.min_h_front, clocks),
+				  raster.line / clocks - width - h_back, U16_MAX },
 		.hsync_len = { 1, 1, U16_MAX },
 		.hback_porch = { .typ = h_back - 1 },
 		.vactive = { 240, height, input->pal.line ? 576 : 240 },
-		.vfront_porch = { input->min_v_front, lines - height - v_back, U16_MAX },
+		.vfront_porch = { input->min_v_front, raster.lines - height - v_back, U16_MAX },
 		.vsync_len = { 1, 1, U16_MAX },
 		.vback_porch = { .typ = v_back - 1 },
 		/* The chip's polarities after reset (7.1.10) */
@@ -126,7 +157,7 @@ int ili9322_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 	if (!pal)
 		return 0;
 
-	ili9322_make_timing(input, true, input->ntsc.v_back, &timing);
+	ili9322_make_timing(lcd, input, true, tft->mode.vsync_len + tft->mode.vback_porch, &timing);
 	videomode_from_timing(&timing, &mode);
 	drm_display_mode_from_videomode(&mode, pal);
 	pal->type = DRM_MODE_TYPE_DRIVER;
@@ -163,7 +194,7 @@ static int ili9322_check_porches(struct ili9322 *lcd, const struct ili9322_input
 {
 	const struct videomode *mode = &lcd->tft.mode;
 	int offset = ili9322_h_back_offset(input);
-	int clocks = input->clocks_per_pixel;
+	int clocks = ili9322_mode_clocks(lcd, input);
 	struct device *dev = lcd->tft.base.dev;
 	int ret;
 
@@ -189,7 +220,7 @@ static int ili9322_check_porches(struct ili9322 *lcd, const struct ili9322_input
 static void ili9322_set_porches(struct ili9322 *lcd, const struct ili9322_input *input)
 {
 	const struct videomode *mode = &lcd->tft.mode;
-	int h_back = (mode->hsync_len + mode->hback_porch) * input->clocks_per_pixel;
+	int h_back = (mode->hsync_len + mode->hback_porch) * ili9322_mode_clocks(lcd, input);
 	int v_back = mode->vsync_len + mode->vback_porch;
 	int offset = ili9322_h_back_offset(input);
 
@@ -285,32 +316,52 @@ static u32 ili9322_timing_size(struct device *dev, const char *name)
 	return size;
 }
 
-int ili9322_parse_video(struct ili9322 *lcd)
+/* The mode is in bus clocks if the node says so, or if its panel-timing has that width. */
+static int ili9322_parse_unit(struct ili9322 *lcd, struct device *dev,
+			      const struct ili9322_input *input)
+{
+	bool flag = device_property_read_bool(dev, "ilitek,bus-clock-timing");
+	u32 hactive = ili9322_timing_size(dev, "hactive");
+	u32 bytes = input->width * input->clocks_per_pixel;
+
+	if (input->clocks_per_pixel == 1)
+		return 0;
+
+	lcd->in_bus_clocks = flag || hactive == bytes;
+	if (!hactive || hactive == bytes)
+		return 0;
+
+	if (flag)
+		return dev_err_probe(dev, -EINVAL,
+				     "hactive is %u, must be %u with ilitek,bus-clock-timing\n",
+				     hactive, bytes);
+
+	if (hactive != input->width)
+		return dev_err_probe(dev, -EINVAL,
+				     "hactive is %u, must be %u in pixels or %u in bus clocks\n",
+				     hactive, input->width, bytes);
+
+	return 0;
+}
+
+/* Takes the limits and the default modes from the input. */
+static int ili9322_describe_input(struct ili9322 *lcd, struct device *dev,
+				  const struct ili9322_input *input)
 {
 	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
-	unsigned int code = ili9322_input_code(lcd);
+	bool pal = standard == ILI9322_PAL ||
+		   (input->pal.line && ili9322_timing_size(dev, "vactive") == 288);
 	struct tft_video_desc *video = &lcd->video;
-	struct device *dev = lcd->tft.base.dev;
-	const struct ili9322_input *input;
-	s32 width_mm, height_mm;
-	bool pal;
 	int ret;
 
-	ret = ili9322_check_input(lcd, dev, code);
+	ret = ili9322_parse_unit(lcd, dev, input);
 	if (ret)
 		return ret;
-	input = &ili9322_inputs[code];
-	pal = standard == ILI9322_PAL ||
-	      (input->pal.line && ili9322_timing_size(dev, "vactive") == 288);
 
-	if (lcd->board->video)
-		*video = *lcd->board->video;
-	if (!lcd->board->video || device_property_present(dev, "ilitek,input")) {
-		ili9322_make_timing(input, pal, pal ? input->pal.v_back : input->ntsc.v_back,
-				    &video->timing);
-		video->check = ili9322_apply_mode;
-		lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
-	}
+	ili9322_make_timing(lcd, input, pal, ili9322_raster(lcd, input, pal).v_back,
+			    &video->timing);
+	video->check = ili9322_apply_mode;
+	lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
 
 	/* Parallel RGB has a maximum clock and a minimum line length (6.1.5). */
 	if (input->clocks_per_pixel == 1) {
@@ -318,10 +369,55 @@ int ili9322_parse_video(struct ili9322 *lcd)
 		video->htotal = (struct timing_entry){ .min = 320 + 50, .max = U16_MAX };
 	}
 
-	video->bus_formats = input->formats;
-	if (input->formats == ili9322_cbcr_formats &&
+	return 0;
+}
+
+static const u32 *ili9322_bus_formats(struct ili9322 *lcd, const struct ili9322_input *input)
+{
+	const u32 *own = input->formats, *parallel = tft_parallel_rgb_formats;
+	u32 *both = lcd->bus_formats;
+
+	if (own == ili9322_cbcr_formats &&
 	    ili9322_get(lcd, ILI9322_POLARITY, ILI9322_POLARITY_SWAP))
-		video->bus_formats = ili9322_crcb_formats;
+		own = ili9322_crcb_formats;
+
+	if (!lcd->in_bus_clocks || own == ili9322_any_format)
+		return own;
+
+	while (*parallel)
+		*both++ = *parallel++;
+	while (*own)
+		*both++ = *own++;
+
+	return lcd->bus_formats;
+}
+
+int ili9322_parse_video(struct ili9322 *lcd)
+{
+	unsigned int code = ili9322_input_code(lcd);
+	struct tft_video_desc *video = &lcd->video;
+	struct device *dev = lcd->tft.base.dev;
+	s32 width_mm, height_mm;
+	u32 format;
+	int ret;
+
+	ret = ili9322_check_input(lcd, dev, code);
+	if (ret)
+		return ret;
+
+	if (lcd->board->video)
+		*video = *lcd->board->video;
+	if (!lcd->board->video || device_property_present(dev, "ilitek,input")) {
+		ret = ili9322_describe_input(lcd, dev, &ili9322_inputs[code]);
+		if (ret)
+			return ret;
+	} else if (device_property_read_bool(dev, "ilitek,bus-clock-timing")) {
+		return dev_err_probe(dev, -EINVAL,
+				     "ilitek,bus-clock-timing is set, needs ilitek,input\n");
+	}
+
+	video->bus_formats = ili9322_bus_formats(lcd, &ili9322_inputs[code]);
+	format = lcd->in_bus_clocks ? MEDIA_BUS_FMT_RGB888_1X24 : video->bus_formats[0];
 
 	width_mm = video->width_mm;
 	height_mm = video->height_mm;
@@ -336,7 +432,7 @@ int ili9322_parse_video(struct ili9322 *lcd)
 	video->width_mm = width_mm;
 	video->height_mm = height_mm;
 
-	ret = tft_panel_parse_video(&lcd->tft, video, video->bus_formats[0], 0);
+	ret = tft_panel_parse_video(&lcd->tft, video, format, 0);
 	if (ret)
 		return ret;
 

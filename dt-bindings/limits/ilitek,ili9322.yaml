@@ -24,7 +24,7 @@ straps:
     bt601-720: {bus-format: [0x2000, 0x2fff]}
     bt656-720: {bus-format: [0x2000, 0x2fff]}
 
-# 6.1 counts bus clocks. These count pixels, which take 1 to 4 bus clocks each.
+# 6.1 counts bus clocks. The first entries count pixels, which take 1 to 4 bus clocks each.
 video:
   # The DIR-685's own mode, unless an input below replaces it
   - nominal-clock: [27000000, 27000000]
@@ -167,6 +167,92 @@ video:
     required:
       <<: *counted-from-syncs
       hsync-len + hback-porch: [1, 165]
+
+  # The same limits, for a panel-timing in bus clocks
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial-rgb-(through|aligned)'}
+        panel-timing: &bus-clocks {properties: {hactive: {minimum: 960}}}
+      required:
+        - ilitek,input
+        - panel-timing
+    nominal-clock: [20000000, 20000000]
+    advised: {hfront-porch: [16, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360|^bt}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - panel-timing
+    nominal-clock: [27000000, 27000000]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360|^bt601}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - panel-timing
+    advised: {hfront-porch: [16, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: bt601-640}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - panel-timing
+    nominal-clock: [24540000, 24540000]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-320}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - panel-timing
+    nominal-clock: [24535000, 24535000]
+    advised: {hfront-porch: [2, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-320}
+        panel-timing: {allOf: [*bus-clocks, *pal]}
+      required:
+        - ilitek,input
+        - panel-timing
+    nominal-clock: [24375000, 24375000]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360}
+        panel-timing: {allOf: [*bus-clocks, *pal]}
+      required:
+        - ilitek,input
+        - panel-timing
+    advised: {hfront-porch: [2, 65535]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt601'}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - panel-timing
+    required: {hsync-len + hback-porch: [124, 379]}
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial'}
+        ilitek,sync-mode: {const: hv}
+        panel-timing: *bus-clocks
+      required:
+        - ilitek,input
+        - ilitek,sync-mode
+        - panel-timing
+    required: {hsync-len + hback-porch: [113, 368]}
 
 other-parts:
   - ilitek,ili2120

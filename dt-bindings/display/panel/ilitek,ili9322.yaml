@@ -48,7 +48,17 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The media bus format code. The default depends on ilitek,input. Mainline
-      has no code for the serial-rgb-dummy inputs, so they accept any.
+      has no code for the serial-rgb-dummy inputs, so they accept any. With a
+      mode in bus clocks the default is RGB888_1X24, and the parallel formats are
+      allowed as well as the input's own.
+
+  ilitek,bus-clock-timing:
+    type: boolean
+    description:
+      Give the modes in clocks of the 8-bit bus, for a display controller that
+      sends one framebuffer pixel in each clock. Each such pixel then carries
+      one bus byte. A panel-timing whose hactive is 960, 1280 or 1440 is in bus
+      clocks even without this property. One in pixels may not be used with it.
 
   ilitek,input:
     $ref: /schemas/types.yaml#/definitions/string
@@ -243,9 +253,21 @@ allOf:
         panel-timing:
           properties:
             hactive:
-              const: 320
+              enum: [320, 960]
             vactive:
               const: 240
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '^parallel'
+      required:
+        - ilitek,input
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              const: 320
   - if:
       properties:
         ilitek,input:
@@ -257,7 +279,7 @@ allOf:
         panel-timing:
           properties:
             hactive:
-              const: 320
+              enum: [320, 1280]
   - if:
       properties:
         ilitek,input:
@@ -269,7 +291,7 @@ allOf:
         panel-timing:
           properties:
             hactive:
-              const: 360
+              enum: [360, 1440]
   - if:
       properties:
         ilitek,input:
@@ -281,7 +303,7 @@ allOf:
         panel-timing:
           properties:
             hactive:
-              const: 640
+              enum: [640, 1280]
   - if:
       properties:
         ilitek,input:
@@ -293,7 +315,20 @@ allOf:
         panel-timing:
           properties:
             hactive:
-              const: 720
+              enum: [720, 1440]
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '^(serial|bt)'
+      required:
+        - ilitek,input
+        - ilitek,bus-clock-timing
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              enum: [960, 1280, 1440]
   - if:
       properties:
         ilitek,input:
@@ -358,12 +393,35 @@ allOf:
           - ilitek,input
     then:
       properties:
+        ilitek,bus-clock-timing: false
         panel-timing:
           properties:
             hactive:
               const: 640
             vactive:
               const: 480
+
+  # An 8-bit input takes a parallel bus format only with a mode in bus clocks.
+  - if:
+      properties:
+        ilitek,input:
+          pattern: '^(serial-rgb-(through|aligned)|bt)'
+        ilitek,bus-clock-timing: false
+        panel-timing:
+          properties:
+            hactive:
+              enum: [320, 640, 720]
+      required:
+        - ilitek,input
+    then:
+      properties:
+        bus-format:
+          enum:
+            - 0x101b  # BGR888_3X8
+            - 0x101c  # RGB888_3X8
+            - 0x101d  # RGB888_3X8_DELTA
+            - 0x2006  # UYVY8_2X8
+            - 0x2007  # VYUY8_2X8
 
 dependencies:
   spi-cpha: [ spi-cpol ]

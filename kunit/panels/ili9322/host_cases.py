@@ -7,6 +7,12 @@ RIGHT = {
     "example": ("ili9322", ""),
     "serial": ("ili9322-serial", ""),
     "bt656": ("ili9322-bt656", ""),
+    "bus_clocks": ("ili9322-serial", "ilitek,bus-clock-timing; bus-format = <0x1009>;"),
+    "bus_clocks_by_width": ("ili9322-serial", "bus-format = <0x100a>;" + timing(960, 240)),
+    "bus_clocks_both_ways": (
+        "ili9322-bt656", "ilitek,bus-clock-timing; bus-format = <0x2006>;" + timing(1440, 288)
+    ),
+    "bus_clocks_by_straps": ("ili9322", timing(960, 240)),
     "barest_mainline_node": (
         "ili9322",
         """compatible = "dlink,dir-685-panel", "ilitek,ili9322"; /delete-property/ width-mm;
@@ -39,7 +45,18 @@ WRONG = {
     "gamma_code": (
         "ili9322", "ilitek,gamma-negative = /bits/ 8 <0 1 2 3 4 5 6 16>;", "maximum of 15"
     ),
-    "width": ("ili9322", 'ilitek,input = "bt601-720";' + timing(640, 240), "720 was expected"),
+    "width": ("ili9322", 'ilitek,input = "bt601-720";' + timing(640, 240), "640 is not one of"),
+    "pixels_with_flag": (
+        "ili9322-serial", "ilitek,bus-clock-timing;" + timing(320, 240), "320 is not one of"
+    ),
+    "parallel_format_no_flag": ("ili9322-serial", "bus-format = <0x100a>;", "4106 is not one of"),
+    "parallel_format_pixels": (
+        "ili9322-bt656", "bus-format = <0x100a>;" + timing(720, 240), "4106 is not one of"
+    ),
+    "dir_685_in_bus_clocks": (
+        "ili9322", 'compatible = "dlink,dir-685-panel", "ilitek,ili9322"; ilitek,bus-clock-timing;',
+        "no such property here",
+    ),
     "pal_height": (
         "ili9322", 'ilitek,input = "bt656-720"; ilitek,tv-standard = "pal";' + timing(720, 480),
         "480 is not one of",
@@ -66,6 +83,13 @@ def sound(name, sync_mode, clock, width, height=240):
     return props, timing_values(clock, width, 20, 2, 36, height, 4, 2, 16)
 
 
+def in_bus_clocks(*arguments, flag=False):
+    props, values = sound(*arguments)
+    if flag:
+        props["ilitek,bus-clock-timing"] = None
+    return props, {**values, "hback-porch": 240}
+
+
 SOUND = [
     sound("serial-rgb-through", "de", 8178333, 320),
     sound("serial-rgb-aligned", "hv", 8178333, 320),
@@ -80,6 +104,15 @@ SOUND = [
     sound("bt656-720", "de", 13500000, 720),
     sound("bt656-640", "hv", 13500000, 640),
     sound("bt656-720", "de", 27000000, 720, 480),
+    in_bus_clocks("serial-rgb-through", "de", 18000000, 960),
+    in_bus_clocks("serial-rgb-aligned", "hv", 20000000, 960, flag=True),
+    in_bus_clocks("serial-rgb-dummy-320", "hv", 24535000, 1280),
+    in_bus_clocks("serial-rgb-dummy-320", "de", 24375000, 1280, 288),
+    in_bus_clocks("serial-rgb-dummy-360", "de", 27000000, 1440),
+    in_bus_clocks("serial-rgb-dummy-360", "de", 27000000, 1440, 288),
+    in_bus_clocks("bt601-640", "de", 24540000, 1280, flag=True),
+    in_bus_clocks("bt601-720", "de", 27000000, 1440),
+    in_bus_clocks("bt656-640", "de", 27000000, 1280),
 ]
 
 # 7.1: R07 with and without STB
