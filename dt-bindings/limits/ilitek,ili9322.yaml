@@ -11,6 +11,10 @@ supplies:
 # 6.2: a cycle of 50 ns
 spi-max-frequency: 20000000
 
+# 4, table 1
+advised:
+  ilitek,vreg1out-microvolt: [4000000, 5500000]
+
 # The inputs that the IF pins can select, the most common first
 straps:
   if:

@@ -86,11 +86,14 @@ class Board:
         for name, lowest, _, step in panel.chip.steps():
             for value in (lowest, lowest + 1, lowest + step):
                 self.add({**props, name: value % 2**32}, sound)
+            for limit in panel.chip.advised.get(name, ()):
+                for value in (limit - step, limit, limit + step):
+                    self.add({**props, name: value}, sound)
 
 
 def checkers_verdict(panel):
     findings = [*timing.check_timing(panel), *wiring.check_supplies(panel),
-                *schema.check_steps(panel)]
+                *schema.check_steps(panel), *schema.check_advised(panel)]
     return min((finding.level for finding in findings), default="sound")
 
 

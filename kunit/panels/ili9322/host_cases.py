@@ -69,6 +69,10 @@ MISTAKES = {
         "ili9322", "reset-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;",
         f"error: {PANEL}: reset-gpios: is active high",
     ),
+    "vreg": (
+        "ili9322", "ilitek,vreg1out-microvolt = <5600000>;",
+        f"warning: {PANEL}: ilitek,vreg1out-microvolt: is 5600000, outside the datasheet's",
+    ),
     "no_straps": (
         "ili9322", "spi-rx-bus-width = <0>;", f"error: {PANEL}: ilitek,input: must be given",
     ),

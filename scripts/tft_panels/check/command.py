@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..devicetree import source
 from .panels import Finding, Panel, check_compatible, find_panels
-from .schema import check_conflicts, check_schema, check_steps
+from .schema import check_advised, check_conflicts, check_schema, check_steps
 from .timing import check_timing
 from .wiring import check_wiring
 
@@ -18,7 +18,7 @@ def check(panels: list[Panel]) -> list[list[Finding]]:
     results = []
     for panel, from_schema in zip(panels, schema_findings):
         findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
-        findings += check_steps(panel) + check_conflicts(panel)
+        findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
         # Where both find an error in a property, our message is the clearer one.
         for finding in from_schema:
             if not any(other.level == "error" and other.node is finding.node

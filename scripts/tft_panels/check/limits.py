@@ -100,6 +100,7 @@ class Chip:
         self.spi_hz: Optional[int] = self.limits.get("spi-max-frequency")
         self.pwm_hz: Optional[Range] = self.limits.get("backlight", {}).get("pwm-hz")
         self.min_duty_percent: int = self.limits.get("backlight", {}).get("min-duty-percent", 0)
+        self.advised = ranges(self.limits.get("advised", {}))
         self.straps: Schema = self.limits.get("straps", {})
 
     def compatibles(self) -> Iterator[list[str]]:

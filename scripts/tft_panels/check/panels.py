@@ -38,12 +38,17 @@ class Panel:
 
     @property
     def properties(self) -> Properties:
-        """Strings and single cells have their values. The compatible is the corrected one."""
-        found: Properties = {}
-        for name, value in self.node.props.items():
-            is_string = re.fullmatch(rb"[ -~]+\0", value)
-            found[name] = self.node.string(name) if is_string else self.node.cell(name)
-        return {**found, "compatible": self.compatible}
+        """The compatible is the corrected one."""
+        return {**properties_of(self.node), "compatible": self.compatible}
+
+
+def properties_of(node: Node) -> Properties:
+    """Strings and single cells have their values, and child nodes their own properties."""
+    found: Properties = {name: properties_of(child) for name, child in node.children.items()}
+    for name, value in node.props.items():
+        is_string = re.fullmatch(rb"[ -~]+\0", value)
+        found[name] = node.string(name) if is_string else node.cell(name)
+    return found
 
 
 def edit_distance(first: str, second: str) -> int:

@@ -116,6 +116,16 @@ def check_conflicts(panel: Panel) -> list[Finding]:
             if cause in panel.node.props and name in panel.node.props]
 
 
+def check_advised(panel: Panel) -> list[Finding]:
+    """A binding can only refuse a value, and not warn of it."""
+    return [
+        Finding("warning", panel.node, name,
+                f"is {panel.node.cell(name)}, outside the datasheet's {low} to {high}")
+        for name, (low, high) in panel.chip.advised.items()
+        if not low <= panel.node.cell(name, low) <= high
+    ]
+
+
 def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
     blobs = [folder / f"{index}.dtb" for index in range(len(panels))]
     for panel, path in zip(panels, blobs):
