@@ -7,6 +7,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
+#include "bench/rule.h"
 #include "harness/board.h"
 #include "harness/client.h"
 #include "harness/log.h"
@@ -60,6 +61,10 @@ static void regmap_reads_and_own_modes(struct kunit *test)
 	board_load(test, ili9322);
 	board_start_with(test, "panel/compatible = \"example,addr7\"");
 	expect_life_cycle(test, 0xffffff);
+	/* This driver asks the helper for 20 ms, and the chip's model wants 30 ms. */
+	KUNIT_EXPECT_EQ(test, bench_finding("supply-to-reset-release")->measured / NSEC_PER_MSEC,
+			20);
+	board_expect_broken(test, "supply-to-reset-release");
 
 	mode = list_first_entry(&client_connector(test)->modes, struct drm_display_mode, head);
 	KUNIT_EXPECT_STREQ(test, mode->name, "own");

@@ -6,7 +6,6 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/swab.h>
@@ -22,7 +21,6 @@
 #include "bench/model.h"
 
 #define SUPPLY_TO_RELEASE_NS	(30 * NSEC_PER_MSEC)
-#define RELEASED_DRIVERS_NS	(20 * NSEC_PER_MSEC)
 #define RELEASE_TO_ACCESS_NS	(10 * NSEC_PER_MSEC)
 #define FRAMES_AFTER_STANDBY	5
 
@@ -567,7 +565,7 @@ static void reset_changed(struct ili9322_model *model)
 		check_shut_down(model, RULE_RESET_WITHOUT_STANDBY, RULE_STANDBY_TO_RESET);
 		forget_everything(model, false);
 	} else if (model->state != ILI9322_OFF) {
-		check_wait(RULE_SUPPLY_TO_RESET_RELEASE, model->powered_ns, model->settle_ns);
+		check_wait(RULE_SUPPLY_TO_RESET_RELEASE, model->powered_ns, SUPPLY_TO_RELEASE_NS);
 		model->released_ns = bench_now_ns();
 		update_state(model);
 	}
@@ -669,7 +667,7 @@ static void begin_access(struct ili9322_model *model)
 		check_wait(RULE_RESET_TO_ACCESS, model->released_ns, RELEASE_TO_ACCESS_NS);
 	else
 		check_wait(RULE_SUPPLY_TO_ACCESS, model->powered_ns,
-			   model->settle_ns + RELEASE_TO_ACCESS_NS);
+			   SUPPLY_TO_RELEASE_NS + RELEASE_TO_ACCESS_NS);
 
 	/* Only the first access belongs in the timing diagram. */
 	model->released_ns = NEVER;
@@ -792,22 +790,11 @@ static int read_option(struct device *dev, const char *name, u32 max, u8 *value)
 	return 0;
 }
 
-/* The driver in kunit/released may not change, and waits only as long as some products do. */
-static s64 settle_ns(void)
-{
-	struct device_node *released = of_find_compatible_node(NULL, NULL, "example,addr7");
-
-	of_node_put(released);
-
-	return released ? RELEASED_DRIVERS_NS : SUPPLY_TO_RELEASE_NS;
-}
-
 static int read_node(struct device *dev, struct ili9322_model *model)
 {
 	model->has_reset_line = !device_property_read_bool(dev, "tft-bench,no-reset-line");
 	model->delta_glass = device_property_read_bool(dev, "tft-bench,delta-glass");
 	model->inherited = device_property_read_bool(dev, "tft-bench,left-awake");
-	model->settle_ns = settle_ns();
 	model->straps = STRAPS_PARALLEL;
 	model->chip_id = CHIP_ID;
 

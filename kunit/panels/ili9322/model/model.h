@@ -61,8 +61,6 @@ struct ili9322_model {
 	u8 otp;
 	bool has_reset_line;
 	bool delta_glass;
-	/* From the last rail to the release of reset */
-	s64 settle_ns;
 
 	struct serial_decoder bus;
 	/* It has had power, and nRESET high, since the first bit of this frame. */
