@@ -2,7 +2,7 @@
 
 # The scripts read these from the environment, so no shell or make expands them.
 USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR \
-		  KERNEL_SRC NODE OVERLAY_DIR PANEL STEPS TFT_CACHE TFT_PREFIX
+		  KERNEL_SRC NODE OVERLAY_DIR PANEL SOC STEPS TFT_CACHE TFT_PREFIX
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
@@ -44,7 +44,7 @@ uml-host:
 
 demo: uml-host
 	$(call tft-panels,$@,$(call option,--panel,PANEL) $(call option,--node,NODE) \
-		$(call option,--include,DT_INCLUDE))
+		$(call option,--soc,SOC) $(call option,--include,DT_INCLUDE))
 
 test: uml-host
 	$(call tft-panels,$@,$(call option,--filter,FILTER) $(call option,--steps,STEPS) \
@@ -85,6 +85,7 @@ help:
 	@echo '  make manual                            build the manual as HTML'
 	@echo 'Without hardware:'
 	@echo '  make demo [PANEL=] [NODE=file]         light a panel on the virtual bench'
+	@echo '  make demo SOC=name [PANEL=]            the same, with a real SoC'"'"'s quirks'
 	@echo '  make test [FILTER=] [EDID_DIR=]        run the KUnit suites and host checks'
 	@echo '  make test FILTER=random STEPS=10000    take long random walks'
 	@echo '  make test-newest                       the same tests on Debian'"'"'s newest kernel'

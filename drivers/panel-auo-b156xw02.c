@@ -332,7 +332,8 @@ static bool b156xw02_is_behind_bridge(struct drm_connector *connector)
 	struct drm_encoder *encoder;
 
 	drm_connector_for_each_possible_encoder(connector, encoder)
-		if (!list_empty(&encoder->bridge_chain) && !list_is_singular(&encoder->bridge_chain))
+		if (!list_empty(&encoder->bridge_chain) &&
+		    !list_is_singular(&encoder->bridge_chain))
 			return true;
 
 	return false;
@@ -385,15 +386,20 @@ static const struct tft_panel_desc b156xw02_desc = {
 
 static int b156xw02_check_mode(struct tft_panel *tft)
 {
+	u32 width = tft->mode.hactive;
 	int ret;
 
 	ret = tft_require_polarity(tft, "de-active", DISPLAY_FLAGS_DE_HIGH, 1);
 	if (ret)
 		return ret;
 
-	if (tft->mode.hactive != B156_WIDTH)
-		dev_warn(tft->base.dev, "hactive is %u, outside the datasheet's 1366\n",
-			 tft->mode.hactive);
+	if (width == B156_WIDTH)
+		return 0;
+	if (width % 4)
+		return dev_err_probe(tft->base.dev, -EINVAL,
+				     "hactive is %u, must be 1366 or a multiple of 4\n", width);
+
+	dev_warn(tft->base.dev, "hactive is %u, outside the datasheet's 1366\n", width);
 
 	return 0;
 }

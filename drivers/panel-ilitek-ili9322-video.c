@@ -13,6 +13,7 @@
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
 #include <linux/property.h>
 
 #include <drm/drm_modes.h>
@@ -344,6 +345,23 @@ static int ili9322_parse_unit(struct ili9322 *lcd, struct device *dev,
 	return 0;
 }
 
+/* Faraday's TVE200 splits frames into fields itself, and refuses a field's height. */
+static void ili9322_adapt_to_tve200(struct ili9322 *lcd, struct device *dev)
+{
+	struct device_node *controller = of_graph_get_remote_node(dev->of_node, 0, -1);
+	struct display_timing *timing = &lcd->video.timing;
+
+	if (controller && of_device_is_compatible(controller, "faraday,tve200")) {
+		timing->pixelclock.typ *= 2;
+		timing->vactive.typ *= 2;
+		timing->vfront_porch.typ *= 2;
+		timing->vsync_len.typ *= 2;
+		timing->vback_porch.typ *= 2;
+		lcd->offers_pal = false;
+	}
+	of_node_put(controller);
+}
+
 /* Takes the limits and the default modes from the input. */
 static int ili9322_describe_input(struct ili9322 *lcd, struct device *dev,
 				  const struct ili9322_input *input)
@@ -362,6 +380,9 @@ static int ili9322_describe_input(struct ili9322 *lcd, struct device *dev,
 			    &video->timing);
 	video->check = ili9322_apply_mode;
 	lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
+
+	if (ili9322_input_code(lcd) >= ILI9322_BT656_720)
+		ili9322_adapt_to_tve200(lcd, dev);
 
 	/* Parallel RGB has a maximum clock and a minimum line length (6.1.5). */
 	if (input->clocks_per_pixel == 1) {

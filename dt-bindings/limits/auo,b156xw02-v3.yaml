@@ -16,6 +16,7 @@ video:
   # 6.4.1
   - advised:
       clock-frequency: [65000000, 72000000]
+      hactive: [1366, 1366]
       htotal: [1396, 2047]
       vtotal: [776, 1023]
       frame-rate-hz: [50, 67]

@@ -42,6 +42,10 @@ sleep 1
 	echo
 } | "$TFT_MODETEST" -M tft-bench -r >modetest.txt
 
+# A controller must go before its panel, and a profile has no device link that sees to it.
+for display in /sys/bus/platform/drivers/tft-bench-display/*display; do
+	echo "${display##*/}" >"${display%/*}/unbind"
+done
 modprobe -r "$driver"
 cat $bench/trace.tsv >trace.tsv
 cat $bench/verdict.tsv >verdict.tsv

@@ -108,11 +108,18 @@ static void draw_point(u32 *row, int at, int x, int y)
 	}
 }
 
+/* A mode within a few columns of the glass is cropped or padded, and not scaled. */
+static bool is_nearly_native(int width)
+{
+	return abs(width - (int)bench_chip()->type->width) < 8;
+}
+
 static void draw_card(struct kunit *test)
 {
 	const struct bench_chip_type *glass = bench_chip()->type;
 	int clocks = byte_format ? bench_video_format_clocks() : 1;
 	int width = buffer->fb->width / clocks, height = buffer->fb->height;
+	int columns = is_nearly_native(width) ? width : glass->width;
 	struct iosys_map map;
 	int x, y;
 
@@ -121,8 +128,8 @@ static void draw_card(struct kunit *test)
 	for (y = 0; y < glass->height; y = next_sample(y, glass->height)) {
 		u32 *row = map.vaddr + y * height / glass->height * buffer->fb->pitches[0];
 
-		for (x = 0; x < glass->width; x = next_sample(x, glass->width))
-			draw_point(row, x * width / glass->width * clocks, x, y);
+		for (x = 0; x < min(columns, (int)glass->width); x = next_sample(x, glass->width))
+			draw_point(row, x * width / columns * clocks, x, y);
 	}
 	drm_client_buffer_vunmap(buffer);
 }
@@ -181,10 +188,13 @@ bool client_sees_card(unsigned int flips, u32 mask)
 {
 	struct bench_chip *chip = bench_chip();
 	int width = chip->type->width, height = chip->type->height;
-	int x, y;
+	int columns = width, x, y;
+
+	if (buffer && is_nearly_native(buffer->fb->width))
+		columns = min_t(int, width, buffer->fb->width);
 
 	for (y = 0; y < height; y = next_sample(y, height)) {
-		for (x = 0; x < width; x = next_sample(x, width)) {
+		for (x = 0; x < columns; x = next_sample(x, width)) {
 			int column = flips & CLIENT_FLIP_X ? width - 1 - x : x;
 			int row = flips & CLIENT_FLIP_Y ? height - 1 - y : y;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <kunit/resource.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -64,6 +65,10 @@ void panel_expect_accepted(struct kunit *test, const char *message)
 			!!message);
 	if (message)
 		KUNIT_EXPECT_EQ_MSG(test, log_count(LOGLEVEL_WARNING, message), 1, "%s", message);
+
+	/* A probe that has read the chip leaves its power up briefly, for a modeset. */
+	if (panel_rails_up(test))
+		usleep_range(50000, 50000);
 	expect_untouched(test);
 }
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tft_panels.bench import demo
+from tft_panels.bench import demo, profiles
 from tft_panels.bench.folders import empty_folder
 from tft_panels.drawing import trace as bench_trace
 from tft_panels.drawing.svg import svg
@@ -107,3 +107,35 @@ def test_lights(panel):
     assert png_pixel(glass, 0.05, 0.1) == (192, 192, 192)
     assert png_pixel(glass, 0.95, 0.1) == (0, 0, 192)
     assert "backlight" in svg_texts((folder / "sequence.svg").read_text())
+
+
+def run_on_soc(panel, soc):
+    folder = empty_folder(BUILD / "demo-test" / f"{panel}-{soc}")
+    board = demo.make_board(panel, folder, for_soc=True)
+    profile = profiles.apply(soc, board)
+    demo.boot(board, folder)
+    return profile, folder
+
+
+def test_profile_excuses_only_its_own_rule():
+    profile, folder = run_on_soc("b156xw02", "allwinner")
+    text, sound = demo.report("b156xw02", folder, profile)
+    assert sound, text
+    assert "The node needs: panel-lvds" in text
+    assert "1 of" in text and "lvds-without-vdd: measured 1" in text
+    assert png_pixel((folder / "glass.png").read_bytes(), 0.95, 0.1) == (0, 0, 192)
+    assert not demo.report("b156xw02", folder, profiles.Profile("allwinner"))[1]
+
+
+@pytest.mark.parametrize("panel, soc, message", [
+    ("a035vl01", "gemini", "gemini cannot carry this panel"),
+    ("b156xw02", "rpi4", "rpi4 has no LVDS output"),
+], ids=["format", "output"])
+def test_profile_that_cannot_carry_the_panel(panel, soc, message):
+    with pytest.raises(ValueError, match=message):
+        run_on_soc(panel, soc)
+
+
+def test_unknown_profile():
+    text = "$(shell echo x); z"
+    assert f"profile '{text}'; choose from: rpi4 rpi5" in make("demo", f"SOC={text}").stderr

@@ -7,12 +7,14 @@
 #include <linux/tracepoint.h>
 #include <linux/workqueue.h>
 
+#include "bench/board.h"
 #include "bench/compat.h"
 #include "bench/net.h"
 #include "bench/rule.h"
 #include "harness/board.h"
 #include "harness/client.h"
 #include "harness/shell.h"
+#include "harness/system.h"
 #include "panels.h"
 
 #define IDLE_SECONDS	60
@@ -95,9 +97,38 @@ static s64 time_dark(struct kunit *test)
 	return bench_now_ns() - start;
 }
 
+/* From the start of probe, with a client that sets a mode as soon as there is one. */
+static s64 time_load_to_light(struct kunit *test)
+{
+	struct device *panel = board_device(test, "panel");
+	const struct device_driver *driver = panel->driver;
+	s64 start;
+
+	client_close();
+	device_release_driver(panel);
+	ssleep(1);
+
+	start = bench_now_ns();
+	KUNIT_ASSERT_EQ(test, device_driver_attach(driver, panel), 0);
+	board_settle();
+	client_light(test);
+	lamp(test, true);
+
+	return bench_net("backlight", BENCH_LOGIC)->rose_ns - start;
+}
+
+static s64 time_resume_to_light(struct kunit *test)
+{
+	lamp(test, false);
+	system_suspend(test);
+	lamp(test, true);
+
+	return bench_net("backlight", BENCH_LOGIC)->rose_ns - bench_resumed_ns();
+}
+
 static void measure(struct kunit *test, const struct benchmark_board *board)
 {
-	s64 probe, cold, dark, again;
+	s64 probe, cold, dark, again, load = 0, resume = 0;
 	struct bench_finding *broken;
 	unsigned int lit_idle, dark_idle;
 
@@ -117,8 +148,16 @@ static void measure(struct kunit *test, const struct benchmark_board *board)
 	client_light(test);
 	time_dark(test);
 
-	pr_info("figures %s: %lld %u %lld %u %lld %lld %d %u %u\n", board->name,
-		cold, board->first_floor_ms, again, board->later_floor_ms, dark, probe,
+	if (!board->mainline) {
+		load = time_load_to_light(test);
+		resume = time_resume_to_light(test);
+		time_dark(test);
+	}
+
+	/* Resume starts cold, so its floor is that of the first power-up. */
+	pr_info("figures %s: %lld %u %lld %u %lld %u %lld %u %lld %lld %d %u %u\n", board->name,
+		cold, board->first_floor_ms, again, board->later_floor_ms,
+		load, board->load_floor_ms, resume, board->first_floor_ms, dark, probe,
 		board_device(test, "panel")->driver->probe_type == PROBE_PREFER_ASYNCHRONOUS,
 		lit_idle, dark_idle);
 

@@ -10,6 +10,7 @@
  *	cannot		the controller cannot carry this panel
  *	needs		what the panel's node needs, in words
  *	panel-node	a child node with the same as properties, to merge into the panel's
+ *	display-node	a child node to merge into the controller's, if the driver looks there
  *	breaks		the rules that the controller breaks, whatever the panel's driver does
  */
 
@@ -63,6 +64,32 @@ static const void *pairing_gen_params(GENERATOR_PARAMS(const void *prev, char *d
 	return &pair;
 }
 
+static void merge_node(struct kunit *test, const struct device_node *from, const char *path)
+{
+	const struct property *property;
+	char child_path[64];
+
+	for_each_property_of_node(from, property)
+		if (strcmp(property->name, "name"))
+			board_edit(test, "%s/%s = [%*ph]", path, property->name, property->length,
+				   property->value);
+
+	for_each_child_of_node_scoped(from, child) {
+		snprintf(child_path, sizeof(child_path), "%s/%s", path, child->name);
+		merge_node(test, child, child_path);
+	}
+}
+
+static void merge_child(struct kunit *test, const struct device_node *exception, const char *name,
+			const char *part)
+{
+	struct device_node *changes __free(device_node) =
+		exception ? of_get_child_by_name(exception, name) : NULL;
+
+	if (changes)
+		merge_node(test, changes, part);
+}
+
 /* Returns the exception for the profile, or NULL. The overlay's own reference keeps it. */
 static struct device_node *load_pairing(struct kunit *test, const struct pairing *pair)
 {
@@ -78,23 +105,9 @@ static struct device_node *load_pairing(struct kunit *test, const struct pairing
 		    (!found && !of_property_present(exception, "socs")))
 			found = exception;
 
+	merge_child(test, found, "display-node", "display");
+
 	return found;
-}
-
-static void merge_node(struct kunit *test, const struct device_node *from, const char *path)
-{
-	const struct property *property;
-	char child_path[64];
-
-	for_each_property_of_node(from, property)
-		if (strcmp(property->name, "name"))
-			board_edit(test, "%s/%s = [%*ph]", path, property->name, property->length,
-				   property->value);
-
-	for_each_child_of_node_scoped(from, child) {
-		snprintf(child_path, sizeof(child_path), "%s/%s", path, child->name);
-		merge_node(test, child, child_path);
-	}
 }
 
 static void for_each_excused_rule(struct kunit *test, const struct device_node *exception,
@@ -171,7 +184,7 @@ static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 {
 	const struct pairing *pair = test->param_value;
-	struct device_node *exception = load_pairing(test, pair), *changes;
+	struct device_node *exception = load_pairing(test, pair);
 	const char *needs = "", *rules[2] = { "", "" };
 
 	if (of_property_present(exception, "cannot")) {
@@ -185,9 +198,7 @@ static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 		board_unload(test);
 
 		exception = load_pairing(test, pair);
-		changes = of_get_child_by_name(exception, "panel-node");
-		merge_node(test, changes, "panel");
-		of_node_put(changes);
+		merge_child(test, exception, "panel-node", "panel");
 	}
 
 	run_life_cycle(test, pair);

@@ -116,7 +116,7 @@ static void follow_the_lit_panel(struct kunit *test)
 	};
 
 	follower = (struct follower){ { .funcs = &funcs }, test, panel_rails_up(test) };
-	board_edit(test, "chip/panel = <&%s>", board_node(test, "panel")->name);
+	board_edit(test, "chip/panel = <&panel>");
 	KUNIT_ASSERT_EQ(test, drm_panel_add_follower(board_device(test, "chip"), &follower.base),
 			0);
 }

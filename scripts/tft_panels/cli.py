@@ -70,6 +70,7 @@ def make_parser() -> argparse.ArgumentParser:
     board = demo.add_mutually_exclusive_group()
     board.add_argument("--panel", metavar="NAME", help="an example node in dt-bindings/boards")
     board.add_argument("--node", type=path, metavar="FILE", help="your own device tree or node")
+    demo.add_argument("--soc", metavar="NAME", help="a controller profile, such as imx6")
     add_include_options(demo)
 
     test = add("test", "testing.command", "run the KUnit suites and the host's tests")

@@ -18,7 +18,15 @@ allOf:
 
 properties:
   compatible:
-    const: auo,b156xw02-v3
+    description:
+      Allwinner's display controller drives LVDS only if the panel is also
+      compatible with panel-lvds. The generic driver cannot bind to this node,
+      because it requires width-mm and height-mm, which are not allowed here.
+    oneOf:
+      - const: auo,b156xw02-v3
+      - items:
+          - const: auo,b156xw02-v3
+          - const: panel-lvds
 
   power-supply:
     description: Logic and panel supply, VDD.
@@ -46,7 +54,10 @@ properties:
     additionalProperties: true
     properties:
       hactive:
-        const: 1366
+        description:
+          The panel has 1366 columns. The others are for controllers that can
+          only scan a multiple of 4, 8 or 16.
+        enum: [1360, 1364, 1366, 1368]
       vactive:
         const: 768
       de-active:

@@ -3,7 +3,20 @@
 
 from cases import QemuCase, timing, timing_values
 
+FALLBACK = 'compatible = "auo,b156xw02-v3", "panel-lvds";'
+NO_MAPPING = "/delete-property/ data-mapping;"
+ALLWINNER = 'compatible = "allwinner,sun8i-a83t-tcon-lcd";'
+ROCKCHIP = 'compatible = "rockchip,rk3288-lvds";'
+STM32 = 'compatible = "st,stm32mp25-lvds";'
+
+
+def on(transmitter, panel=""):
+    return "b156xw02", panel + "}; &{/display} { " + transmitter
+
+
 RIGHT = {
+    "fallback": ("b156xw02", FALLBACK),
+    "padded": ("b156xw02", timing(1368, 768)),
     "example": ("b156xw02", ""),
     "everything": (
         "b156xw02", f'data-mapping = "jeida-24"; rotation = <180>; {timing(1366, 768)}'
@@ -12,12 +25,27 @@ RIGHT = {
 
 WRONG = {
     "vesa": ("b156xw02", 'data-mapping = "vesa-24";', "'vesa-24' is not one of"),
-    "width": ("b156xw02", timing(1360, 768), "1366 was expected"),
+    "width": ("b156xw02", timing(1362, 768), "1362 is not one of"),
+    "generic_driver_could_bind": ("b156xw02", FALLBACK + "width-mm = <344>;", "width-mm"),
     "flip": ("b156xw02", "flip-vertical;", "flip-vertical"),
     "supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }
 
 MISTAKES = {
+    "allwinner": (*on(ALLWINNER), 'warning: /board/panel: compatible: lacks "panel-lvds"'),
+    "allwinner_mended": on(ALLWINNER, FALLBACK),
+    "rockchip": (
+        *on(ROCKCHIP, NO_MAPPING), "warning: /board/panel: data-mapping: is absent",
+        'error: /display: rockchip,output: must be "lvds"',
+    ),
+    "rockchip_mended": on(ROCKCHIP + 'rockchip,output = "lvds";'),
+    "imx": (
+        *on('fsl,data-mapping = "spwg"; fsl,data-width = <24>;'),
+        "error: /display: fsl,data-mapping: is VESA's",
+    ),
+    "imx_18_bits": on('fsl,data-mapping = "spwg"; fsl,data-width = <18>;'),
+    "stm32": (*on(STM32), 'error: /board/panel: data-mapping: must be "jeida-24"'),
+    "stm32_mended": on(STM32, 'data-mapping = "jeida-24";'),
     "pwm": (
         "b156xw02", "}; &backlight { pwms = <&pwm 0 50000 0>;",
         "warning: /board/backlight: pwms: the period of 50000 ns is 20000 Hz, outside the"

@@ -12,7 +12,7 @@ from ..drawing.png import png
 from ..drawing.svg import milliseconds, svg
 from ..drawing.vcd import vcd
 from ..project import BUILD, EXAMPLES, KUNIT, TOP
-from . import node_board, uml
+from . import node_board, profiles, uml
 from .build import build_bench
 from .folders import empty_folder
 
@@ -27,9 +27,10 @@ def panels() -> list[str]:
     return sorted(path.stem for path in EXAMPLES.glob("*.dtsi"))
 
 
-def make_board(panel: str, folder: Path) -> Path:
+def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
     """Applies the tests' overlay of that name to an empty tree, and enables it."""
-    sources = [*KUNIT.glob(f"panels/*/boards/{panel}.dtso"), *KUNIT.glob(f"bench/{panel}.dtso")]
+    sources = [*KUNIT.glob(f"panels/*/boards/{panel}-socs.dtso")] if for_soc else []
+    sources += [*KUNIT.glob(f"panels/*/boards/{panel}.dtso"), *KUNIT.glob(f"bench/{panel}.dtso")]
     if not sources:
         raise DemoFailed(f"no folder in kunit/panels has a boards/{panel}.dtso")
     overlay = BUILD / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
@@ -50,7 +51,7 @@ def make_node_board(node: Path, folder: Path, include: Sequence[Path] = ()) -> P
 
 def driver_messages(folder: Path) -> list[str]:
     log = (folder / "kernel.log").read_text()
-    return re.findall(r"^(?:panel-[\w-]+|pwm-backlight) \S+: (.*)", log, re.MULTILINE)
+    return re.findall(r"^(?:panel-[\w-]+|pwm-backlight|tft-bench-display) \S+: (.*)", log, re.MULTILINE)
 
 
 def boot(board: Path, folder: Path) -> None:
@@ -66,7 +67,7 @@ def boot(board: Path, folder: Path) -> None:
         raise DemoFailed("\n  ".join(problems + [f"see {folder}/kernel.log"]))
 
 
-def verdict(folder: Path) -> tuple[str, bool]:
+def verdict(folder: Path, unavoidable: Sequence[str] = ()) -> tuple[str, bool]:
     """Writes every rule's worst case to verdict.txt, and returns a summary."""
     findings = [line.split("\t") for line in (folder / "verdict.tsv").read_text().splitlines()]
     if not findings:
@@ -79,11 +80,13 @@ def verdict(folder: Path) -> tuple[str, bool]:
 
     broken = [
         f"\n  {rule}: measured {measured}, must be {limit} ({basis})"
+        + ("; this controller breaks it with any panel driver" if rule in unavoidable else "")
         for state, rule, measured, limit, basis in findings
         if state != "kept"
     ]
     if broken:
-        return f"{len(broken)} of {len(findings)} rules BROKEN" + "".join(broken), False
+        sound = all(state == "kept" or rule in unavoidable for state, rule, *_ in findings)
+        return f"{len(broken)} of {len(findings)} rules BROKEN" + "".join(broken), sound
     return f"no rule broken, of the {len(findings)} that applied", True
 
 
@@ -95,23 +98,33 @@ def decoded_edid(folder: Path) -> str:
     return f"The EDID, as read from sysfs:\n\n{decoded}\n"
 
 
-def report(panel: str, folder: Path) -> tuple[str, bool]:
-    """Writes the pictures. Returns the text to print, and whether every rule was kept."""
+def profile_text(profile: Optional[profiles.Profile]) -> str:
+    if not profile:
+        return ""
+    text = f"Controller:     {profile.name}, as read from Linux's source and not run on that SoC\n"
+    return text + (f"The node needs: {profile.needs}\n" if profile.needs else "")
+
+
+def report(
+    panel: str, folder: Path, profile: Optional[profiles.Profile] = None
+) -> tuple[str, bool]:
+    """Writes the pictures. Returns the text to print, and whether the driver kept every rule."""
     trace = bench_trace.parse((folder / "trace.tsv").read_text())
     mode = re.search(r"setting mode (\S+)-([\d.]+)Hz", (folder / "modetest.txt").read_text())
     if not mode:
         raise DemoFailed(f"modetest set no mode; see {folder}/init.log")
-    summary, sound = verdict(folder)
+    summary, sound = verdict(folder, profile.unavoidable if profile else ())
     time_to_light = trace.time_to_light()
     clock = max(value for _, value in trace.nets["dclk"].changes)
+    title = f"Board {panel} on {profile.name}" if profile else f"Board {panel}"
 
     (folder / "glass.png").write_bytes(png((folder / "glass.ppm").read_bytes()))
     (folder / "sequence.vcd").write_text(vcd(trace))
-    (folder / "sequence.svg").write_text(svg(trace, f"Board {panel}"), encoding="utf-8")
+    (folder / "sequence.svg").write_text(svg(trace, title), encoding="utf-8")
 
     shown = folder.relative_to(TOP)
     said = "".join(f"It said:        {message}\n" for message in driver_messages(folder))
-    return decoded_edid(folder) + (
+    return decoded_edid(folder) + profile_text(profile) + (
         f"Driver:         {(folder / 'driver.txt').read_text().strip()}\n"
         f"{said}"
         f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
@@ -124,17 +137,22 @@ def report(panel: str, folder: Path) -> tuple[str, bool]:
     ), sound
 
 
-def run(panel: Optional[str], node: Optional[Path], include: list[Path]) -> int:
+def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include: list[Path]) -> int:
     panel = panel or DEFAULT_PANEL
     if node and not node.is_file():
         raise DemoFailed(f"the node's file '{node}' does not exist")
     if panel not in panels():
         raise DemoFailed(f"there is no example panel '{panel}'; choose from: {' '.join(panels())}")
+    if soc and soc not in profiles.profile_names():
+        raise DemoFailed(f"there is no controller profile '{soc}'; choose from: "
+                         + " ".join(profiles.profile_names()))
     build_bench()
 
     print(f"Booting board {node or panel} under UML", flush=True)
     folder = empty_folder(BUILD / "demo" / ("node" if node else panel))
-    boot(make_node_board(node, folder, include) if node else make_board(panel, folder), folder)
-    text, sound = report(node.name if node else panel, folder)
+    board = make_node_board(node, folder, include) if node else make_board(panel, folder, bool(soc))
+    profile = profiles.apply(soc, board) if soc else None
+    boot(board, folder)
+    text, sound = report(node.name if node else panel, folder, profile)
     print(text, end="")
     return 0 if sound else 1

@@ -8,6 +8,7 @@ from ..devicetree import source
 from .panels import Finding, Panel, check_compatible, find_panels
 from .schema import check_advised, check_conflicts, check_schema, check_steps
 from .timing import check_timing
+from .transmitter import check_transmitter
 from .wiring import check_wiring
 
 
@@ -19,6 +20,7 @@ def check(panels: list[Panel]) -> list[list[Finding]]:
     for panel, from_schema in zip(panels, schema_findings):
         findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
         findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
+        findings += check_transmitter(panel)
         # Where both find an error in a property, our message is the clearer one.
         for finding in from_schema:
             if not any(other.level == "error" and other.node is finding.node

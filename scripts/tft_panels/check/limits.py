@@ -154,11 +154,17 @@ class Chip:
                 for name in self.straps["inputs"]}
 
 
+LVDS_FALLBACK = "panel-lvds"
+
 ALL_CHIPS = [Chip(path) for path in project.BINDINGS]
 
 # Both by the first string of a compatible property
 CHIPS = {names[0]: chip for chip in ALL_CHIPS for names in chip.compatibles()}
-COMPATIBLES = {names[0]: names for chip in ALL_CHIPS for names in chip.compatibles()}
+COMPATIBLES = {names[0]: names for chip in ALL_CHIPS for names in chip.compatibles()
+               if names[-1] != LVDS_FALLBACK}
+
+# Every valid value of a compatible property
+ALL_COMPATIBLES = [names for chip in ALL_CHIPS for names in chip.compatibles()]
 
 # Other parts, whose names could be taken for misspellings of ours
 OTHER_PARTS = {name for chip in ALL_CHIPS for name in chip.limits.get("other-parts", [])}

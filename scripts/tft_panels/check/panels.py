@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Optional
 
 from ..devicetree.tree import Node
-from .limits import CHIPS, COMPATIBLES, OTHER_PARTS, Chip, Properties
+from .limits import ALL_COMPATIBLES, CHIPS, COMPATIBLES, OTHER_PARTS, Chip, Properties
 
 MOST_TYPOS = 3
 
@@ -98,7 +98,7 @@ def quoted(names: list[str]) -> str:
 
 def check_compatible(panel: Panel) -> list[Finding]:
     given = panel.node.strings("compatible")
-    if given == panel.compatible:
+    if given in ALL_COMPATIBLES:
         return []
     right = " or ".join(quoted(COMPATIBLES[name]) for name in panel.nearest)
     text = f"is {quoted(given)}; the nearest right one is {right}"

@@ -64,18 +64,19 @@ def run() -> int:
         raise ValueError(f"the benchmark did not finish; see {FOLDER}/run\n{outcome.report}")
 
     warned = warnings_by_case(log)
-    table = [["Simulated ms, HZ=100", "first light", "floor", "later light", "floor", "to dark",
-              "probe", "wake-ups/min"]]
+    table = [["Simulated ms, HZ=100", "first light", "floor", "later light", "floor",
+              "load to light", "floor", "resume to light", "floor", "to dark", "probe",
+              "wake-ups/min"]]
     faults, misses = [], []
     for name, figures in rows:
-        (first_ns, first_floor, later_ns, later_floor, dark_ns, probe_ns, is_async, lit_wake_ups,
-         dark_wake_ups) = map(int, figures.split())
-        first, later = first_ns / 1e6, later_ns / 1e6
-        is_ours = first_floor > 0
+        *pairs, dark_ns, probe_ns, is_async, lit_wake_ups, dark_wake_ups = map(int, figures.split())
+        lights = [(ns / 1e6, floor) for ns, floor in zip(pairs[::2], pairs[1::2])]
+        is_ours = lights[0][1] > 0
         table.append([
-            name if is_ours else f"  {name}", f"{first:.1f}", f"{first_floor or ''}",
-            f"{later:.1f}", f"{later_floor or ''}", f"{dark_ns / 1e6:.1f}",
-            f"{probe_ns / 1e6:.1f} " + ("async" if is_async else " sync"),
+            name if is_ours else f"  {name}",
+            *(cell for ms, floor in lights
+              for cell in (f"{ms:.1f}" if ms else "", f"{floor or ''}")),
+            f"{dark_ns / 1e6:.1f}", f"{probe_ns / 1e6:.1f} " + ("async" if is_async else " sync"),
             f"{lit_wake_ups} lit, {dark_wake_ups} dark",
         ])
 
@@ -83,7 +84,7 @@ def run() -> int:
         broken += ["a kernel warning"] * warned[name]
         if broken:
             faults.append(f"  {name}: {', '.join(broken)}")
-        if is_ours and (broken or first > TARGET * first_floor or later > TARGET * later_floor):
+        if is_ours and (broken or any(not 0 < ms <= TARGET * floor for ms, floor in lights)):
             misses.append(name)
 
     print_table(table)

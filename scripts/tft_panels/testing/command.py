@@ -11,6 +11,7 @@ from ..bench import kunit
 from ..bench.build import build_bench
 from ..edid import dumps
 from ..project import BUILD, KUNIT
+from . import controllers
 from .host import run_pytest
 
 
@@ -78,6 +79,14 @@ def run(glob: str, edid_dir: Optional[Path], steps: Optional[str]) -> int:
         show_outcome(outcome)
         passed += outcome.passed
         failed += outcome.failed + len(outcome.problems)
+    # Only a whole run of the suite gives the whole table.
+    if glob in ("*", "controllers") and not failed:
+        folder = BUILD / "test"
+        problem = controllers.check_page((folder / "slow/kernel.log").read_text(),
+                                         folder / "controllers.rst")
+        if problem:
+            print(f"FAILED: {problem}")
+        passed, failed = passed + (not problem), failed + bool(problem)
     if outcomes:
         print("The KTAP, kunit.py's reports and the kernel's logs are in build/test/")
     print(host.report(), end="")

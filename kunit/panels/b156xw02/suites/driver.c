@@ -95,10 +95,12 @@ static void mode_list_pulses_vdd_once_within_the_limits(struct kunit *test)
 	board_start_with(test, ((const struct panel_case *)test->param_value)->edit);
 	client_list_modes(test);
 	client_list_modes(test);
+	usleep_range(30000, 30000);
 	KUNIT_EXPECT_EQ(test, vdd()->rises, 1);
 	KUNIT_EXPECT_EQ(test, vdd()->value, 0);
 	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_bytes, 128);
-	KUNIT_EXPECT_EQ(test, light_and_time_vdd(test), 500);
+	light_and_time_vdd(test);
+	KUNIT_EXPECT_EQ(test, (vdd()->rose_ns - vdd()->fell_ns) / NSEC_PER_MSEC, 500);
 }
 
 static void mode_list_leaves_a_boot_loaders_vdd_on(struct kunit *test)
@@ -193,7 +195,9 @@ static const struct panel_case refusals[] = {
 	  "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24: VESA puts the top bits" },
 	{ "unknown mapping", "panel/data-mapping = \"jeida\"",
 	  "data-mapping is \"jeida\", must be one of jeida-18 jeida-24" },
-	{ "width", TIMING "hactive = <1360>", "hactive is 1360, must be 1366" },
+	{ "too narrow", TIMING "hactive = <1356>", "hactive is 1356, must be 1360 to 1368" },
+	{ "too wide", TIMING "hactive = <1372>", "hactive is 1372, must be 1360 to 1368" },
+	{ "odd width", TIMING "hactive = <1362>", "is 1362, must be 1366 or a multiple of 4" },
 	{ "DE low", TIMING "de-active = <0>", "de-active is 0, must be 1" },
 };
 
@@ -203,6 +207,12 @@ static const struct panel_case excesses[] = {
 	{ "74.25 MHz", TIMING "clock-frequency = <74250000>",
 	  "clock-frequency is 74250000, outside the datasheet's 65000000 to 72000000",
 	  { "pixel-clock" } },
+	{ "1360 columns", TIMING "hactive = <1360>",
+	  "hactive is 1360, outside the datasheet's 1366", { "h-active" } },
+	{ "1364 columns", TIMING "hactive = <1364>",
+	  "hactive is 1364, outside the datasheet's 1366", { "h-active" } },
+	{ "1368 columns", TIMING "hactive = <1368>",
+	  "hactive is 1368, outside the datasheet's 1366", { "h-active" } },
 	{ "short line", TIMING "hfront-porch = <1>; panel-timing/hsync-len = <18>",
 	  "is 1395, outside the datasheet's 1396 to 2047", { "h-total" } },
 	{ "short frame", TIMING "vback-porch = <0>", "is 775, outside the datasheet's 776 to 1023",

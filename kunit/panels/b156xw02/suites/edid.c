@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which EDID the B156XW02 driver exposes, and the modes that it makes of it. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
@@ -467,7 +468,9 @@ static void stuck_parent_of_vedid_is_not_released_twice(struct kunit *test)
 {
 	struct regulator_dev *vedid;
 
-	board_start_with(test, "regulator-vedid/vin-supply = <&regulator-vdd>");
+	board_start_with(test, "regulator-vedid/vin-supply = <&regulator-vdd>; -panel/power-supply");
+	/* The driver does not know that this parent is VDD, so keep T7 for it. */
+	ssleep(1);
 	bench_fault_arm(BENCH_FAULT_RAIL_OFF, 1, 1);
 	client_list_modes(test);
 	KUNIT_EXPECT_EQ(test, bench_fault_hits(BENCH_FAULT_RAIL_OFF), 1);

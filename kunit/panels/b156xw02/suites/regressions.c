@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bugs that users of this and similar panels have reported. Each test is named for its bug. */
 
+#include <linux/delay.h>
+
 #include "harness/board.h"
 #include "harness/client.h"
 #include "../model/model.h"
@@ -39,6 +41,8 @@ static void edid_read_cuts_the_off_time_short(struct kunit *test)
 {
 	board_load(test, b156xw02);
 	board_start_with(test, ROM_ON_VDD);
+	client_list_modes(test);
+	msleep(100);
 	client_light(test);
 	KUNIT_EXPECT_EQ(test, bench_net("vdd", BENCH_RAIL)->rises, 2);
 	board_expect_checked(test, "off-time");

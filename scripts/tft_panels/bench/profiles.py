@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Puts a demo's board on a controller profile. kunit/suites/controllers.c has the format."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..devicetree import blob
+from ..devicetree.tree import Node
+from ..project import KUNIT
+
+
+@dataclass
+class Profile:
+    name: str
+    needs: str = ""
+    unavoidable: list[str] = field(default_factory=list)
+
+
+def profile_names() -> list[str]:
+    table = (KUNIT / "bench/soc.c").read_text().partition("bench_socs[] = {")[2]
+    return re.findall(r'^\t\{ "(.*?)"', table, re.MULTILINE)
+
+
+def find_exception(tree: Node, soc: str) -> Node:
+    """Returns an empty node if there is none."""
+    exceptions = tree.at("on-socs").children.values()
+    named = [node for node in exceptions if soc in node.strings("socs")]
+    return [*named, *(node for node in exceptions if "socs" not in node.props), Node()][0]
+
+
+def apply(soc: str, path: Path) -> Profile:
+    """Edits the board's blob at PATH, and adds what the panel's node needs on this SoC."""
+    tree = blob.parse(path.read_bytes())
+    exception = find_exception(tree, soc)
+    if "cannot" in exception.props:
+        raise ValueError(f"{soc} cannot carry this panel; see Documentation/controllers.rst")
+
+    board = tree.at("board")
+    board.put("tft-bench,soc", soc)
+    panel = next(node for node in board.walk() if node.name.partition("@")[0] == "panel")
+    panel.merge(exception.at("panel-node"))
+    board.at("display").merge(exception.at("display-node"))
+    path.write_bytes(blob.flatten(tree))
+    return Profile(soc, exception.string("needs"), exception.strings("breaks"))
