@@ -85,8 +85,11 @@ static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 				{ 27000000, 1716, 0, 262, 18 }, { 27000000, 1728, 0, 312, 18 } },
 };
 
-/* Serial RGB's second table (6.1.3). The first has a front porch too long for some controllers. */
-static const struct ili9322_raster ili9322_serial_20mhz = { 20000000, 1360, 16, 245, 4 };
+/*
+ * Serial RGB's second table (6.1.3). The first has a front porch too long for some
+ * controllers. One line is added, so that an i.MX and an R-Car both accept the porches.
+ */
+static const struct ili9322_raster ili9322_serial_20mhz = { 20000000, 1360, 16, 246, 4 };
 
 static unsigned int ili9322_input_code(struct ili9322 *lcd)
 {

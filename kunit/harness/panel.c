@@ -42,6 +42,12 @@ unsigned int panel_spi_frames(void)
 	return bench_net("cs", BENCH_LOGIC)->rises - 1;
 }
 
+void panel_wait_for_handover(struct kunit *test)
+{
+	if (panel_is_bound(test))
+		usleep_range(50000, 50000);
+}
+
 static void expect_untouched(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
@@ -65,10 +71,7 @@ void panel_expect_accepted(struct kunit *test, const char *message)
 			!!message);
 	if (message)
 		KUNIT_EXPECT_EQ_MSG(test, log_count(LOGLEVEL_WARNING, message), 1, "%s", message);
-
-	/* A probe that has read the chip leaves its power up briefly, for a modeset. */
-	if (panel_rails_up(test))
-		usleep_range(50000, 50000);
+	panel_wait_for_handover(test);
 	expect_untouched(test);
 }
 

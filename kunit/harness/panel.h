@@ -39,6 +39,9 @@ unsigned int panel_rails_up(struct kunit *test);
 bool panel_backlight_is_on(void);
 unsigned int panel_spi_frames(void);
 
+/* A driver that has read its chip keeps the power up for a modeset, for at most 50 ms. */
+void panel_wait_for_handover(struct kunit *test);
+
 /* Probe failed with this one error, and left the supplies and the backlight off. */
 void panel_expect_refused(struct kunit *test, const char *message);
 

@@ -33,6 +33,7 @@ static int faults_init(struct kunit *test)
 {
 	lifecycle_load(test);
 	board_start(test);
+	panel_wait_for_handover(test);
 
 	return 0;
 }
@@ -95,6 +96,7 @@ static const struct device_driver *unbind(struct kunit *test)
 
 static void bind_unless_bound(struct kunit *test)
 {
+	panel_wait_for_handover(test);
 	lifecycle_expect_off(test);
 	KUNIT_ASSERT_EQ(test, device_attach(board_device(test, "panel")), 1);
 	board_settle();
@@ -110,11 +112,8 @@ static bool fail_in_probe(struct kunit *test, enum bench_fault fault, unsigned i
 		KUNIT_EXPECT_EQ(test, bench_fault_hits(fault), 1);
 	bind_unless_bound(test);
 	client_list_modes(test);
+	panel_wait_for_handover(test);
 	hit = bench_fault_hits(fault);
-
-	/* A read's second transfer ends its frame half way. */
-	if (fault == BENCH_FAULT_SPI || fault == BENCH_FAULT_SPI_LATE)
-		board_forgive(panel_under_test(test)->unavoidable.read_fault);
 	expect_recovery(test, fault);
 
 	return hit;

@@ -97,6 +97,7 @@ void node_scan(struct kunit *test)
 
 void node_chip_select_times(struct kunit *test)
 {
+	const struct bench_finding *gap;
 	struct spi_device *spi;
 
 	board_start(test);
@@ -106,8 +107,11 @@ void node_chip_select_times(struct kunit *test)
 			bench_finding("cs-setup")->limit);
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL),
 			bench_finding("cs-hold")->limit);
-	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_inactive, NULL),
-			bench_finding("cs-high")->limit);
+
+	/* The helper times this one itself. Each of the kernel's clock reads adds a little. */
+	gap = bench_finding("cs-high");
+	KUNIT_EXPECT_GE(test, gap->measured, gap->limit);
+	KUNIT_EXPECT_LE(test, gap->measured, gap->limit + 10);
 }
 
 void node_refuses(struct kunit *test)

@@ -83,7 +83,6 @@ struct benchmark_board {
 /**
  * struct unavoidable_rules - rules that a test breaks, whatever the driver does
  * @spi_fault: when an SPI transfer fails in the middle of a command
- * @read_fault: when a transfer fails in the middle of a register read
  * @reset_fault: when the reset GPIO cannot be driven
  * @unpowered_video: when the display controller sends video to an unpowered panel
  *
@@ -91,7 +90,6 @@ struct benchmark_board {
  */
 struct unavoidable_rules {
 	const char *spi_fault;
-	const char *read_fault;
 	const char *reset_fault;
 	const char *unpowered_video;
 };

@@ -48,8 +48,8 @@ static const struct input {
 		u8 v_back;
 	} ntsc, pal;
 } inputs[] = {
-	{ "serial through", SERIAL("through"), 960, 241, { 20000, 1360, 245, 3 } },
-	{ "serial aligned", SERIAL("aligned"), 960, 241, { 20000, 1360, 245, 3 } },
+	{ "serial through", SERIAL("through"), 960, 241, { 20000, 1360, 246, 4 } },
+	{ "serial aligned", SERIAL("aligned"), 960, 241, { 20000, 1360, 246, 4 } },
 	{ "dummy 320", DUMMY(320), 1280, 241, { 24535, 1560, 262, 20 }, { 24375, 1560, 312, 22 } },
 	{ "dummy 360", DUMMY(360), 1440, 241, { 27000, 1716, 262, 20 }, { 27000, 1728, 312, 22 } },
 	{ "BT.601 640", YCBCR("bt601-640"), 1280, 252,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ILI9322 driver's probe, sequence and sysfs files, and the DIR-685. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/pm.h>
 #include <linux/regmap.h>
@@ -77,6 +78,29 @@ static void sends_the_sequence_in_time(struct kunit *test)
 	client_blank(test);
 	KUNIT_EXPECT_EQ(test, model->num_frames, 1);
 	KUNIT_EXPECT_EQ(test, model->frames[0], 0x07ee);
+}
+
+static void modeset_takes_over_the_power_up_of_probe(struct kunit *test)
+{
+	struct bench_net *vci;
+
+	start(test, "");
+	vci = bench_net("vci", BENCH_RAIL);
+	usleep_range(39000, 39000);
+	panel_expect_light_in(test, TEN_FRAMES_US);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+	KUNIT_EXPECT_EQ(test, vci->rises, 1);
+}
+
+static void power_of_probe_goes_off_without_a_modeset(struct kunit *test)
+{
+	struct bench_net *vci;
+
+	start(test, "");
+	vci = bench_net("vci", BENCH_RAIL);
+	ssleep(1);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+	KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(vci->fell_ns - vci->rose_ns, NSEC_PER_MSEC), 80);
 }
 
 /* The ID, reset, standby and the OTP's programming registers are not settings. */
@@ -303,19 +327,18 @@ static void dir_685_keeps_its_back_porch_with_the_input_named(struct kunit *test
 	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x08], 0x00);
 }
 
-/* Probe makes three writes, and then three reads of two transfers each. */
+/* Probe makes three writes, and then three reads. */
 static void each_failed_transfer_fails_the_probe(struct kunit *test)
 {
 	unsigned int transfer;
 
-	for (transfer = 0; transfer < 3 + 3 * 2; transfer++) {
+	for (transfer = 0; transfer < 3 + 3; transfer++) {
 		board_load(test, ili9322);
 		bench_fault_arm(BENCH_FAULT_SPI, transfer, 1);
 		board_start(test);
 		KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
 		KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "cannot read the chip"), 1);
 		KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
-		board_forgive("frame-length");
 		board_unload(test);
 	}
 }
@@ -352,6 +375,8 @@ static void input_that_does_not_exist_fails_the_probe(struct kunit *test)
 
 static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE_PARAM(sends_the_sequence_in_time, wiring_gen_params),
+	KUNIT_CASE(modeset_takes_over_the_power_up_of_probe),
+	KUNIT_CASE(power_of_probe_goes_off_without_a_modeset),
 	KUNIT_CASE(cache_holds_the_chips_settings_and_nothing_else),
 	KUNIT_CASE_PARAM(probe_refuses_with_the_rails_off, stranger_gen_params),
 	KUNIT_CASE(levels_change_at_once_or_at_the_next_wake),

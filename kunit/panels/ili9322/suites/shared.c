@@ -59,6 +59,6 @@ const struct panel_tests ili9322_tests = {
 	.boards = boards,
 	.soc_boards = soc_boards,
 	.benchmarks = benchmarks,
-	.unavoidable = { .spi_fault = "access-in-global-reset", .read_fault = "frame-length" },
+	.unavoidable = { .spi_fault = "access-in-global-reset" },
 	.write_sysfs = write_contrast,
 };
