@@ -14,16 +14,17 @@
 #include "../model/model.h"
 #include "suites/node.h"
 
-#define INPUT(name)	"panel/ilitek,input = \"" name "\";"
 #define SYNC(mode)	"panel/ilitek,sync-mode = \"" mode "\";"
 #define FORMAT(code)	"panel/bus-format = <" #code ">;"
-#define WIRED(code)	"display/tft-bench,wired-format = <" #code ">;"
 #define BUS_CLOCKS	"panel/ilitek,bus-clock-timing;"
 #define SWAP		"panel/ilitek,swap-red-blue;"
 
-#define SERIAL(name)	INPUT("serial-rgb-" name) WIRED(0x101c)
-#define DUMMY(width)	INPUT("serial-rgb-dummy-" #width) WIRED(0x10ff)
-#define YCBCR(name)	INPUT(name) WIRED(0x2006)
+/* The input, and the bus format that the board is wired for */
+#define INPUT(name, code)	"panel/ilitek,input = \"" name "\";" \
+				"display/tft-bench,wired-format = <" #code ">;"
+#define SERIAL(name)	INPUT("serial-rgb-" name, 0x101c)
+#define DUMMY(width)	INPUT("serial-rgb-dummy-" #width, 0x10ff)
+#define YCBCR(name)	INPUT(name, 0x2006)
 
 #define SERIAL_TIMING	SERIAL("aligned") SYNC("hv") \
 			PANEL_TIMING(24535000, 960, 359, 1, 240, 240, 4, 1, 17) "panel-timing/"
@@ -166,10 +167,11 @@ static const struct setup {
 	{ "shortest front porch", SERIAL_TIMING "hfront-porch = <16>", 0x80, 0xffffff },
 	{ "the flag as well", BUS_CLOCKS SERIAL_TIMING "hsync-len = <2>", 0x81, 0xffffff },
 	{ "a triplet", SERIAL_TIMING "hactive = <900 960 999>", 0x80, 0xffffff },
-	{ "by the straps", BUS_CLOCKS WIRED(0x101c) "chip/tft-bench,straps = <0>", 0x80, 0xffffff },
+	{ "by the straps", BUS_CLOCKS "chip/tft-bench,straps = <0>;"
+	  "display/tft-bench,wired-format = <0x101c>", 0x80, 0xffffff },
 	{ "18 lines", BUS_CLOCKS SERIAL("aligned") FORMAT(0x1009), 0x80, 0xfcfcfc },
-	{ "BGR", BUS_CLOCKS INPUT("serial-rgb-aligned") SWAP WIRED(0x101b), 0x80, 0xffffff },
-	{ "Cr first", BUS_CLOCKS INPUT("bt601-640") SWAP WIRED(0x2007), 0x80, 0xffffff },
+	{ "BGR", BUS_CLOCKS INPUT("serial-rgb-aligned", 0x101b) SWAP, 0x80, 0xffffff },
+	{ "Cr first", BUS_CLOCKS INPUT("bt601-640", 0x2007) SWAP, 0x80, 0xffffff },
 	{ "parallel RGB is the same either way", BUS_CLOCKS, 0x80, 0xffffff },
 };
 

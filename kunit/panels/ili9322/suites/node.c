@@ -20,8 +20,9 @@
 				"panel/bus-format = <0x10ff>; panel-timing/"
 #define VCI(uv)			"regulator-vci/regulator-min-microvolt = <" #uv ">;" \
 				"regulator-vci/regulator-max-microvolt = <" #uv ">;"
-#define PUMPS(vci1, vgh, vgl)	SET("vci1-percent", "<" #vci1 ">") \
-				SET("vgh-factor", "<" #vgh ">") SET("vgl-factor", "<" #vgl ">")
+#define PUMPS(vci1, vgh, vgl)	"panel/ilitek,vci1-percent = <" #vci1 ">;" \
+				"panel/ilitek,vgh-factor = <" #vgh ">;" \
+				"panel/ilitek,vgl-factor = <" #vgl ">;"
 
 /* With the input named, a refusal needs no look at the straps. */
 static int node_init(struct kunit *test)
