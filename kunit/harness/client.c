@@ -120,6 +120,7 @@ static void draw_card(struct kunit *test)
 	int clocks = byte_format ? bench_video_format_clocks() : 1;
 	int width = buffer->fb->width / clocks, height = buffer->fb->height;
 	int columns = is_nearly_native(width) ? width : glass->width;
+	int drawn = min_t(int, columns, glass->width);
 	struct iosys_map map;
 	int x, y;
 
@@ -128,7 +129,7 @@ static void draw_card(struct kunit *test)
 	for (y = 0; y < glass->height; y = next_sample(y, glass->height)) {
 		u32 *row = map.vaddr + y * height / glass->height * buffer->fb->pitches[0];
 
-		for (x = 0; x < min(columns, (int)glass->width); x = next_sample(x, glass->width))
+		for (x = 0; x < drawn; x = next_sample(x, glass->width))
 			draw_point(row, x * width / columns * clocks, x, y);
 	}
 	drm_client_buffer_vunmap(buffer);

@@ -45,7 +45,7 @@ unsigned int panel_spi_frames(void)
 void panel_wait_for_handover(struct kunit *test)
 {
 	if (panel_is_bound(test))
-		usleep_range(50000, 50000);
+		usleep_range(50000, 50001);
 }
 
 static void expect_untouched(struct kunit *test)

@@ -110,18 +110,14 @@ static struct device_node *load_pairing(struct kunit *test, const struct pairing
 	return found;
 }
 
-static void for_each_excused_rule(struct kunit *test, const struct device_node *exception,
-				  bool expect)
+/* Returns "" past the last one. */
+static const char *excused_rule(const struct device_node *exception, int index)
 {
-	struct property *property;
-	const char *rule;
+	const char *rule = "";
 
-	of_property_for_each_string(exception, "breaks", property, rule) {
-		if (expect)
-			board_expect_broken(test, rule);
-		else
-			board_forgive(rule);
-	}
+	of_property_read_string_index(exception, "breaks", index, &rule);
+
+	return rule;
 }
 
 /* An exception must be real. The table may not ask for what the node does not need. */
@@ -130,6 +126,7 @@ static void expect_failure_as_it_is(struct kunit *test, const struct pairing *pa
 {
 	struct bench_finding *broken;
 	bool works;
+	int i;
 
 	board_start(test);
 	works = client_can_light(test);
@@ -139,7 +136,8 @@ static void expect_failure_as_it_is(struct kunit *test, const struct pairing *pa
 		client_close();
 	}
 
-	for_each_excused_rule(test, exception, false);
+	for (i = 0; *excused_rule(exception, i); i++)
+		board_forgive(excused_rule(exception, i));
 	while ((broken = bench_first_broken())) {
 		works = false;
 		broken->breaks = 0;
@@ -185,7 +183,8 @@ static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 {
 	const struct pairing *pair = test->param_value;
 	struct device_node *exception = load_pairing(test, pair);
-	const char *needs = "", *rules[2] = { "", "" };
+	const char *needs = "";
+	int i;
 
 	if (of_property_present(exception, "cannot")) {
 		expect_failure_as_it_is(test, pair, exception);
@@ -202,12 +201,12 @@ static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 	}
 
 	run_life_cycle(test, pair);
-	for_each_excused_rule(test, exception, true);
+	for (i = 0; *excused_rule(exception, i); i++)
+		board_expect_broken(test, excused_rule(exception, i));
 
 	of_property_read_string(exception, "needs", &needs);
-	of_property_read_string_array(exception, "breaks", rules, ARRAY_SIZE(rules));
 	pr_info("pairing: %s|%s|yes|%s|%s %s\n", pair->soc->name, pair->board->name, needs,
-		rules[0], rules[1]);
+		excused_rule(exception, 0), excused_rule(exception, 1));
 }
 
 static struct kunit_case controllers_cases[] = {

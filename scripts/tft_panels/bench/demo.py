@@ -51,7 +51,8 @@ def make_node_board(node: Path, folder: Path, include: Sequence[Path] = ()) -> P
 
 def driver_messages(folder: Path) -> list[str]:
     log = (folder / "kernel.log").read_text()
-    return re.findall(r"^(?:panel-[\w-]+|pwm-backlight|tft-bench-display) \S+: (.*)", log, re.MULTILINE)
+    drivers = r"panel-[\w-]+|pwm-backlight|tft-bench-display"
+    return re.findall(rf"^(?:{drivers}) \S+: (.*)", log, re.MULTILINE)
 
 
 def boot(board: Path, folder: Path) -> None:

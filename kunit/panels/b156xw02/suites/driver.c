@@ -95,7 +95,7 @@ static void mode_list_pulses_vdd_once_within_the_limits(struct kunit *test)
 	board_start_with(test, ((const struct panel_case *)test->param_value)->edit);
 	client_list_modes(test);
 	client_list_modes(test);
-	usleep_range(30000, 30000);
+	usleep_range(30000, 30001);
 	KUNIT_EXPECT_EQ(test, vdd()->rises, 1);
 	KUNIT_EXPECT_EQ(test, vdd()->value, 0);
 	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_bytes, 128);

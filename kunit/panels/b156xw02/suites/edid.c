@@ -468,7 +468,8 @@ static void stuck_parent_of_vedid_is_not_released_twice(struct kunit *test)
 {
 	struct regulator_dev *vedid;
 
-	board_start_with(test, "regulator-vedid/vin-supply = <&regulator-vdd>; -panel/power-supply");
+	board_start_with(test, "regulator-vedid/vin-supply = <&regulator-vdd>;"
+			 "-panel/power-supply");
 	/* The driver does not know that this parent is VDD, so keep T7 for it. */
 	ssleep(1);
 	bench_fault_arm(BENCH_FAULT_RAIL_OFF, 1, 1);

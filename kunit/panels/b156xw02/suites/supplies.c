@@ -15,9 +15,12 @@
 #define SOC(name)	"board/tft-bench,soc = \"" name "\";"
 
 /* The kernel's own fixed regulator with no GPIO, which always reports that it is enabled */
-#define WIRE(name, from)	"board/" name "/compatible = \"regulator-fixed\";"	\
-				name "/regulator-name = \"" name "\";"			\
-				name "/vin-supply = <&regulator-" from ">;"
+#define WIRE_A(from)	"board/regulator-a/compatible = \"regulator-fixed\";"	\
+			"regulator-a/regulator-name = \"a\";"			\
+			"regulator-a/vin-supply = <&regulator-" from ">;"
+#define WIRE_B(from)	"board/regulator-b/compatible = \"regulator-fixed\";"	\
+			"regulator-b/regulator-name = \"b\";"			\
+			"regulator-b/vin-supply = <&regulator-" from ">;"
 
 static int supplies_init(struct kunit *test)
 {
@@ -42,15 +45,15 @@ static const struct panel_case wirings[] = {
 	{ "ROM on VDD", ROM_ON_VDD },
 	{ "VDD named twice", ROM_ON_VDD "panel/vedid-supply = <&regulator-vdd>" },
 	{ "VEDID switched from VDD", "regulator-vedid/vin-supply = <&regulator-vdd>" },
-	{ "VDD is a wire", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	{ "VDD is a wire", ROM_ON_VDD WIRE_A("vdd")
 	  "panel/power-supply = <&regulator-a>" },
-	{ "VEDID is a wire from VDD", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	{ "VEDID is a wire from VDD", ROM_ON_VDD WIRE_A("vdd")
 	  "panel/vedid-supply = <&regulator-a>" },
-	{ "VDD is a wire from VEDID", ROM_ON_VDD WIRE("regulator-a", "vdd")
+	{ "VDD is a wire from VEDID", ROM_ON_VDD WIRE_A("vdd")
 	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-vdd>" },
-	{ "both are wires", ROM_ON_VDD WIRE("regulator-a", "vdd") WIRE("regulator-b", "vdd")
+	{ "both are wires", ROM_ON_VDD WIRE_A("vdd") WIRE_B("vdd")
 	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-b>" },
-	{ "VEDID is a wire from its own switch", WIRE("regulator-a", "vedid")
+	{ "VEDID is a wire from its own switch", WIRE_A("vedid")
 	  "panel/vedid-supply = <&regulator-a>" },
 };
 
@@ -139,9 +142,9 @@ static void late_clean_up_starts_the_off_time(struct kunit *test)
 }
 
 static const struct panel_case live_wirings[] = {
-	{ "always-on parent", WIRE("regulator-a", "vdd") "panel/power-supply = <&regulator-a>;"
+	{ "always-on parent", WIRE_A("vdd") "panel/power-supply = <&regulator-a>;"
 			      "regulator-vdd/regulator-always-on" },
-	{ "always-on wire", WIRE("regulator-a", "vdd") "panel/power-supply = <&regulator-a>;"
+	{ "always-on wire", WIRE_A("vdd") "panel/power-supply = <&regulator-a>;"
 			    "regulator-a/regulator-always-on; regulator-vdd/regulator-boot-on" },
 };
 

@@ -86,7 +86,7 @@ static void modeset_takes_over_the_power_up_of_probe(struct kunit *test)
 
 	start(test, "");
 	vci = bench_net("vci", BENCH_RAIL);
-	usleep_range(39000, 39000);
+	usleep_range(39000, 39001);
 	panel_expect_light_in(test, TEN_FRAMES_US);
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 	KUNIT_EXPECT_EQ(test, vci->rises, 1);
