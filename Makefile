@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The scripts read these from the environment, so no shell or make expands them.
-USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER DT DT_INCLUDE EDID_DIR FILTER KDIR \
-		  KERNEL_SRC NODE OVERLAY_DIR PANEL SOC STEPS TFT_CACHE TFT_PREFIX
+USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER BASE DT DT_INCLUDE EDID_DIR FILTER \
+		  KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL SOC STEPS TFT_CACHE TFT_PREFIX
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
@@ -37,14 +37,16 @@ option = $${$(2):+"$(1)=$$$(2)"}
 
 check-dt:
 	@: "$${DT:?name a .dts, .dtso, .dtb or .dtbo, as in: make check-dt DT=board.dts}"
-	$(call tft-panels,check,$(call option,--include,DT_INCLUDE) -- "$$DT")
+	$(call tft-panels,check,$(call option,--include,DT_INCLUDE) \
+		$(call option,--base,BASE) -- "$$DT")
 
 uml-host:
 	@scripts/check-uml-host.sh
 
 demo: uml-host
 	$(call tft-panels,$@,$(call option,--panel,PANEL) $(call option,--node,NODE) \
-		$(call option,--soc,SOC) $(call option,--include,DT_INCLUDE))
+		$(call option,--soc,SOC) $(call option,--base,BASE) \
+		$(call option,--include,DT_INCLUDE))
 
 test: uml-host
 	$(call tft-panels,$@,$(call option,--filter,FILTER) $(call option,--steps,STEPS) \
@@ -82,6 +84,7 @@ help:
 	@echo '  make dkms-install, make dkms-uninstall the same, rebuilt for each new kernel'
 	@echo '  make deb                               build the package tft-panels-dkms'
 	@echo '  make check-dt DT=file [DT_INCLUDE=]    check the panels in a device tree'
+	@echo '  make check-dt DT=overlay BASE=tree     the same, once the overlay is applied'
 	@echo '  make manual                            build the manual as HTML'
 	@echo 'Without hardware:'
 	@echo '  make demo [PANEL=] [NODE=file]         light a panel on the virtual bench'

@@ -16,8 +16,47 @@ struct bench_regulator {
 	struct regulator_desc desc;
 	struct bench_net *net;
 	s32 microvolt;
-	s32 before_suspend;
+	bool enabled;
+	bool cut_by_firmware;
+	/* A load switch after the regulator, or NULL */
+	struct bench_net *gate;
+	struct notifier_block gate_watcher;
 };
+
+static void bench_regulator_update(struct bench_regulator *regulator)
+{
+	bool on = regulator->enabled && !regulator->cut_by_firmware &&
+		  (!regulator->gate || regulator->gate->value);
+
+	bench_net_set(regulator->net, on ? regulator->microvolt : 0);
+}
+
+static int bench_regulator_gate_changed(struct notifier_block *watcher, unsigned long event,
+					void *net)
+{
+	bench_regulator_update(container_of(watcher, struct bench_regulator, gate_watcher));
+
+	return NOTIFY_OK;
+}
+
+static void bench_regulator_leave_gate(void *data)
+{
+	struct bench_regulator *regulator = data;
+
+	raw_notifier_chain_unregister(&regulator->gate->watchers, &regulator->gate_watcher);
+}
+
+static int bench_regulator_join_gate(struct bench_regulator *regulator, struct device *dev)
+{
+	if (!device_property_read_bool(dev, "tft-bench,behind-enable"))
+		return 0;
+
+	regulator->gate = bench_net("enable", BENCH_LOGIC);
+	regulator->gate_watcher.notifier_call = bench_regulator_gate_changed;
+	raw_notifier_chain_register(&regulator->gate->watchers, &regulator->gate_watcher);
+
+	return devm_add_action_or_reset(dev, bench_regulator_leave_gate, regulator);
+}
 
 static int bench_regulator_enable(struct regulator_dev *rdev)
 {
@@ -26,7 +65,8 @@ static int bench_regulator_enable(struct regulator_dev *rdev)
 	if (bench_fault_strikes(BENCH_FAULT_RAIL_ON))
 		return -EIO;
 
-	bench_net_set(regulator->net, regulator->microvolt);
+	regulator->enabled = true;
+	bench_regulator_update(regulator);
 
 	return 0;
 }
@@ -38,7 +78,8 @@ static int bench_regulator_disable(struct regulator_dev *rdev)
 	if (bench_fault_strikes(BENCH_FAULT_RAIL_OFF))
 		return -EIO;
 
-	bench_net_set(regulator->net, 0);
+	regulator->enabled = false;
+	bench_regulator_update(regulator);
 
 	return 0;
 }
@@ -50,7 +91,7 @@ static int bench_regulator_is_enabled(struct regulator_dev *rdev)
 	if (bench_fault_strikes(BENCH_FAULT_RAIL_QUERY))
 		return -EIO;
 
-	return regulator->net->value != 0;
+	return regulator->enabled;
 }
 
 static const struct regulator_ops bench_regulator_ops = {
@@ -66,6 +107,7 @@ static int bench_regulator_probe(struct platform_device *pdev)
 	const struct regulation_constraints *constraints;
 	struct bench_regulator *regulator;
 	struct regulator_dev *rdev;
+	int ret;
 
 	regulator = devm_kzalloc(dev, sizeof(*regulator), GFP_KERNEL);
 	if (!regulator)
@@ -95,6 +137,10 @@ static int bench_regulator_probe(struct platform_device *pdev)
 		.fixed_uV = constraints->min_uV,
 	};
 
+	ret = bench_regulator_join_gate(regulator, dev);
+	if (ret)
+		return ret;
+
 	rdev = devm_regulator_register(dev, &regulator->desc, &config);
 	if (IS_ERR(rdev))
 		return PTR_ERR(rdev);
@@ -109,9 +155,8 @@ static int bench_regulator_suspend(struct device *dev)
 {
 	struct bench_regulator *regulator = rdev_get_drvdata(dev_get_drvdata(dev));
 
-	regulator->before_suspend = regulator->net->value;
-	if (!bench_soc_never_suspends())
-		bench_net_set(regulator->net, 0);
+	regulator->cut_by_firmware = !bench_soc_never_suspends();
+	bench_regulator_update(regulator);
 
 	return 0;
 }
@@ -120,7 +165,8 @@ static int bench_regulator_resume(struct device *dev)
 {
 	struct bench_regulator *regulator = rdev_get_drvdata(dev_get_drvdata(dev));
 
-	bench_net_set(regulator->net, regulator->before_suspend);
+	regulator->cut_by_firmware = false;
+	bench_regulator_update(regulator);
 
 	return 0;
 }

@@ -25,6 +25,8 @@ def folders(text: str) -> list[Path]:
 def add_include_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-I", "--include", type=folders, action="extend", default=[], metavar="DIR",
                         help="look for included files in DIR; repeat it, or separate with colons")
+    parser.add_argument("--base", type=path, metavar="FILE",
+                        help="apply the overlay to this tree, source or blob, and take the result")
     parser.add_argument("--kdir", metavar="DIR",
                         help="take <dt-bindings/...> from this built kernel or its headers")
     add_kernel_option(parser)

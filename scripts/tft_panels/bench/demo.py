@@ -42,8 +42,9 @@ def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
     return board
 
 
-def make_node_board(node: Path, folder: Path, include: Sequence[Path] = ()) -> Path:
-    panel = node_board.choose_panel(node, include)
+def make_node_board(node: Path, folder: Path, include: Sequence[Path] = (),
+                    base: Optional[Path] = None) -> Path:
+    panel = node_board.choose_panel(node, include, base)
     board = make_board("bare", folder)
     node_board.add_panel(panel, board)
     return board
@@ -138,7 +139,8 @@ def report(
     ), sound
 
 
-def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include: list[Path]) -> int:
+def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include: list[Path],
+        base: Optional[Path]) -> int:
     panel = panel or DEFAULT_PANEL
     if node and not node.is_file():
         raise DemoFailed(f"the node's file '{node}' does not exist")
@@ -151,7 +153,10 @@ def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include:
 
     print(f"Booting board {node or panel} under UML", flush=True)
     folder = empty_folder(BUILD / "demo" / ("node" if node else panel))
-    board = make_node_board(node, folder, include) if node else make_board(panel, folder, bool(soc))
+    if node:
+        board = make_node_board(node, folder, include, base)
+    else:
+        board = make_board(panel, folder, bool(soc))
     profile = profiles.apply(soc, board) if soc else None
     boot(board, folder)
     text, sound = report(node.name if node else panel, folder, profile)

@@ -2,7 +2,7 @@
 """Wires a user's own panel node to the virtual board."""
 
 from pathlib import Path
-from typing import Sequence
+from typing import Optional, Sequence
 
 from ..check import wiring
 from ..check.panels import Panel, check_compatible, find_panels
@@ -21,8 +21,8 @@ PWM_BACKLIGHT_SETTINGS = [
 ]
 
 
-def choose_panel(path: Path, include: Sequence[Path]) -> Panel:
-    panels = find_panels(source.load(path, include))
+def choose_panel(path: Path, include: Sequence[Path], base: Optional[Path]) -> Panel:
+    panels = find_panels(source.load(path, include, base))
     enabled = [panel for panel in panels if not wiring.first_disabled(panel.node)] or panels
     if len(enabled) > 1:
         raise ValueError("the bench takes one panel; disable all but one of: "

@@ -3,6 +3,7 @@
 
 import tempfile
 from pathlib import Path
+from typing import Optional
 
 from ..devicetree import source
 from .panels import Finding, Panel, check_compatible, find_panels
@@ -34,8 +35,8 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def run(file: Path, include: list[Path]) -> int:
-    panels = find_panels(source.load(file, include))
+def run(file: Path, include: list[Path], base: Optional[Path]) -> int:
+    panels = find_panels(source.load(file, include, base))
     results = check(panels)
 
     for panel, findings in zip(panels, results):

@@ -6,7 +6,7 @@ import re
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Sequence, Union
+from typing import Optional, Sequence, Union
 
 from ..text_files import decode_text
 from . import blob, includes
@@ -109,7 +109,7 @@ def apply_overlay(overlay: Node, is_excerpt: bool) -> Node:
     return tree
 
 
-def load(path: Path, include: Sequence[Path] = ()) -> Node:
+def load(path: Path, include: Sequence[Path] = (), base: Optional[Path] = None) -> Node:
     """Raises ValueError, with the file's name and the cause."""
     for folder in include:
         if not folder.is_dir():
