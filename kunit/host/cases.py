@@ -21,6 +21,8 @@ from tft_panels.check.timing import PARTS
 # The path of an SPI panel in the tree that trees.compile_example() builds
 PANEL = "/spi/panel@0"
 
+OLD_GPIOS = "/delete-property/ reset-gpios; reset-gpio = <&gpio 0 1>; enable-gpio = <&gpio 9 0>;"
+
 
 @dataclass
 class QemuCase:
@@ -46,6 +48,14 @@ def timing(hactive=800, vactive=480, extra=""):
         hfront-porch = <50>; hsync-len = <20>; hback-porch = <50>;
         vfront-porch = <3>; vsync-len = <2>; vback-porch = <3>; {extra}
     }};"""
+
+
+def generic(compatible, hactive=800, vactive=480):
+    """What a node for one of mainline's generic drivers may have."""
+    mode = timing(hactive, vactive).replace("panel-timing", "mode: timing0")
+    return f"""compatible = {compatible}; label = "lcd"; width-mm = <70>; height-mm = <50>;
+        enable-gpios = <&gpio 9 0>; power-supply = <&rail>;
+        display-timings {{ native-mode = <&mode>; {mode} }}; }}; &board {{ rail: rail {{ }};"""
 
 
 def timing_values(*values):

@@ -13,13 +13,31 @@ description:
   A parallel RGB panel whose driver chip is set up over 9-bit 3-wire SPI, in
   mode 0 or 3. The flips and HV mode need revision 2.0 of that chip.
 
+# The generic fallbacks must not select this binding.
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - auo,a035vl01
+          - pimoroni,hyperpixel35
+  required:
+    - compatible
+
 properties:
   compatible:
     oneOf:
       - const: auo,a035vl01
       - items:
+          - const: auo,a035vl01
+          - enum: [panel-dpi, panel-lvds, simple-panel]
+      - items:
           - const: pimoroni,hyperpixel35
           - const: auo,a035vl01
+      - items:
+          - const: pimoroni,hyperpixel35
+          - const: auo,a035vl01
+          - enum: [panel-dpi, panel-lvds, simple-panel]
 
   reg:
     maxItems: 1
@@ -34,9 +52,28 @@ properties:
   vddio-supply:
     description: Interface supply, VDDIO.
 
+  power-supply:
+    description:
+      One more supply, for a board that has one switch for the whole panel. Its
+      voltage is not checked.
+
+  enable-gpios:
+    maxItems: 1
+    description: A line that is active while the panel is powered.
+
+  enable-gpio:
+    description: The old spelling of enable-gpios.
+    maxItems: 1
+    deprecated: true
+
   reset-gpios:
     maxItems: 1
     description: The RESET pin, which is active low.
+
+  reset-gpio:
+    description: The old spelling of reset-gpios.
+    maxItems: 1
+    deprecated: true
 
   bus-format:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -49,6 +86,10 @@ properties:
       - 0x1013  # BGR888_1X24
       - 0x1015  # RGB666_1X24_CPADHI
       - 0x1017  # RGB565_1X16
+      - 0x1018  # RGB101010_1X30
+      - 0x1022  # RGB565_1X24_CPADHI
+      - 0x1023  # BGR666_1X18
+      - 0x1024  # BGR666_1X24_CPADHI
 
   auo,hv-mode:
     type: boolean
@@ -93,11 +134,19 @@ properties:
       The chip's non-volatile memory holds the grey-scale voltages to use, for
       both polarities.
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: May hold the port, as port@0.
+
   backlight: true
+  display-timings: true
   flip-horizontal: true
   flip-vertical: true
+  height-mm: true
+  label: true
   port: true
   rotation: true
+  width-mm: true
 
   panel-timing:
     type: object
@@ -140,7 +189,6 @@ dependencies:
 required:
   - compatible
   - reg
-  - port
 
 allOf:
   - $ref: panel-common.yaml#

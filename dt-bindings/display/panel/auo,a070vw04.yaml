@@ -13,11 +13,28 @@ description:
   Parallel RGB panels that are set up over 3-wire SPI, in mode 0 or 3. They have
   no reset pin and no charge pumps. Only the V3 has a register for VCOM.
 
+# The generic fallbacks must not select this binding.
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - auo,a070vw04-v3
+          - auo,a070vw04-v4
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      - auo,a070vw04-v3
-      - auo,a070vw04-v4
+    oneOf:
+      - enum:
+          - auo,a070vw04-v3
+          - auo,a070vw04-v4
+      - items:
+          - enum:
+              - auo,a070vw04-v3
+              - auo,a070vw04-v4
+          - enum: [panel-dpi, panel-lvds, simple-panel]
 
   reg:
     maxItems: 1
@@ -42,6 +59,20 @@ properties:
   vgh-supply:
     description: Gate on voltage, 18 V.
 
+  power-supply:
+    description:
+      One more supply, for a board that has one switch for the whole panel. Its
+      voltage is not checked.
+
+  enable-gpios:
+    maxItems: 1
+    description: A line that is active while the panel is powered.
+
+  enable-gpio:
+    description: The old spelling of enable-gpios.
+    maxItems: 1
+    deprecated: true
+
   reset-gpios: false
 
   bus-format:
@@ -54,6 +85,10 @@ properties:
       - 0x1013  # BGR888_1X24
       - 0x1015  # RGB666_1X24_CPADHI
       - 0x1017  # RGB565_1X16
+      - 0x1018  # RGB101010_1X30
+      - 0x1022  # RGB565_1X24_CPADHI
+      - 0x1023  # BGR666_1X18
+      - 0x1024  # BGR666_1X24_CPADHI
 
   auo,unwired-gamma-inputs:
     $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -89,11 +124,19 @@ properties:
       works. The panel is specified for AVDD / 2 up to 1 V below AVDD, which is
       the default.
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: May hold the port, as port@0.
+
   backlight: true
+  display-timings: true
   flip-horizontal: true
   flip-vertical: true
+  height-mm: true
+  label: true
   port: true
   rotation: true
+  width-mm: true
 
   panel-timing:
     description:
@@ -120,7 +163,6 @@ dependencies:
 required:
   - compatible
   - reg
-  - port
 
 allOf:
   - $ref: panel-common.yaml#
@@ -128,7 +170,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: auo,a070vw04-v4
+          contains:
+            const: auo,a070vw04-v4
     then:
       properties:
         auo,vcom-source: false

@@ -16,17 +16,27 @@ description:
 allOf:
   - $ref: panel-common.yaml#
 
+# The generic fallbacks must not select this binding.
+select:
+  properties:
+    compatible:
+      contains:
+        const: auo,b156xw02-v3
+  required:
+    - compatible
+
 properties:
   compatible:
     description:
       Allwinner's display controller drives LVDS only if the panel is also
-      compatible with panel-lvds. The generic driver cannot bind to this node,
-      because it requires width-mm and height-mm, which are not allowed here.
+      compatible with panel-lvds. A generic driver may bind instead if the node
+      has all that it needs. For panel-lvds that is panel-timing, width-mm,
+      height-mm and data-mapping, and for panel-dpi it is panel-timing.
     oneOf:
       - const: auo,b156xw02-v3
       - items:
           - const: auo,b156xw02-v3
-          - const: panel-lvds
+          - enum: [panel-dpi, panel-lvds, simple-panel]
 
   power-supply:
     description: Logic and panel supply, VDD.
@@ -36,6 +46,15 @@ properties:
       Supply of the EDID ROM. Without it, the ROM is taken to be either always
       powered or powered from VDD.
 
+  enable-gpios:
+    maxItems: 1
+    description: A line that is active while the panel is powered.
+
+  enable-gpio:
+    description: The old spelling of enable-gpios.
+    maxItems: 1
+    deprecated: true
+
   data-mapping:
     description:
       The LVDS bit mapping. The panel has only three data pairs, so with
@@ -44,10 +63,22 @@ properties:
     enum: [jeida-18, jeida-24]
     default: jeida-18
 
+  data-mirror:
+    type: boolean
+    description: Ask the transmitter to reverse the bit order on each data pair.
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: May hold the port, as port@0.
+
   backlight: true
   ddc-i2c-bus: true
+  display-timings: true
+  height-mm: true
+  label: true
   port: true
   rotation: true
+  width-mm: true
 
   panel-timing:
     type: object
@@ -65,7 +96,6 @@ properties:
 
 required:
   - compatible
-  - port
 
 additionalProperties: false
 

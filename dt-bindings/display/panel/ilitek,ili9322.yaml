@@ -16,13 +16,31 @@ description:
   waking is cut from 20 frames to 10. The DIR-685's compatible implies that
   product's input, size and settings.
 
+# The generic fallbacks must not select this binding.
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - dlink,dir-685-panel
+          - ilitek,ili9322
+  required:
+    - compatible
+
 properties:
   compatible:
     oneOf:
       - const: ilitek,ili9322
       - items:
+          - const: ilitek,ili9322
+          - enum: [panel-dpi, panel-lvds, simple-panel]
+      - items:
           - const: dlink,dir-685-panel
           - const: ilitek,ili9322
+      - items:
+          - const: dlink,dir-685-panel
+          - const: ilitek,ili9322
+          - enum: [panel-dpi, panel-lvds, simple-panel]
 
   reg:
     maxItems: 1
@@ -40,9 +58,28 @@ properties:
   vci-supply:
     description: Analogue supply, VCI.
 
+  power-supply:
+    description:
+      One more supply, for a board that has one switch for the whole panel. Its
+      voltage is not checked.
+
+  enable-gpios:
+    maxItems: 1
+    description: A line that is active while the panel is powered.
+
+  enable-gpio:
+    description: The old spelling of enable-gpios.
+    maxItems: 1
+    deprecated: true
+
   reset-gpios:
     maxItems: 1
     description: The nRESET pin, which is active low.
+
+  reset-gpio:
+    description: The old spelling of reset-gpios.
+    maxItems: 1
+    deprecated: true
 
   bus-format:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -198,10 +235,16 @@ properties:
     type: boolean
     description: BGR order, or Cr before Cb. Not for the through inputs.
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: May hold the port, as port@0.
+
   backlight: true
+  display-timings: true
   flip-horizontal: true
   flip-vertical: true
   height-mm: true
+  label: true
   panel-timing: true
   port: true
   rotation: true
@@ -232,14 +275,15 @@ allOf:
   - $ref: panel-common.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - if:
-      properties:
-        compatible:
-          const: ilitek,ili9322
+      not:
+        properties:
+          compatible:
+            contains:
+              const: dlink,dir-685-panel
     then:
       required:
         - width-mm
         - height-mm
-        - port
 
   # The size of the mode depends on the input and on the TV standard.
   - if:

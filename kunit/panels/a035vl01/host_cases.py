@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The A035VL01's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
 
-from cases import PANEL, QemuCase, bits, supply, timing, timing_values
+from cases import OLD_GPIOS, PANEL, QemuCase, bits, generic, supply, timing, timing_values
 
 GAMMA = "0 4 8 11 12 17 13 14 0 4 8 19 20 47 41 36"
 
@@ -18,6 +18,12 @@ RIGHT = {
         auo,gvss-microvolt = <105000>; auo,gamma-positive = /bits/ 8 <{GAMMA}>;
         auo,gamma-negative = /bits/ 8 <{GAMMA}>; {timing()}""",
     ),
+    "generic": ("a035vl01", generic('"auo,a035vl01", "panel-dpi"')),
+    "generic_hyperpixel35": (
+        "hyperpixel35", 'compatible = "pimoroni,hyperpixel35", "auo,a035vl01", "simple-panel";'
+    ),
+    "old_gpios": ("a035vl01", OLD_GPIOS),
+    "rgb565_padded": ("a035vl01", "bus-format = <0x1022>;"),
     "nvm": ("a035vl01", "auo,vcom-from-nvm; auo,gvdd-from-nvm;"),
     "vcom_nvm": ("a035vl01", "auo,vcom-from-nvm; auo,gvdd-microvolt = <4500000>;"),
     "gvdd_nvm": ("a035vl01", "auo,gvdd-from-nvm; auo,vcom-microvolt = <150000>;"),
@@ -29,7 +35,7 @@ WRONG = {
     "no_fallback": ("hyperpixel35", 'compatible = "pimoroni,hyperpixel35";', "too short"),
     "misspelt_property": ("a035vl01", "auo,hv-mod;", "auo,hv-mod"),
     "misspelt_supply": ("a035vl01", "vcc-supply = <&lcd_vdd>;", "vcc-supply"),
-    "no_port": ("a035vl01", "/delete-node/ port; panel_in: unlinked { };", "'port' is a required"),
+    "fallback_first": ("a035vl01", 'compatible = "panel-dpi", "auo,a035vl01";', "compatible"),
     "spi_mode_1": ("a035vl01", "/delete-property/ spi-cpol;", "spi-cpol"),
     "spi_mode_2": ("a035vl01", "/delete-property/ spi-cpha;", "spi-cpha"),
     "rotation": ("a035vl01", "rotation = <45>;", "rotation"),

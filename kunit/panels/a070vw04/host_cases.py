@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The A070VW04's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
 
-from cases import PANEL, QemuCase, bits, supply, timing, timing_values
+from cases import PANEL, QemuCase, bits, generic, supply, timing, timing_values
 
 RIGHT = {
     "v3": ("a070vw04-v3", ""),
@@ -12,6 +12,8 @@ RIGHT = {
         auo,unwired-gamma-inputs = <2 9>; auo,vcom-source = "internal";
         auo,vcom-microvolt = <3600000>; auo,v1-microvolt = <9500000>; {timing()}""",
     ),
+    "generic": ("a070vw04-v4", generic('"auo,a070vw04-v4", "simple-panel"')),
+    "bgr666": ("a070vw04-v4", "bus-format = <0x1023>;"),
     "external_vcom": ("a070vw04-v3", 'auo,vcom-source = "external";'),
 }
 
@@ -21,6 +23,10 @@ WRONG = {
     "width": ("a070vw04-v4", timing(hactive=1024), "800 was expected"),
     "gamma": ("a070vw04-v4", "auo,unwired-gamma-inputs = <2 5>;", "5 is not one of"),
     "v4_vcom": ("a070vw04-v4", 'auo,vcom-source = "external";', "auo,vcom-source"),
+    "v4_vcom_with_fallback": (
+        "a070vw04-v4", 'compatible = "auo,a070vw04-v4", "panel-dpi"; auo,vcom-source = "external";',
+        "auo,vcom-source",
+    ),
     "vcom_word": ("a070vw04-v3", 'auo,vcom-source = "outside";', "'outside' is not"),
     "no_level": ("a070vw04-v3", 'auo,vcom-source = "internal";', "auo,vcom-microvolt"),
     "level_alone": ("a070vw04-v3", "auo,vcom-microvolt = <3800000>;", "vcom-microvolt"),

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The B156XW02's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
 
-from cases import QemuCase, timing, timing_values
+from cases import QemuCase, generic, timing, timing_values
 
 FALLBACK = 'compatible = "auo,b156xw02-v3", "panel-lvds";'
 NO_MAPPING = "/delete-property/ data-mapping;"
@@ -16,6 +16,9 @@ def on(transmitter, panel=""):
 
 RIGHT = {
     "fallback": ("b156xw02", FALLBACK),
+    "generic": (
+        "b156xw02", "data-mirror;" + generic('"auo,b156xw02-v3", "panel-lvds"', 1366, 768)
+    ),
     "padded": ("b156xw02", timing(1368, 768)),
     "example": ("b156xw02", ""),
     "everything": (
@@ -26,7 +29,7 @@ RIGHT = {
 WRONG = {
     "vesa": ("b156xw02", 'data-mapping = "vesa-24";', "'vesa-24' is not one of"),
     "width": ("b156xw02", timing(1362, 768), "1362 is not one of"),
-    "generic_driver_could_bind": ("b156xw02", FALLBACK + "width-mm = <344>;", "width-mm"),
+    "half_a_size": ("b156xw02", "width-mm = <344>;", "width-mm"),
     "flip": ("b156xw02", "flip-vertical;", "flip-vertical"),
     "supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }

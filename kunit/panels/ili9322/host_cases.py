@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The ILI9322's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
 
-from cases import PANEL, QemuCase, bits, timing, timing_values
+from cases import OLD_GPIOS, PANEL, QemuCase, bits, generic, timing, timing_values
 
 RIGHT = {
     "example": ("ili9322", ""),
     "serial": ("ili9322-serial", ""),
     "bt656": ("ili9322-bt656", ""),
+    "generic": ("ili9322", generic('"ilitek,ili9322", "panel-dpi"', 320, 240)),
+    "old_gpios": ("ili9322", OLD_GPIOS),
     "bus_clocks": ("ili9322-serial", "ilitek,bus-clock-timing; bus-format = <0x1009>;"),
     "bus_clocks_by_width": ("ili9322-serial", "bus-format = <0x100a>;" + timing(960, 240)),
     "bus_clocks_both_ways": (

@@ -6,6 +6,7 @@ The suite host-agreement checks that the drivers apply the same limits.
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from itertools import product
 from typing import Any, Iterator, Optional
 
 from jsonschema import Draft7Validator
@@ -107,9 +108,7 @@ class Chip:
         """Each value that the compatible property may have."""
         schema = self.binding["properties"]["compatible"]
         for form in schema.get("oneOf", [schema]):
-            first, *fallbacks = form.get("items", [form])
-            for name in choices(first):
-                yield [name, *(fallback["const"] for fallback in fallbacks)]
+            yield from map(list, product(*map(choices, form.get("items", [form]))))
 
     def steps(self) -> Iterator[tuple[str, int, int, int]]:
         """The name, minimum, maximum and step of each property that has a step."""
@@ -155,13 +154,14 @@ class Chip:
 
 
 LVDS_FALLBACK = "panel-lvds"
+GENERIC_FALLBACKS = (LVDS_FALLBACK, "panel-dpi", "simple-panel")
 
 ALL_CHIPS = [Chip(path) for path in project.BINDINGS]
 
 # Both by the first string of a compatible property
 CHIPS = {names[0]: chip for chip in ALL_CHIPS for names in chip.compatibles()}
 COMPATIBLES = {names[0]: names for chip in ALL_CHIPS for names in chip.compatibles()
-               if names[-1] != LVDS_FALLBACK}
+               if names[-1] not in GENERIC_FALLBACKS}
 
 # Every valid value of a compatible property
 ALL_COMPATIBLES = [names for chip in ALL_CHIPS for names in chip.compatibles()]

@@ -30,11 +30,14 @@ def isolate(panel: Panel) -> Node:
     copy = parent.at("panel@0" if panel.chip.on_spi else "panel")
     copy.merge(panel.node)
     copy.put("compatible", *panel.compatible)
-    if len(copy.cells("reset-gpios")) > 1:
-        gpio = root.at("gpio")
-        gpio.put("gpio-controller")
-        gpio.put("#gpio-cells", len(copy.cells("reset-gpios")) - 1)
-        copy.put("reset-gpios", gpio, *copy.cells("reset-gpios")[1:])
+    # dt-schema crashes on a GPIO whose controller it cannot find.
+    gpio = root.at("gpio")
+    gpio.put("gpio-controller")
+    gpio.put("#gpio-cells", 2)
+    for node in copy.walk():
+        for name in list(node.props):
+            if re.search(r"gpios?$", name):
+                node.put(name, gpio, 0, 0)
     return root
 
 
