@@ -65,6 +65,32 @@ def test_saved_as_a_blob(save, compiled):
     assert loaded(save("blob.dtbo", compiled)) == loaded(save("clean.dtso", OVERLAY))
 
 
+def test_places_reach_through_includes(save):
+    part = save("part, one.dtsi", "\n\n" + NODE)
+    board = save("board.dts", '/dts-v1/;\n/ {\n#include "part, one.dtsi"\n};\n'
+                 "&{/panel@0} {\n\treg = <1>;\n};\n")
+    node = only_panel(board).node
+    assert [node.place(name) for name in ("compatible", "reg", "absent")] == [
+        f"{part}:4", f"{board}:6", f"{board}:5"
+    ]
+    assert str(panels.Finding("error", node, "reg", "x")) == f"{board}:6: error: /panel@0: reg: x"
+
+
+def test_a_compile_error_is_placed_after_an_include(save):
+    save("part.dtsi", "/dts-v1/;\n/ {\n};\n")
+    with pytest.raises(ValueError, match=r"/board\.dts:3: syntax error"):
+        source.load(save("board.dts", '#include "part.dtsi"\n&{/} {\n\tfoo = <1> };\n'))
+
+
+@pytest.mark.parametrize("text, partial, extensible", [
+    (NODE, True, False), (f"&spi0 {{ {NODE} }};", True, True), (f"/ {{ {NODE} }};", True, True),
+    (OVERLAY, True, True), (f"/dts-v1/; / {{ {NODE} }};", False, False),
+], ids=["node", "excerpt", "root_excerpt", "overlay", "tree"])
+def test_knows_what_is_not_shown(text, partial, extensible, save):
+    node = only_panel(save("file.dts", text)).node
+    assert (node.root.partial, node.extensible) == (partial, extensible)
+
+
 def test_a_node_alone(save):
     assert only_panel(save("node.txt", NODE)).node.path == "&parent/panel@0"
 

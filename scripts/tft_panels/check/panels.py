@@ -19,7 +19,10 @@ class Finding:
     text: str
 
     def __str__(self) -> str:
-        return f"{self.level}: {self.node.path}: {self.name}: {self.text}"
+        # A sum is placed at its first part.
+        place = self.node.place(self.name.partition(" ")[0])
+        text = f"{self.level}: {self.node.path}: {self.name}: {self.text}"
+        return f"{place}: {text}" if place else text
 
 
 @dataclass

@@ -10,15 +10,13 @@ from typing import Optional, Sequence, Union
 
 from ..text_files import decode_text
 from . import blob, includes
+from .places import Listing
+from .tree import UNKNOWN_PARENT as UNKNOWN_PARENT
 from .tree import Node
 
 CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 INCLUDE = re.compile(r'^[ \t]*(?:#[ \t]*include|/include/)[ \t]*["<]([^">\n]+)[">]', re.MULTILINE)
 NOT_FOUND = re.compile(r"fatal error: (.*): No such file")
-LINE_MARKER = re.compile(r'^# \d+ ".*', re.MULTILINE)
-
-# What a file of nodes alone is taken to be part of
-UNKNOWN_PARENT = "parent"
 
 
 def run(command: Sequence[Union[str, Path]], data: bytes = b"") -> bytes:
@@ -45,7 +43,7 @@ def clean_copy(path: Path, include: Sequence[Path], scratch: Path,
         # Text copied from a web page is often indented with these.
         text = text.replace("\u00a0", " ")
         shown = re.sub(r'["\\\n]', "?", str(path))
-        copies[real].write_text(f'# 1 "{shown}"\n{INCLUDE.sub(redirect, text)}\n',
+        copies[real].write_text(f'#line 1 "{shown}"\n{INCLUDE.sub(redirect, text)}\n',
                                 encoding="utf-8", errors="replace")
     return copies[real]
 
@@ -71,8 +69,8 @@ def preprocess(path: Path, include: Sequence[Path]) -> str:
                                      " DT_INCLUDE= and KERNEL_SRC=.") from None
 
 
-def compile_text(text: str, folder: Path) -> bytes:
-    return run(["dtc", "-q", "-I", "dts", "-i", folder.resolve(), "-"], text.encode())
+def compile_text(text: str, folder: Path, *options: str) -> bytes:
+    return run(["dtc", "-q", "-I", "dts", "-i", folder.resolve(), *options, "-"], text.encode())
 
 
 def link_labels(overlay: Node, tree: Node) -> None:
@@ -91,7 +89,7 @@ def link_labels(overlay: Node, tree: Node) -> None:
 
 def apply_overlay(overlay: Node, is_excerpt: bool) -> Node:
     """Returns what is known of the tree once the overlay is in it."""
-    tree = Node()
+    tree = Node(partial=True)
     link_labels(overlay, tree)
     for name, part in overlay.children.items():
         if "__overlay__" in part.children:
@@ -119,15 +117,21 @@ def load(path: Path, include: Sequence[Path] = (), base: Optional[Path] = None) 
         if not data.startswith(blob.MAGIC):
             if "\0" in decode_text(data):
                 raise ValueError("it is neither device-tree source nor a blob")
-            text = preprocess(path, include)
+            listing = Listing(preprocess(path, include))
+            text = listing.text
             is_excerpt = "/dts-v1/" not in text
             if is_excerpt:
-                if not re.match(r"\s*(\w+:\s*)?[&/]", LINE_MARKER.sub("", text)):
-                    text = f"&{UNKNOWN_PARENT} {{\n{text}\n}};"
-                text = f"/dts-v1/; /plugin/;\n{text}"
-            data = compile_text(text, path.parent)
-
-        tree = blob.parse(data)
+                if not re.match(r"\s*(\w+:\s*)?[&/]", text):
+                    text = f"&{UNKNOWN_PARENT} {{ {text} }};"
+                text = f"/dts-v1/; /plugin/; {text}"
+            try:
+                tree = blob.parse(compile_text(text, path.parent))
+            except ValueError as error:
+                raise ValueError(listing.translate(str(error))) from None
+            listing.annotate(tree, compile_text(text, path.parent, "-O", "dts", "-T").decode())
+        else:
+            tree = blob.parse(data)
+        tree.partial = is_excerpt
         if "__fixups__" in tree.children or any(n.name == "__overlay__" for n in tree.walk()):
             return apply_overlay(tree, is_excerpt)
         return tree

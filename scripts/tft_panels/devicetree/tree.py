@@ -5,6 +5,9 @@ import struct
 from dataclasses import dataclass, field
 from typing import Iterator, Optional, Union
 
+# What a file of nodes alone is taken to be part of
+UNKNOWN_PARENT = "parent"
+
 
 @dataclass(eq=False)
 class Node:
@@ -14,11 +17,26 @@ class Node:
     children: dict[str, "Node"] = field(default_factory=dict)
     # The phandles of the nodes that were merged into this one
     other_phandles: list[int] = field(default_factory=list)
+    # The "file:line" of each property, and under "" of the node. A blob has none.
+    places: dict[str, str] = field(default_factory=dict, repr=False)
+    # Of the root: the file shows only a part of the tree. A phandle or label that it does not
+    # define is then unknown, and not wrong.
+    partial: bool = False
 
     @property
     def external(self) -> bool:
         """It stands for a label in the tree that an overlay will be applied to."""
         return self.name.startswith("&")
+
+    @property
+    def alone(self) -> bool:
+        """It is, or is in, a node that a file gives without its parent."""
+        return any(node.name == f"&{UNKNOWN_PARENT}" for node in self.lineage())
+
+    @property
+    def extensible(self) -> bool:
+        """A base tree that we do not have may hold more of its properties and children."""
+        return self.root.partial and not self.alone
 
     @property
     def path(self) -> str:
@@ -33,6 +51,11 @@ class Node:
     @property
     def enabled(self) -> bool:
         return self.string("status", "okay") in ("okay", "ok")
+
+    def place(self, name: str = "") -> str:
+        """Where the source has that property or child, or else this node. It may be ""."""
+        child = self.children.get(name)
+        return self.places.get(name) or (child or self).places.get("", "")
 
     def lineage(self) -> list["Node"]:
         return [self, *self.parent.lineage()] if self.parent else [self]
@@ -87,5 +110,8 @@ class Node:
     def merge(self, other: "Node") -> None:
         self.other_phandles += self.cells("phandle") + other.other_phandles
         self.props.update(other.props)
+        for name in other.props:
+            self.places.pop(name, None)
+        self.places.update(other.places)
         for name, child in other.children.items():
             self.at(name).merge(child)
