@@ -10,6 +10,13 @@ supplies:
 # B.6: a cycle of 66 ns
 spi-max-frequency: 15151515
 
+defaults:
+  - mode: [27000000, 800, 50, 20, 50, 480, 3, 2, 3]
+  - if:
+      properties:
+        compatible: {contains: {const: 'pimoroni,hyperpixel35'}}
+    bus-format: 0x1015
+
 video:
   # B.5.3
   - advised:

@@ -13,6 +13,9 @@ supplies:
 # F.5: a cycle of 320 ns
 spi-max-frequency: 3125000
 
+defaults:
+  - mode: [33000000, 800, 38, 64, 152, 480, 2, 3, 21]
+
 video:
   # F.4. The sums are only advised, because DE can place the picture.
   - required:

@@ -7,10 +7,14 @@ supplies:
   power: {microvolt: [3000000, 3300000, 3600000], absolute-maximum: 4000000}
   vedid: {microvolt: [3000000, 3300000, 3600000], absolute-maximum: 4000000}
 
-# 5.2.2
+# 5.2.2, and T9 and T10 of 6.5
 backlight:
   pwm-hz: [700, 2000]
   min-duty-percent: 5
+  min-delay-ms: 10
+
+defaults:
+  - mode: [69300000, 1366, 32, 24, 10, 768, 3, 4, 31]
 
 video:
   # 6.4.1

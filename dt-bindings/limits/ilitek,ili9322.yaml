@@ -258,6 +258,132 @@ video:
         - panel-timing
     required: {hsync-len + hback-porch: [113, 368]}
 
+bus-clock-property: ilitek,bus-clock-timing
+
+# The modes are NTSC's, from 6.1.1 to 6.1.5.
+defaults:
+  - if:
+      properties:
+        ilitek,input: false
+    mode: [27000000, 640, 92, 1, 125, 480, 9, 2, 34]
+    sync-codes: true
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^parallel'}
+      required:
+        - ilitek,input
+    mode: [6400000, 320, 50, 1, 37, 240, 4, 1, 17]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial'}
+      required:
+        - ilitek,input
+    mode: [8178333, 320, 120, 1, 79, 240, 4, 1, 17]
+    bus-format: 0x101c
+    clocks-per-pixel: 3
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy}
+      required:
+        - ilitek,input
+    mode: [6133750, 320, 10, 1, 59, 240, 1, 1, 20]
+    bus-format: 0
+    clocks-per-pixel: 4
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360}
+      required:
+        - ilitek,input
+    mode: [6750000, 360, 9, 1, 59, 240, 1, 1, 20]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt'}
+      required:
+        - ilitek,input
+    mode: [13500000, 720, 12, 1, 125, 240, 4, 1, 17]
+    bus-format: 0x2006
+    clocks-per-pixel: 2
+
+  - if:
+      properties:
+        ilitek,input: {pattern: bt601-640}
+      required:
+        - ilitek,input
+    mode: [12270000, 640, 14, 1, 125, 240, 4, 1, 17]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: bt656-640}
+      required:
+        - ilitek,input
+    mode: [13500000, 640, 92, 1, 125, 240, 4, 1, 17]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^bt656'}
+      required:
+        - ilitek,input
+    sync-codes: true
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^(serial|bt)'}
+      required:
+        - ilitek,input
+      anyOf: &in-bus-clocks
+        - required: ['ilitek,bus-clock-timing']
+        - required: [panel-timing]
+          properties:
+            panel-timing: {properties: {hactive: {minimum: 960}}}
+    mode: [27000000, 1440, 24, 1, 251, 240, 4, 1, 17]
+    bus-format: 0x100a
+    clocks-per-pixel: 1
+
+  - if:
+      properties:
+        ilitek,input: {pattern: '^serial'}
+      required:
+        - ilitek,input
+      anyOf: *in-bus-clocks
+    mode: [20000000, 960, 159, 1, 240, 240, 2, 1, 3]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-320}
+      required:
+        - ilitek,input
+      anyOf: *in-bus-clocks
+    mode: [24535000, 1280, 39, 1, 240, 240, 2, 1, 19]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: dummy-360}
+      required:
+        - ilitek,input
+      anyOf: *in-bus-clocks
+    mode: [27000000, 1440, 35, 1, 240, 240, 2, 1, 19]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: bt601-640}
+      required:
+        - ilitek,input
+      anyOf: *in-bus-clocks
+    mode: [24540000, 1280, 28, 1, 251, 240, 4, 1, 17]
+
+  - if:
+      properties:
+        ilitek,input: {pattern: bt656-640}
+      required:
+        - ilitek,input
+      anyOf: *in-bus-clocks
+    mode: [27000000, 1280, 184, 1, 251, 240, 4, 1, 17]
+
 other-parts:
   - ilitek,ili2120
   - ilitek,ili2132

@@ -15,9 +15,9 @@ MISTAKES = named_cases("MISTAKES") | {
         "a035vl01", "}; &display_out { /delete-property/ remote-endpoint;",
         f"error: /display/port/endpoint: remote-endpoint: must refer back to {PANEL}/port/endpoint",
     ),
-    "no_link": (
+    "no_link_back": (
         "a035vl01", "}; &panel_in { /delete-property/ remote-endpoint;",
-        f"error: {PANEL}/port/endpoint: remote-endpoint: must refer to the display controller's",
+        f"warning: {PANEL}/port/endpoint: remote-endpoint: should refer to /display/port/endpoint",
     ),
     "no_port": (
         "a035vl01", "/delete-node/ port; }; &board { panel_in: unlinked { };",

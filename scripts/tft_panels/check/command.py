@@ -6,6 +6,10 @@ from pathlib import Path
 from typing import Optional
 
 from ..devicetree import source
+from .backlight import check_backlight
+from .bus import check_bus
+from .controller import check_controller
+from .graph import check_graph
 from .panels import Finding, Panel, check_compatible, find_panels
 from .schema import check_advised, check_conflicts, check_schema, check_steps
 from .timing import check_timing
@@ -21,7 +25,8 @@ def check(panels: list[Panel]) -> list[list[Finding]]:
     for panel, from_schema in zip(panels, schema_findings):
         findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
         findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
-        findings += check_transmitter(panel)
+        findings += check_bus(panel) + check_backlight(panel) + check_graph(panel)
+        findings += check_transmitter(panel) + check_controller(panel)
         # Where both find an error in a property, our message is the clearer one.
         for finding in from_schema:
             if not any(other.level == "error" and other.node is finding.node

@@ -1,58 +1,131 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks an LVDS panel's node against what its transmitter's driver reads in Linux 6.12."""
+"""Checks an LVDS transmitter's own settings, as its driver reads them in Linux 6.12."""
 
-import re
-from typing import Iterator, Optional
+from typing import Iterator
 
 from ..devicetree.tree import Node
+from . import controller_facts, graph
+from .graph import Link
 from .limits import LVDS_FALLBACK
+from .mode import is_lvds
 from .panels import Finding, Panel
+from .wiring import is_compatible
+
+ONE_LINK = "this panel has a single LVDS link"
+# The values of fsl,data-mapping and fsl,data-width that of_get_bus_format() takes
+IMX_RIGHT, IMX_VESA = [("spwg", 18), ("jeida", 24)], ("spwg", 24)
 
 
-def find_transmitter(panel: Panel) -> Optional[Node]:
-    """The node that owns the remote endpoint. An overlay shows it only as a label."""
-    port = panel.node.children.get("port")
-    remotes = [node.follow("remote-endpoint") for node in port.walk()] if port else []
-    return next((node for remote in remotes if remote for node in remote.lineage()
-                 if not re.fullmatch(r"(endpoint|ports?)(@.*)?", node.name)), None)
+def lacks(node: Node, name: str) -> bool:
+    """A base tree may give it to a node that an overlay only changes."""
+    return name not in node.props and not node.external
 
 
-def is_compatible(node: Node, pattern: str) -> bool:
-    return any(re.fullmatch(pattern, name) for name in node.strings("compatible"))
-
-
-def judge(panel: Node, transmitter: Node) -> Iterator[Finding]:
-    # sun4i_tcon_bind(). A board may have an external transmitter that its tree omits.
-    if (is_compatible(transmitter, r"allwinner,.*-tcon(-lcd)?")
-            and LVDS_FALLBACK not in panel.strings("compatible")):
+def check_allwinner(panel: Node, tcon: Node) -> Iterator[Finding]:
+    """sun4i_tcon_bind(). A board may have an external transmitter that its tree omits."""
+    has_fallback = LVDS_FALLBACK in panel.strings("compatible")
+    # The first compatible decides. These have no supports_lvds in their quirks.
+    has_lvds = not tcon.string("compatible").startswith(tuple(
+        f"allwinner,{soc}" for soc in ("sun4i-a10", "sun5i-a13", "sun6i-a31", "sun8i-v3s", "sun9i")
+    ))
+    if has_lvds and not has_fallback:
         yield Finding("warning", panel, "compatible",
-                      f'lacks "{LVDS_FALLBACK}" as its second string, so {transmitter.path}'
-                      " sends parallel RGB and not LVDS")
+                      f'lacks "{LVDS_FALLBACK}" as its second string, so {tcon.path} sends parallel'
+                      " RGB and not LVDS; add it, unless the board has its own transmitter")
+    elif has_fallback and not has_lvds:
+        yield Finding("error", panel, "compatible",
+                      f'has "{LVDS_FALLBACK}", but Linux 6.12 has no LVDS for {tcon.path} and fails'
+                      " to bind it; remove that string, and use an external transmitter")
 
-    # rockchip_lvds_bind()
+
+def check_rockchip(panel: Node, lvds: Node) -> Iterator[Finding]:
+    """rockchip_lvds_bind()"""
+    if lacks(panel, "data-mapping"):
+        yield Finding("warning", panel, "data-mapping",
+                      f'is absent, so {lvds.path} uses a VESA mapping; give "jeida-18"')
+    if lacks(lvds, "rockchip,output"):
+        yield Finding("error", lvds, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
+
+
+def check_imx(channel: Node) -> Iterator[Finding]:
+    """imx_ldb_probe() prefers the channel's own mapping to the panel's."""
+    mapping, width = channel.string("fsl,data-mapping"), channel.cell("fsl,data-width")
+    pair, cure = (mapping.lower(), width), "remove it and fsl,data-width"
+    if pair == IMX_VESA:
+        yield Finding("error", channel, "fsl,data-mapping",
+                      f"is VESA's 24-bit mapping, and overrides the panel's; {cure}")
+    elif mapping and pair not in IMX_RIGHT and (width or not channel.extensible):
+        yield Finding("error", channel, "fsl,data-mapping",
+                      f'is "{mapping}" with fsl,data-width {width or "absent"}, a pair that fails'
+                      f" the transmitter's probe; {cure}")
+    elif not mapping and width == 24 and channel.extensible:
+        yield Finding("warning", channel, "fsl,data-width",
+                      'is 24, which suits the panel only if fsl,data-mapping is "jeida"; give both')
+
+    if channel.parent and "fsl,dual-channel" in channel.parent.props:
+        yield Finding("error", channel.parent, "fsl,dual-channel",
+                      f"is set, but {ONE_LINK}; remove it")
+
+
+def check_stated_mapping(link: Link) -> Iterator[Finding]:
+    """Linux 6.12 reads none of these. A plain encoder's mapping is fixed by its wiring."""
+    is_fixed = is_compatible(link.device, "lvds-encoder")
+    for node in filter(None, (link.device, link.endpoint)):
+        for name in node.props:
+            value = node.string(name).lower()
+            is_vesa = value in ("vesa", "vesa-24", "spwg", "spwg-24")
+            if (is_vesa and name.endswith(("data-mapping", "lvds-format"))
+                    and name != "fsl,data-mapping"
+                    and node.cell(name.replace("mapping", "width")) != 18):
+                yield Finding("error" if is_fixed else "warning", node, name,
+                              f'is "{value}", but the panel cannot take VESA\'s 24-bit mapping; '
+                              + ("wire the transmitter for JEIDA" if is_fixed else
+                                 "remove it, as Linux 6.12 follows the panel's data-mapping"))
+
+
+def check_links(panel: Node, transmitter: Node) -> Iterator[Finding]:
+    """drm_of_lvds_get_dual_link_pixel_order(), and rockchip_lvds_bind()"""
+    for port in graph.ports(panel):
+        if "dual-lvds-even-pixels" in port.props and any(
+            "dual-lvds-odd-pixels" in other.props for other in graph.ports(panel)
+        ):
+            yield Finding("error", port, "dual-lvds-even-pixels",
+                          f"splits the picture over two links, but {ONE_LINK}; keep one port,"
+                          " without dual-lvds-odd-pixels")
+    if transmitter.string("rockchip,output", "lvds") != "lvds":
+        yield Finding("error", transmitter, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
+
+
+def judge(panel: Node, link: Link) -> Iterator[Finding]:
+    transmitter = link.device
+    if is_compatible(transmitter, r"allwinner,.*-tcon(0|-lcd)?"):
+        yield from check_allwinner(panel, transmitter)
     if is_compatible(transmitter, r"rockchip,.*-lvds"):
-        if "data-mapping" not in panel.props:
-            yield Finding("warning", panel, "data-mapping",
-                          f'is absent, so {transmitter.path} uses a VESA mapping; give "jeida-18"')
-        if transmitter.string("rockchip,output") != "lvds":
-            yield Finding("error", transmitter, "rockchip,output",
-                          'must be "lvds", as this panel has a single LVDS link')
-
-    # imx_ldb_probe() prefers the channel's own mapping to the panel's.
-    if transmitter.string("fsl,data-mapping") == "spwg" and transmitter.cell("fsl,data-width") > 18:
-        yield Finding("error", transmitter, "fsl,data-mapping",
-                      "is VESA's 24-bit mapping, and overrides the panel's; remove it and"
-                      " fsl,data-width")
+        yield from check_rockchip(panel, transmitter)
+    yield from check_imx(transmitter)
+    yield from check_stated_mapping(link)
+    yield from check_links(panel, transmitter)
 
     # lvds_config_data_mapping()
-    if (is_compatible(transmitter, r"st,stm32.*-lvds")
-            and panel.string("data-mapping") != "jeida-24"):
+    if is_compatible(transmitter, r"st,stm32.*-lvds") and (
+        lacks(panel, "data-mapping") or panel.string("data-mapping") == "jeida-18"
+    ):
         yield Finding("error", panel, "data-mapping",
                       f'must be "jeida-24", as {transmitter.path} has no 18-bit mapping')
 
+    facts = controller_facts.find("display", transmitter, link.port)
+    if "data-mirror" in panel.props and facts and not facts.get("mirrors"):
+        yield Finding("warning", panel, "data-mirror",
+                      f"is set, but {transmitter.path} does not mirror the bits; remove it")
+
 
 def check_transmitter(panel: Panel) -> list[Finding]:
-    transmitter = find_transmitter(panel)
-    if not transmitter or "data-mapping" not in panel.chip.binding["properties"]:
+    link = graph.source_of(panel.node)
+    if not link:
         return []
-    return list(judge(panel.node, transmitter))
+    if is_lvds(panel):
+        return list(judge(panel.node, link))
+    if link.device.string("rockchip,output", "rgb") != "rgb":
+        return [Finding("error", link.device, "rockchip,output",
+                        'must be "rgb", as this panel has a parallel input')]
+    return []

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks what a panel's node is connected to, which no binding can."""
+"""Checks the supplies and GPIOs that a panel's node refers to, which no binding can."""
 
+import re
 from typing import Iterator, Optional
 
-from ..devicetree.source import UNKNOWN_PARENT
 from ..devicetree.tree import Node
 from .panels import Finding, Panel
 
@@ -22,32 +22,44 @@ def first_disabled(node: Node) -> Optional[Node]:
     return next((part for part in node.lineage() if not part.enabled), None)
 
 
-def is_on_gpios(panel: Panel) -> bool:
-    return "spi-gpio" in panel.node.lineage()[:2][-1].strings("compatible")
+def is_compatible(node: Node, pattern: str) -> bool:
+    return any(re.fullmatch(pattern, name) for name in node.strings("compatible"))
 
 
-def can_read(panel: Panel) -> bool:
-    """Judges by the tree alone. A hardware controller may lack MISO without saying so."""
-    node, bus = panel.node, panel.node.lineage()[:2][-1]
-    has_line = "spi-3wire" in node.props or {"miso-gpios", "gpio-miso"} & set(bus.props)
-    return node.cell("spi-rx-bus-width", 1) != 0 and bool(has_line or not is_on_gpios(panel))
+def gpio_property(node: Node, function: str) -> str:
+    """The spelling that the node has of "<function>-gpios", or "". gpiolib takes both."""
+    stem = f"{function}-gpio".lstrip("-")
+    return next((name for name in (f"{stem}s", stem) if name in node.props), "")
 
 
-def check_bus(panel: Panel) -> Iterator[Finding]:
-    node, limit = panel.node, panel.chip.spi_hz
-    if not panel.chip.on_spi:
-        return
+def is_active_low(node: Node, name: str) -> bool:
+    """The flags come last, except where a controller has no cell for them."""
+    cells, controller = node.cells(name), node.follow(name)
+    count = controller.cell("#gpio-cells") if controller else 0
+    cells = cells[:1 + count] if count else cells
+    return len(cells) > 2 and bool(cells[-1] & GPIO_ACTIVE_LOW)
 
-    speed = node.cell("spi-max-frequency")
-    if limit and speed > limit:
-        effect = "spi-gpio may run faster still" if is_on_gpios(panel) else "the driver caps it"
-        yield Finding("warning", node, "spi-max-frequency",
-                      f"is {speed}, above the datasheet's {limit}; {effect}")
-    if "spi-lsb-first" in node.props:
-        yield Finding("error", node, "spi-lsb-first", "is set, but the chip takes MSB first")
-    if panel.chip.reads_straps(panel.properties) and not can_read(panel):
-        yield Finding("error", node, panel.chip.straps["property"],
-                      "must be given on a bus that cannot read the straps")
+
+def enable_property(regulator: Node) -> str:
+    """The GPIO whose flags of_gpio_set_polarity_by_property() overrides, or ""."""
+    if is_compatible(regulator, "regulator-fixed|reg-fixed-voltage"):
+        return gpio_property(regulator, "")
+    return gpio_property(regulator, "enable") if is_compatible(regulator, "regulator-gpio") else ""
+
+
+def supply_chain(node: Node, name: str) -> list[Node]:
+    """The regulator, and those that feed it."""
+    chain: list[Node] = []
+    regulator = node.follow(name)
+    while regulator and regulator not in chain:
+        chain.append(regulator)
+        regulator = regulator.follow("vin-supply")
+    return chain
+
+
+def supply_names(panel: Panel) -> list[str]:
+    """Every driver takes power-supply, also if the chip has no rail of that name."""
+    return list(dict.fromkeys(f"{name}-supply" for name in (*panel.chip.rails, "power")))
 
 
 def is_bias_chip(panel: Panel, name: str) -> bool:
@@ -80,97 +92,69 @@ def check_supplies(panel: Panel) -> Iterator[Finding]:
         if low > rail.absolute_maximum:
             most = volts(rail.absolute_maximum, rail.absolute_maximum)
             yield Finding("error", panel.node, f"{name}-supply",
-                          f"{text}, above the absolute maximum of {most}")
+                          f"{text}, above the absolute maximum of {most}; give a supply of"
+                          f" {volts(rail.typical, rail.typical)}")
         else:
             yield Finding("warning", panel.node, f"{name}-supply",
                           f"{text}, outside the datasheet's {volts(rail.low, rail.high)}"
                           + ("; the driver sets no voltage" if low < high else ""))
 
 
-def reset_is_active_low(panel: Panel) -> bool:
-    """The flags come last, except where a controller has no cell for them."""
-    cells = panel.node.cells("reset-gpios")
-    return len(cells) > 2 and bool(cells[-1] & GPIO_ACTIVE_LOW)
+def check_polarity(panel: Panel) -> Iterator[Finding]:
+    """Either the flag or the property may be the wrong one, so the board may work."""
+    backlight = panel.node.follow("backlight")
+    chains = [supply_chain(panel.node, name) for name in supply_names(panel)]
+    chains += [supply_chain(backlight, "power-supply")] if backlight else []
+
+    for regulator in dict.fromkeys(node for chain in chains for node in chain):
+        name = enable_property(regulator)
+        if len(regulator.cells(name)) < 3:
+            continue
+        high, low = "enable-active-high" in regulator.props, is_active_low(regulator, name)
+        if high and low:
+            yield Finding("warning", regulator, "enable-active-high",
+                          f"is set, so the kernel ignores GPIO_ACTIVE_LOW in {name} and drives the"
+                          " line high to switch on; remove whichever is wrong")
+        elif not high and not low and not regulator.external:
+            yield Finding("warning", regulator, "enable-active-high",
+                          f"is absent, so the kernel ignores GPIO_ACTIVE_HIGH in {name} and drives"
+                          " the line low to switch on; add it, or give GPIO_ACTIVE_LOW")
 
 
 def check_reset(panel: Panel) -> Iterator[Finding]:
-    if panel.chip.has_reset and panel.node.cells("reset-gpios") and not reset_is_active_low(panel):
-        yield Finding("error", panel.node, "reset-gpios",
+    node, name = panel.node, gpio_property(panel.node, "reset")
+    if panel.chip.has_reset and node.cell(name) and not is_active_low(node, name):
+        yield Finding("error", node, name,
                       "is active high, which holds the chip in reset; give GPIO_ACTIVE_LOW")
-
-
-def lowest_duty_percent(backlight: Node) -> float:
-    """As pwm-backlight has it: level 0 is off, and its own table starts near 0."""
-    levels = backlight.cells("brightness-levels")
-    steps = max(backlight.cell("num-interpolated-steps"), 1)
-    if len(levels) < 2 or not max(levels):
-        return 0
-    first = levels[0] + int((levels[1] - levels[0]) / steps)
-    return 100 * min(level for level in [first, *levels[1:], max(levels)] if level) / max(levels)
-
-
-def check_backlight(panel: Panel) -> Iterator[Finding]:
-    backlight, chip = panel.node.follow("backlight"), panel.chip
-    if not backlight or not chip.pwm_hz or "pwm-backlight" not in backlight.strings("compatible"):
-        return
-
-    hz = 1e9 / max(pwm_period(backlight), 1)
-    if not chip.pwm_hz[0] <= round(hz) <= chip.pwm_hz[1]:
-        yield Finding("warning", backlight, "pwms",
-                      f"the period of {pwm_period(backlight)} ns is {hz:.0f} Hz, outside the"
-                      f" datasheet's {chip.pwm_hz[0]} to {chip.pwm_hz[1]} Hz")
-    if lowest_duty_percent(backlight) < chip.min_duty_percent:
-        yield Finding("warning", backlight, "brightness-levels",
-                      f"the lowest duty is {lowest_duty_percent(backlight):.2g} %, below the"
-                      f" datasheet's {chip.min_duty_percent} %")
-
-
-def pwm_period(backlight: Node) -> int:
-    """It follows the channel, on all but the controllers that have one cell."""
-    cells = backlight.cells("pwms")[1:3]
-    return cells[-1] if cells else 0
 
 
 def check_providers(panel: Panel) -> Iterator[Finding]:
     node = panel.node
     disabled = first_disabled(node)
     if disabled:
-        yield Finding("warning", disabled, "status", "is not okay, so the panel gets no driver")
+        yield Finding("warning", disabled, "status",
+                      'is not okay, so the panel gets no driver; give "okay"')
 
-    for name in node.props:
-        if name.endswith("-supply") or name in ("backlight", "ddc-i2c-bus", "reset-gpios"):
-            provider = node.follow(name)
-            if not provider:
-                yield Finding("error", node, name, "refers to no node")
-            elif not disabled and first_disabled(provider):
-                yield Finding("error", node, name,
-                              f"{provider.path} is disabled, so the driver would wait for ever")
+    # The drivers carry on without these.
+    optional = [gpio_property(node, "enable")]
+    optional += [] if "power" in panel.chip.rails else ["power-supply"]
+    needed = [*supply_names(panel), "backlight"]
+    needed += [gpio_property(node, "reset")] if panel.chip.has_reset else []
+    needed += ["ddc-i2c-bus"] if "ddc-i2c-bus" in panel.chip.binding["properties"] else []
 
-
-def check_graph(panel: Panel) -> Iterator[Finding]:
-    node = panel.node
-    port = node.children.get("port")
-    endpoints = [end for end in port.walk() if end.name.startswith("endpoint")] if port else []
-    if not endpoints:
-        yield Finding("error", node, "port", "needs an endpoint, linked to a display controller")
-
-    for endpoint in endpoints:
-        remote = endpoint.follow("remote-endpoint")
-        linked = [other for other in node.root.walk()
-                  if other.cell("remote-endpoint") and other.follow("remote-endpoint") is endpoint]
-        if not remote:
-            yield Finding("error", endpoint, "remote-endpoint",
-                          "must refer to the display controller's endpoint")
-        elif node.lineage()[-2:][0].name == f"&{UNKNOWN_PARENT}" and remote.external:
-            continue
-        elif remote not in linked and not (remote.external and linked):
-            yield Finding("error", remote, "remote-endpoint",
-                          f"must refer back to {endpoint.path}, or the controller finds no panel")
-        elif first_disabled(remote) and not first_disabled(node):
-            yield Finding("error", endpoint, "remote-endpoint",
-                          f"{remote.path} is in a disabled node, so no video comes from it")
+    for name in (name for name in node.props if name in needed + optional):
+        provider = node.follow(name)
+        # of_parse_phandle() and gpiolib take a phandle of 0 for an empty entry.
+        if not provider and not node.root.partial and node.cells(name)[:1] != [0]:
+            yield Finding("warning" if name in optional else "error", node, name,
+                          "refers to no node; give a label, as in <&label>")
+        elif provider and not disabled and first_disabled(provider):
+            effect = "ignores it" if name in optional else "would wait for ever"
+            yield Finding("warning" if name in optional else "error", node, name,
+                          f"{provider.path} is disabled, so the driver {effect}; enable that node,"
+                          " or remove this property")
 
 
 def check_wiring(panel: Panel) -> list[Finding]:
-    checks = (check_providers, check_bus, check_supplies, check_reset, check_backlight, check_graph)
+    checks = (check_providers, check_supplies, check_polarity, check_reset)
     return [finding for check in checks for finding in check(panel)]

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Works out the mode and the bus format that a panel's driver will ask its controller for."""
+
+from dataclasses import dataclass
+from typing import Optional
+
+from ..devicetree.tree import Node
+from . import limits
+from .panels import Panel
+from .timing import PARTS, findings_by_input, likeliest_input, measure
+
+# Media bus formats, by the value of data-mapping
+LVDS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012}
+RGB888_1X24 = 0x100a
+
+
+@dataclass
+class Mode:
+    # By the names of a timing's properties, and their sums. It is empty if they are unknown.
+    values: dict[str, int]
+    # The node that gives them, or None if they are the driver's defaults
+    timing: Optional[Node]
+    # 0 if it is unknown
+    bus_format: int
+    # For an 8-bit input, the bus clocks that the controller must send for each of the mode's pixels
+    clocks_per_pixel: int = 1
+    has_sync_codes: bool = False
+    # The chip's straps choose the input, and this is only the likeliest.
+    is_guess: bool = False
+
+
+def is_lvds(panel: Panel) -> bool:
+    return "data-mapping" in panel.chip.binding["properties"]
+
+
+def timing_of(node: Node) -> Optional[Node]:
+    modes = node.children.get("display-timings")
+    native = modes and (modes.follow("native-mode") or next(iter(modes.children.values()), None))
+    return node.children.get("panel-timing") or native
+
+
+def mode_of(panel: Panel) -> Mode:
+    node, properties = panel.node, panel.properties
+    timing, strapped = timing_of(node), likeliest_input(panel)
+    is_refused = any(found.level == "error" for found in findings_by_input(panel)[strapped])
+    # The drivers fail on such a panel-timing, and pass over such display-timings.
+    if is_refused and "panel-timing" not in node.children:
+        timing, is_refused = None, False
+        properties.pop("panel-timing", None)
+    if strapped:
+        properties[panel.chip.straps["property"]] = strapped
+    if timing:
+        properties["panel-timing"] = {"hactive": (timing.cells("hactive") or [0])[-1]}
+
+    default: limits.Schema = {}
+    for entry in panel.chip.limits.get("defaults", []):
+        default.update(entry if limits.holds(entry, properties) else {})
+
+    values: dict[str, int] = {}
+    if timing and not is_refused and all(len(timing.cells(name)) in (1, 3) for name in PARTS):
+        values = measure(timing)
+    elif not timing and "mode" in default and not node.external:
+        stand_in = Node()
+        for name, value in zip(PARTS, default["mode"]):
+            stand_in.put(name, value)
+        values = measure(stand_in)
+
+    if is_lvds(panel):
+        bus_format = LVDS_FORMATS.get(node.string("data-mapping", "jeida-18"), 0)
+    else:
+        bus_format = node.cell("bus-format", default.get("bus-format", RGB888_1X24))
+    if node.external and not {"bus-format", "data-mapping"} & set(node.props):
+        bus_format = 0
+    return Mode(values, timing, bus_format, default.get("clocks-per-pixel", 1),
+                default.get("sync-codes", False), bool(strapped) or node.external)
