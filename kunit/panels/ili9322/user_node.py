@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sets the bench up for a user's own ILI9322 node."""
 
+from tft_panels.check.mode import timing_of
 from tft_panels.check.panels import Panel
 from tft_panels.check.timing import likeliest_input
 from tft_panels.devicetree.tree import Node
@@ -8,7 +9,7 @@ from tft_panels.devicetree.tree import Node
 # Media bus formats. The last is the bench's own, for the dummy inputs.
 BGR888_3X8, RGB888_3X8, RGB888_3X8_DELTA = 0x101b, 0x101c, 0x101d
 UYVY8_2X8, VYUY8_2X8, RGB888_DUMMY_4X8 = 0x2006, 0x2007, 0x10ff
-PARALLEL_FORMATS = [0x1009, 0x100a, 0x1013, 0x1015, 0x1017]
+PARALLEL_FORMATS = [0x1009, 0x100a, 0x1013, 0x1015, 0x1017, 0x1018, 0x1022, 0x1023, 0x1024]
 
 # No panel-timing in pixels is as wide.
 LEAST_BUS_CLOCKS = 960
@@ -18,9 +19,9 @@ STRAPS = {"serial-rgb-through": 0, "parallel-rgb-through": 1, "bt601-720": 2, "b
 
 
 def in_bus_clocks(node: Node) -> bool:
-    timing = node.children.get("panel-timing")
+    timing = timing_of(node)
     if timing:
-        return timing.cell("hactive") >= LEAST_BUS_CLOCKS
+        return max(timing.cells("hactive"), default=0) >= LEAST_BUS_CLOCKS
     return "ilitek,bus-clock-timing" in node.props
 
 

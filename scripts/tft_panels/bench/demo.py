@@ -7,12 +7,15 @@ import subprocess
 from pathlib import Path
 from typing import Optional, Sequence
 
+from ..check.panels import Panel
+from ..devicetree import blob
+from ..devicetree.tree import Node
 from ..drawing import trace as bench_trace
 from ..drawing.png import png
 from ..drawing.svg import milliseconds, svg
 from ..drawing.vcd import vcd
 from ..project import BUILD, EXAMPLES, KUNIT, TOP
-from . import node_board, profiles, uml
+from . import node_board, panel_folders, profiles, uml
 from .build import build_bench
 from .folders import empty_folder
 
@@ -44,10 +47,24 @@ def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
 
 def make_node_board(node: Path, folder: Path, include: Sequence[Path] = (),
                     base: Optional[Path] = None) -> Path:
-    panel = node_board.choose_panel(node, include, base)
+    return make_panel_board(node_board.choose_panel(node, include, base), folder)[0]
+
+
+def make_panel_board(panel: Panel, folder: Path,
+                     soc: Optional[str] = None) -> tuple[Path, Optional[profiles.Profile]]:
+    """Wires a user's panel to the bare board, on a controller profile if SOC names one."""
+    example = profiles.nearest_example(panel, soc_examples(panel, folder)) if soc else None
     board = make_board("bare", folder)
     node_board.add_panel(panel, board)
-    return board
+    return board, profiles.apply(soc, board, example) if soc else None
+
+
+def soc_examples(panel: Panel, folder: Path) -> list[Node]:
+    """The chip's boards that say what each profile does to it"""
+    chip = panel_folders.folder_for(panel.compatible[-1])
+    sources = sorted(chip.glob("boards/*-socs.dtso")) if chip else []
+    names = [path.stem.removesuffix("-socs") for path in sources]
+    return [blob.parse(make_board(name, folder, for_soc=True).read_bytes()) for name in names]
 
 
 def driver_messages(folder: Path) -> list[str]:
@@ -154,11 +171,16 @@ def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include:
     print(f"Booting board {node or panel} under UML", flush=True)
     folder = empty_folder(BUILD / "demo" / ("node" if node else panel))
     if node:
-        board = make_node_board(node, folder, include, base)
+        board, profile = make_panel_board(node_board.choose_panel(node, include, base), folder, soc)
     else:
         board = make_board(panel, folder, bool(soc))
-    profile = profiles.apply(soc, board) if soc else None
-    boot(board, folder)
-    text, sound = report(node.name if node else panel, folder, profile)
+        profile = profiles.apply(soc, board) if soc else None
+    try:
+        boot(board, folder)
+        text, sound = report(node.name if node else panel, folder, profile)
+    except DemoFailed as error:
+        if node and profile and profile.needs:
+            raise DemoFailed(f"{error}\n  on {soc}, the node needs {profile.needs}") from None
+        raise
     print(text, end="")
     return 0 if sound else 1

@@ -3,8 +3,13 @@
 
 import re
 from dataclasses import dataclass, field
+from os.path import commonprefix
 from pathlib import Path
+from typing import Optional
 
+from ..check.mode import mode_of
+from ..check.panels import Panel, find_panels
+from ..check.timing import likeliest_input
 from ..devicetree import blob
 from ..devicetree.tree import Node
 from ..project import KUNIT
@@ -29,17 +34,34 @@ def find_exception(tree: Node, soc: str) -> Node:
     return [*named, *(node for node in exceptions if "socs" not in node.props), Node()][0]
 
 
-def apply(soc: str, path: Path) -> Profile:
-    """Edits the board's blob at PATH, and adds what the panel's node needs on this SoC."""
+def signal(panel: Panel) -> str:
+    """Two panels with a longer common start in this ask more nearly the same of a controller."""
+    video_input = panel.node.string(panel.chip.straps.get("property", "")) or likeliest_input(panel)
+    return f"{panel.compatible[-1]} {mode_of(panel).has_sync_codes} {video_input}"
+
+
+def nearest_example(panel: Panel, examples: list[Node]) -> Optional[Node]:
+    def likeness(tree: Node) -> int:
+        return len(commonprefix([signal(panel), signal(find_panels(tree)[0])]))
+
+    return max(examples, key=likeness) if examples else None
+
+
+def apply(soc: str, path: Path, example: Optional[Node] = None) -> Profile:
+    """Edits the board's blob at PATH, and adds what the panel's node needs on this SoC.
+
+    A user's node stays as it is. The tree of an EXAMPLE then tells what the SoC does to it.
+    """
     tree = blob.parse(path.read_bytes())
-    exception = find_exception(tree, soc)
+    exception = find_exception(example or tree, soc)
     if "cannot" in exception.props:
         raise ValueError(f"{soc} cannot carry this panel; see Documentation/controllers.rst")
 
     board = tree.at("board")
     board.put("tft-bench,soc", soc)
-    panel = next(node for node in board.walk() if node.name.partition("@")[0] == "panel")
-    panel.merge(exception.at("panel-node"))
+    if not example:
+        panel = next(node for node in board.walk() if node.name.partition("@")[0] == "panel")
+        panel.merge(exception.at("panel-node"))
     board.at("display").merge(exception.at("display-node"))
     path.write_bytes(blob.flatten(tree))
     return Profile(soc, exception.string("needs"), exception.strings("breaks"))
