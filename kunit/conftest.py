@@ -18,6 +18,16 @@ def pytest_addoption(parser):
                      help="the modules that test_agreement.py loads")
 
 
+@pytest.fixture
+def save(tmp_path):
+    """Writes text or bytes to a file of that name, and returns its path."""
+    def write(name, data):
+        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+        return tmp_path / name
+
+    return write
+
+
 def label(item):
     """test_lights[ili9322-serial] in host/test_demo.py is host-demo.lights_ili9322_serial."""
     kind = "system" if item.path.parent.name == "system" else "host"

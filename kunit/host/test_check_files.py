@@ -38,15 +38,6 @@ BAD = {
 
 
 @pytest.fixture
-def save(tmp_path):
-    def write(name, data):
-        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
-        return tmp_path / name
-
-    return write
-
-
-@pytest.fixture
 def compiled(tmp_path):
     return compile_source(OVERLAY, tmp_path / "compiled").read_bytes()
 

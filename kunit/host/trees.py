@@ -9,7 +9,7 @@ from tft_panels.bench import demo
 from tft_panels.bench.folders import empty_folder
 from tft_panels.check.command import check
 from tft_panels.check.panels import find_panels
-from tft_panels.devicetree import blob, source
+from tft_panels.devicetree import blob, compiler, preprocessor, source, tools
 from tft_panels.project import BUILD, EXAMPLES, KERNEL_SOURCE, TOP
 
 # Whatever the example nodes refer to.
@@ -49,8 +49,8 @@ PI = """/dts-v1/;
 
 def compile_source(text, path):
     include = KERNEL_SOURCE / "scripts/dtc/include-prefixes"
-    expanded = source.run([*source.CPP, "-I", include, "-I", TOP, "-"], text.encode())
-    path.write_bytes(source.compile_text(expanded.decode(), TOP))
+    expanded = tools.run([*preprocessor.CPP, "-I", include, "-I", TOP, "-"], text.encode())
+    path.write_bytes(compiler.compile_text(expanded.decode()))
     return path
 
 

@@ -1,25 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Traces nodes, properties and dtc's errors back to the user's files and lines.
 
-dtc can read cpp's line markers, but it miscounts after some. So it gets the text without them.
+dtc gets the text without cpp's line markers, so that its output holds only line numbers.
 """
 
 import re
+from dataclasses import dataclass, field
 
 from .tree import Node
 
 LINE_MARKER = re.compile(r'# (\d+) "(.*)"[ \d]*')
 POSITION = re.compile(r"<stdin>:(\d+)(?:\.\d+)?(?:-[\d.]+)?:?")
-# A line of dtc's annotated output: labels, a name, what follows it, and the places
+# How a line of dtc's annotated output starts: labels, a name, and what follows it
 ANNOTATED = re.compile(r"\s*(?:\w+: )*([^\s;]+)( \{|;| =)")
 
 
+@dataclass
 class Listing:
-    """cpp's output, and the origin of each of its lines."""
+    """Source text, and the "file:line" that each of its lines comes from."""
 
-    def __init__(self, expanded: str) -> None:
-        lines: list[str] = []
-        self.origins: list[tuple[str, int]] = []
+    text: str = ""
+    places: list[str] = field(default_factory=list)
+
+    @classmethod
+    def from_cpp(cls, expanded: str) -> "Listing":
+        lines, places = [], []
         file, number = "", 1
         for line in expanded.split("\n"):
             if marker := LINE_MARKER.fullmatch(line):
@@ -27,18 +32,20 @@ class Listing:
                 continue
             if line.strip():
                 lines.append(line)
-                self.origins.append((file, number))
+                places.append(f"{file}:{number}")
             number += 1
-        self.text = "\n".join(lines)
+        return cls("\n".join(lines), places)
 
     def place(self, line: int) -> str:
-        if not self.origins:
-            return ""
-        file, number = self.origins[min(line, len(self.origins)) - 1]
-        return f"{file}:{number}"
+        return self.places[min(line, len(self.places)) - 1] if self.places else ""
 
     def translate(self, message: str) -> str:
         return POSITION.sub(lambda match: f"{self.place(int(match[1]))}:", message)
+
+    def line_of(self, message: str) -> str:
+        """The text of the first line that dtc's message names."""
+        match = POSITION.search(message)
+        return "".join(self.text.split("\n")[int(match[1]) - 1:][:1]) if match else ""
 
     def annotate(self, root: Node, annotated: str) -> None:
         """ANNOTATED is the output of dtc -O dts -T. Of several definitions, the last counts."""

@@ -5,6 +5,8 @@ import struct
 from dataclasses import dataclass, field
 from typing import Iterator, Optional, Union
 
+from . import bounds
+
 # What a file of nodes alone is taken to be part of
 UNKNOWN_PARENT = "parent"
 
@@ -22,6 +24,10 @@ class Node:
     # Of the root: the file shows only a part of the tree. A phandle or label that it does not
     # define is then unknown, and not wrong.
     partial: bool = False
+    # The macro that an excerpt uses in a property but does not define. Its value is made up.
+    undefined: dict[str, str] = field(default_factory=dict)
+    # Of the root: where each phandle was last seen
+    index: dict[int, "Node"] = field(default_factory=dict, repr=False)
 
     @property
     def external(self) -> bool:
@@ -49,6 +55,12 @@ class Node:
         return self.parent.root if self.parent else self
 
     @property
+    def attached(self) -> bool:
+        """Neither it nor an ancestor has been removed from its parent."""
+        parent = self.parent
+        return not parent or parent.children.get(self.name) is self and parent.attached
+
+    @property
     def enabled(self) -> bool:
         return self.string("status", "okay") in ("okay", "ok")
 
@@ -61,15 +73,31 @@ class Node:
         return [self, *self.parent.lineage()] if self.parent else [self]
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in list(self.children.values()):
-            yield from child.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed(node.children.values())
+
+    def find(self, path: str) -> Optional["Node"]:
+        """As in libfdt, a name may lack its unit address."""
+        node: Optional[Node] = self
+        for name in filter(None, path.split("/")):
+            children = node.children if node else {}
+            node = children.get(name) or next(
+                (child for child in children.values() if child.name.partition("@")[0] == name), None
+            )
+        return node
 
     def at(self, path: str) -> "Node":
         """Creates any node that is missing on the way."""
         node = self
         for name in filter(None, path.split("/")):
-            node = node.children.setdefault(name, Node(name, node))
+            if name not in node.children:
+                if len(node.lineage()) > bounds.MOST_DEPTH:
+                    raise ValueError(bounds.TOO_DEEP)
+                node.children[name] = Node(name, node)
+            node = node.children[name]
         return node
 
     def cells(self, name: str) -> list[int]:
@@ -77,7 +105,8 @@ class Node:
         return [] if len(data) % 4 else [cell for (cell,) in struct.iter_unpack(">I", data)]
 
     def cell(self, name: str, default: int = 0) -> int:
-        return (self.cells(name) or [default])[0]
+        data = self.props.get(name)
+        return int.from_bytes(data[:4], "big") if data and not len(data) % 4 else default
 
     def strings(self, name: str) -> list[str]:
         return self.props.get(name, b"").decode(errors="replace").split("\0")[:-1]
@@ -92,26 +121,41 @@ class Node:
             for value in values
         )
 
+    def phandles(self) -> list[int]:
+        return [self.cell("phandle") or self.cell("linux,phandle"), *self.other_phandles]
+
+    def last_phandle(self) -> int:
+        """The highest in the tree, but for those that leave no room above them."""
+        return max(phandle for node in self.root.walk() for phandle in (0, *node.phandles())
+                   if phandle < 0xf0000000)
+
     def phandle(self) -> int:
-        if "phandle" not in self.props:
-            self.put("phandle", 1 + max(
-                max([node.cell("phandle"), *node.other_phandles]) for node in self.root.walk()
-            ))
-        return self.cell("phandle")
+        if not self.phandles()[0]:
+            self.put("phandle", self.last_phandle() + 1)
+        return self.phandles()[0]
+
+    def by_phandle(self, wanted: int) -> Optional["Node"]:
+        if not wanted:
+            return None
+        root = self.root
+        # The tree may have changed since the index was made.
+        node = root.index.get(wanted)
+        if not (node and wanted in node.phandles() and node.attached):
+            root.index = {phandle: node for node in reversed(list(root.walk()))
+                          for phandle in node.phandles()}
+        return root.index.get(wanted)
 
     def follow(self, name: str) -> Optional["Node"]:
         """The node that the property's first cell refers to."""
-        wanted = self.cell(name)
-        for node in self.root.walk() if wanted else ():
-            if wanted in (node.cell("phandle"), *node.other_phandles):
-                return node
-        return None
+        return self.by_phandle(self.cell(name))
 
     def merge(self, other: "Node") -> None:
-        self.other_phandles += self.cells("phandle") + other.other_phandles
+        self.other_phandles = list({*self.phandles(), *other.phandles()} - {0})
         self.props.update(other.props)
         for name in other.props:
             self.places.pop(name, None)
+            self.undefined.pop(name, None)
         self.places.update(other.places)
-        for name, child in other.children.items():
+        self.undefined.update(other.undefined)
+        for name, child in list(other.children.items()):
             self.at(name).merge(child)
