@@ -7,6 +7,7 @@ and a "change" is device-tree source that is added to its panel node.
 RIGHT        name: (example, change), which the binding accepts
 UNLIGHTABLE  the names in RIGHT for which check still reports an error
 WRONG        name: (example, change, part of dt-validate's message)
+TOLERATED    the names in WRONG with which the driver works, so that check only warns
 MISTAKES     name: (example, change, the start of each finding of check)
 SOUND        a list of (properties, timing) within every limit, for test_agreement.py to vary
 UNCHECKED    the supplies whose voltage the driver does not check

@@ -43,7 +43,9 @@ def test_agrees_with_the_bindings(found):
     def has_error(name):
         return any(text.startswith("error") for text in found[f"binding_{name}"])
 
-    assert [name for name in WRONG if not has_error(name)] == []
+    tolerated = {f"{chip}_{name}" for chip, names in tables("TOLERATED").items() for name in names}
+    assert {name for name in WRONG if not has_error(name)} == tolerated
+    assert [name for name in tolerated if not found[f"binding_{name}"]] == []
     assert [name for name in RIGHT if has_error(name)] == [
         f"{chip}_{name}" for chip, names in tables("UNLIGHTABLE").items() for name in names
     ]

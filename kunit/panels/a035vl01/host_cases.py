@@ -62,6 +62,8 @@ WRONG = {
     "de_low": ("a035vl01", timing(extra="de-active = <0>;"), "1 was expected"),
 }
 
+TOLERATED = ["no_fallback", "misspelt_property", "misspelt_supply", "fallback_first"]
+
 MISTAKES = {
     "compatible": (
         "a035vl01", 'compatible = "auo,a035v101";',
@@ -69,7 +71,7 @@ MISTAKES = {
     ),
     "property": (
         "a035vl01", "auo,hv-mod;",
-        f"error: {PANEL}: auo,hv-mod: is not in the binding; the nearest there is auo,hv-mode",
+        f"warning: {PANEL}: auo,hv-mod: is not used by the driver; did you mean auo,hv-mode?",
     ),
     "value": ("a035vl01", "rotation = <45>;", f"error: {PANEL}: rotation: 45 is not one of"),
     "step": (

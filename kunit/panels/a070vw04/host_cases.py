@@ -33,6 +33,8 @@ WRONG = {
     "hsync_high": ("a070vw04-v4", timing(extra="hsync-active = <1>;"), "0 was expected"),
 }
 
+TOLERATED = ["reset"]
+
 MISTAKES = {
     "revision": (
         "a070vw04-v3", 'compatible = "auo,a070vw04";',

@@ -34,6 +34,8 @@ WRONG = {
     "supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }
 
+TOLERATED = ["flip", "supply"]
+
 MISTAKES = {
     "allwinner": (*on(ALLWINNER), 'warning: /board/panel: compatible: lacks "panel-lvds"'),
     "allwinner_mended": on(ALLWINNER, FALLBACK),

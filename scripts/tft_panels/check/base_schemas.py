@@ -39,7 +39,7 @@ VALUE_OR_TRIPLET = typed("uint32-array", oneOf=[
     {"minItems": 3, "maxItems": 3, "items": {"description": "Lowest, typical and highest"}},
 ])
 
-PANEL_TIMING = {
+PANEL_TIMING: Schema = {
     "properties": {
         "clock-frequency": KNOWN,
         **each("hactive vactive", typed("uint32")),
@@ -57,7 +57,9 @@ DISPLAY_TIMINGS = {
     "additionalProperties": False,
 }
 
-PANEL_COMMON = {
+CHILDREN = ["port", "ports", "panel-timing", "display-timings"]
+
+PANEL_COMMON: Schema = {
     "properties": {
         **each("width-mm height-mm label power-supply", KNOWN),
         **each("enable-gpios reset-gpios hpd-gpios te-gpios", ONE_GPIO),
@@ -89,7 +91,7 @@ SPI_CONTROLLERS_OWN = {
     },
 }
 
-SPI_PERIPHERAL = {
+SPI_PERIPHERAL: Schema = {
     "properties": {
         "reg": {"minItems": 1, "maxItems": 256, "items": {"items": [{"maximum": 256}]}},
         "spi-max-frequency": typed("uint32"),

@@ -5,16 +5,30 @@ import tempfile
 from pathlib import Path
 from typing import Optional
 
-from ..devicetree import source
 from .backlight import check_backlight
 from .bus import check_bus
 from .controller import check_controller
+from .fallbacks import check_fallbacks
 from .graph import check_graph
-from .panels import Finding, Panel, check_compatible, find_panels
+from .panels import Finding, Panel, check_compatible, load_panels
 from .schema import check_advised, check_conflicts, check_schema, check_steps
+from .shapes import check_shapes
 from .timing import check_timing
 from .transmitter import check_transmitter
+from .unused import check_unused
 from .wiring import check_wiring
+
+
+def allow_for_macros(panel: Panel, findings: list[Finding]) -> list[Finding]:
+    """What was found in a made-up value says nothing."""
+    doubted = [(finding.node, finding.name) for finding in findings
+               if finding.name in finding.node.undefined]
+    if timing := panel.timing:
+        doubted += [(timing, name) for name in timing.undefined]
+    return [finding for finding in findings if (finding.node, finding.name) not in doubted] + [
+        Finding("warning", node, name, f"is not checked, as {node.undefined[name]} is not defined;"
+                " add the #include for it") for node, name in dict.fromkeys(doubted)
+    ]
 
 
 def check(panels: list[Panel]) -> list[list[Finding]]:
@@ -27,12 +41,13 @@ def check(panels: list[Panel]) -> list[list[Finding]]:
         findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
         findings += check_bus(panel) + check_backlight(panel) + check_graph(panel)
         findings += check_transmitter(panel) + check_controller(panel)
+        findings += [*check_fallbacks(panel), *check_shapes(panel), *check_unused(panel)]
         # Where both find an error in a property, our message is the clearer one.
         for finding in from_schema:
             if not any(other.level == "error" and other.node is finding.node
                        and other.name == finding.name for other in findings):
                 findings.append(finding)
-        results.append(findings)
+        results.append(allow_for_macros(panel, findings))
     return results
 
 
@@ -41,7 +56,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def run(file: Path, include: list[Path], base: Optional[Path]) -> int:
-    panels = find_panels(source.load(file, include, base))
+    panels = load_panels(file, include, base)
     results = check(panels)
 
     for panel, findings in zip(panels, results):

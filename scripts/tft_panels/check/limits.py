@@ -4,6 +4,7 @@
 The suite host-agreement checks that the drivers apply the same limits.
 """
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from itertools import product
@@ -77,6 +78,15 @@ def timing_properties(schema: Schema) -> Schema:
     return dict(timing.get("properties", {})) if isinstance(timing, dict) else {}
 
 
+def named_properties(binding: Schema) -> Schema:
+    """Each property that it allows. A pattern must have the form ^start-(one|other)$."""
+    found = {name: schema for name, schema in binding["properties"].items() if schema is not False}
+    for pattern, schema in binding.get("patternProperties", {}).items():
+        if choice := re.fullmatch(r"\^([\w,-]+)\(([\w|]+)\)\$", pattern):
+            found.update({choice[1] + end: schema for end in choice[2].split("|")})
+    return found
+
+
 def rail(row: Schema) -> Rail:
     low, typical, high = row["microvolt"]
     return Rail(low, typical, high, row["absolute-maximum"], row.get("negative", False))
@@ -96,6 +106,7 @@ class Chip:
 
         self.on_spi = any("spi-peripheral" in part.get("$ref", "")
                           for part in self.binding.get("allOf", []))
+        self.properties = named_properties(self.binding)
         self.has_reset = bool(self.binding["properties"].get("reset-gpios"))
         self.rails = {name: rail(row) for name, row in self.limits.get("supplies", {}).items()}
         self.spi_hz: Optional[int] = self.limits.get("spi-max-frequency")

@@ -2,13 +2,18 @@
 """Finds the panels in a user's tree, also those whose compatible is misspelt."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
-from typing import Optional
+from functools import lru_cache
+from pathlib import Path
+from typing import Optional, Sequence
 
+from ..devicetree import source
 from ..devicetree.tree import Node
-from .limits import ALL_COMPATIBLES, CHIPS, COMPATIBLES, OTHER_PARTS, Chip, Properties
+from .limits import CHIPS, COMPATIBLES, OTHER_PARTS, Chip, Properties
 
 MOST_TYPOS = 3
+MOST_COMPATIBLES = 32
 
 
 @dataclass
@@ -40,16 +45,34 @@ class Panel:
         return COMPATIBLES[self.nearest[0]]
 
     @property
+    def timing(self) -> Optional[Node]:
+        """The panel-timing, or else the native mode in display-timings."""
+        modes = self.node.children.get("display-timings")
+        if "panel-timing" in self.node.children or not modes:
+            return self.node.children.get("panel-timing")
+        return modes.follow("native-mode") or next(iter(modes.children.values()), None)
+
+    @property
     def properties(self) -> Properties:
-        """The compatible is the corrected one."""
-        return {**properties_of(self.node), "compatible": self.compatible}
+        """The compatible is the corrected one, and the timing in use is named panel-timing."""
+        found = {**properties_of(self.node), "compatible": self.compatible}
+        found.pop("panel-timing", None)
+        if timing := self.timing:
+            found["panel-timing"] = {name: typical(timing, name) for name in timing.props}
+        return found
+
+
+def typical(timing: Node, name: str) -> int:
+    """The value, or the middle one of <min typical max>."""
+    cells = timing.cells(name) or [0]
+    return cells[1 if len(cells) == 3 else 0]
 
 
 def properties_of(node: Node) -> Properties:
     """Strings and single cells have their values, and child nodes their own properties."""
     found: Properties = {name: properties_of(child) for name, child in node.children.items()}
     for name, value in node.props.items():
-        is_string = re.fullmatch(rb"[ -~]+\0", value)
+        is_string = re.fullmatch(rb"([ -~]+\0)+", value)
         found[name] = node.string(name) if is_string else node.cell(name)
     return found
 
@@ -67,24 +90,33 @@ def typos(given: str, right: str) -> int:
     """A wrong vendor, and a missing or added revision, each count as one."""
     vendor, _, model = given.lower().strip().rpartition(",")
     right_vendor, _, right_model = right.partition(",")
-    count = edit_distance(given.lower(), right)
+    # Each character that one of them lacks is a typo. That rules most names out quickly.
+    ours, theirs = Counter(right), Counter(given.lower())
+    count = max(sum((ours - theirs).values()), sum((theirs - ours).values()))
+    if count <= MOST_TYPOS:
+        count = edit_distance(given.lower(), right)
     if re.sub(r"[-_ ]?v\d$", "", model) == re.sub(r"-v\d$", "", right_model):
         count = min(count, (vendor != right_vendor) + (model != right_model))
     return count
 
 
+@lru_cache(maxsize=None)
+def nearest_compatibles(name: str) -> list[str]:
+    counts = {right: typos(name, right) for right in CHIPS}
+    least = min(counts.values())
+    if least > MOST_TYPOS or name in OTHER_PARTS:
+        return []
+    return [right for right, count in counts.items() if count == least]
+
+
 def recognise(node: Node) -> Optional[Panel]:
-    given = node.strings("compatible")
-    distances = {}
-    for name in given:
-        counts = {right: typos(name, right) for right in CHIPS}
-        if name in CHIPS or min(counts.values()) <= MOST_TYPOS and name not in OTHER_PARTS:
-            distances = counts
-            break
-    if not distances:
-        return None
-    least = min(distances.values())
-    return Panel(node, [name for name, count in distances.items() if count == least])
+    given = node.strings("compatible")[:MOST_COMPATIBLES]
+    exact = [name for name in given if name in CHIPS]
+    for nearest in filter(None, map(nearest_compatibles, given)):
+        # A misspelt product, before its chip's right name, is still that product.
+        if not exact or exact[0] in COMPATIBLES[nearest[0]]:
+            return Panel(node, list(nearest))
+    return None
 
 
 def find_panels(tree: Node) -> list[Panel]:
@@ -95,13 +127,29 @@ def find_panels(tree: Node) -> list[Panel]:
     return panels
 
 
+def load_panels(path: Path, include: Sequence[Path], base: Optional[Path]) -> list[Panel]:
+    tree = source.load(path, include, base, wanted=recognise)
+    with source.naming(path):
+        return find_panels(tree)
+
+
+def missing(panel: Panel, node: Node, name: str, text: str) -> list[Finding]:
+    """It is no error if a base tree that we do not have may supply it."""
+    if node.extensible and panel.node.external:
+        return []
+    if node.extensible:
+        return [Finding("warning", node, name, f"{text}, unless the base tree has it (see --base)")]
+    enabled = all(part.enabled for part in panel.node.lineage())
+    return [Finding("error" if enabled else "warning", node, name, text)]
+
+
 def quoted(names: list[str]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
 def check_compatible(panel: Panel) -> list[Finding]:
     given = panel.node.strings("compatible")
-    if given in ALL_COMPATIBLES:
+    if set(given) & set(CHIPS):
         return []
     right = " or ".join(quoted(COMPATIBLES[name]) for name in panel.nearest)
     text = f"is {quoted(given)}; the nearest right one is {right}"

@@ -1,20 +1,41 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Validates a user's panel nodes against the bindings. The rest of the tree is ignored."""
 
-import difflib
-import json
 import re
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Iterator
 
 from ..devicetree import blob
 from ..devicetree.tree import Node
-from . import validator
-from .panels import Finding, Panel
+from . import shapes, timing, validator
+from .panels import Finding, Panel, missing, typical
 from .wiring import signed
 
 DIAGNOSTIC = re.compile(r"(\d+)\.dtb(?::0:0)?: ([^\s:]+)(?: \(.*?\))?: (.*)")
 PLACE = re.compile(r"([\w,.#@+:-]+): (.*)")
+
+# No binding has a longer value, and dt-schema is slow to say so.
+MOST_BYTES = 256
+
+
+def copy_values(panel: Panel, copy: Node, gpio: Node) -> None:
+    """dt-schema gets only what the driver reads, and in a form that cannot crash it."""
+    for name, value in panel.node.props.items():
+        kind = shapes.kind_of(panel.chip, name) if name in panel.chip.properties else "node"
+        if kind == "flag":
+            copy.put(name)
+        elif kind == "gpio":
+            copy.put(name, gpio, 0, 0)
+        elif kind == "phandle":
+            copy.put(name, gpio)
+        elif name == "reg" and panel.chip.on_spi:
+            copy.put(name, panel.node.cell(name))
+        elif kind == "node" or name in shapes.DISPENSABLE or not shapes.fits(kind, value):
+            continue
+        elif kind == "string":
+            copy.put(name, panel.node.string(name)[:MOST_BYTES])
+        else:
+            copy.props[name] = value[:MOST_BYTES]
 
 
 def isolate(panel: Panel) -> Node:
@@ -26,77 +47,55 @@ def isolate(panel: Panel) -> Node:
     for node, size_cells in ((parent, 0), (root, 1)):
         node.put("#address-cells", 1)
         node.put("#size-cells", size_cells)
-
-    copy = parent.at("panel@0" if panel.chip.on_spi else "panel")
-    copy.merge(panel.node)
-    copy.put("compatible", *panel.compatible)
-    # dt-schema crashes on a GPIO whose controller it cannot find.
     gpio = root.at("gpio")
     gpio.put("gpio-controller")
     gpio.put("#gpio-cells", 2)
-    for node in copy.walk():
-        for name in list(node.props):
-            if re.search(r"gpios?$", name):
-                node.put(name, gpio, 0, 0)
+
+    copy = parent.at("panel@0" if panel.chip.on_spi else "panel")
+    copy_values(panel, copy, gpio)
+    copy.put("compatible", *panel.compatible)
+    # Other properties depend on the mode's size.
+    if mode := panel.timing:
+        for name in timing.PARTS:
+            copy.at("panel-timing").put(name, typical(mode, name) if "active" in name else 1)
     return root
 
 
-def names_in(schema: Any) -> Iterator[str]:
-    if isinstance(schema, dict):
-        yield from schema.get("properties", {})
-        for pattern in schema.get("patternProperties", {}):
-            choice = re.fullmatch(r"\^([\w,-]+)\(([\w|]+)\)\$", pattern)
-            yield from (choice[1] + end for end in choice[2].split("|")) if choice else ()
-    for part in schema.values() if isinstance(schema, dict) else schema:
-        if isinstance(part, (dict, list)):
-            yield from names_in(part)
+def allowed_range(panel: Panel, name: str) -> str:
+    return "".join(f"; give {low} to {high}, in steps of {step}"
+                   for known, low, high, step in panel.chip.steps() if known == name)
 
 
-def known_names(schema: Path, panel: Panel) -> tuple[set[str], set[str]]:
-    """The properties in the panel's own binding, and those that it takes from others."""
-    loaded = json.loads(schema.read_text())
-    own: set[str] = set()
-    shared: set[str] = set()
-    for part in loaded.values() if isinstance(loaded, dict) else loaded:
-        name = part.get("$id", "") if isinstance(part, dict) else ""
-        if "/panel/" in name and f'"{panel.compatible[-1]}"' in json.dumps(part):
-            own.update(names_in(part))
-        elif re.search("panel-common|panel-timing|spi-peripheral", name):
-            shared.update(names_in(part))
-    return own, shared
-
-
-def interpret(panel: Panel, schema: Path, text: str) -> Iterator[Finding]:
+def interpret(panel: Panel, text: str) -> Iterator[Finding]:
     node, name = panel.node, ""
-    place = PLACE.fullmatch(text)
-    if place:
-        text = place[2]
-        for step in place[1].split(":"):
-            if step in node.children:
-                node = node.children[step]
-            elif step in node.props:
-                name = step
+    if place := PLACE.fullmatch(text):
+        name, text = place[1].partition(":")[0], place[2]
+    named = re.findall(r"'([^']+)'", text)
 
-    named = re.findall(r"'([^']+)'", text.partition("match any of")[0])
-    if "unexpected" in text or "match any of" in text:
-        own, shared = known_names(schema, panel)
-        # Once a binding has failed, the properties that it does know are listed too.
-        for name in named if "match any of" in text else sorted(set(named) - own - shared):
-            near = difflib.get_close_matches(name, own if node is panel.node else shared, 1)
-            yield Finding("error", node, name, "is not in the binding"
-                          + (f"; the nearest there is {near[0]}" if near else ""))
-    elif text.endswith("is a required property"):
-        yield Finding("error", node, named[0], "is missing")
-    elif " is a dependency of " in text:
-        yield Finding("error", node, named[0], f"is missing, and {named[1]} needs it")
+    # Other checks cover these. Once a binding has failed, it calls every property unexpected.
+    if name == "panel-timing" or "unexpected" in text or "match any of" in text:
+        return
+    if text.endswith("is a required property") or " is a dependency of " in text:
+        cause = f", and {named[1]} needs it" if len(named) > 1 else ""
+        if named[0] not in node.props:
+            yield from missing(panel, node, named[0], f"is missing{cause}; add it")
     elif validator.FORBIDDEN in text:
-        yield Finding("error", node, name or "a property", "is not allowed on this panel, or with"
-                      " its other settings")
+        # The base tree may have the setting that allows it.
+        level = "warning" if node.extensible and node.external else "error"
+        yield Finding(level, node, name or "a property",
+                      "is not allowed on this panel, or with its other settings; remove it")
     elif "conditional failed" in text and name:
-        size = len(node.props[name])
-        value = f"{signed(node.cell(name))}" if size == 4 else f"a value of {size} bytes"
-        yield Finding("error", node, name, f"is {value}, which the binding does not allow")
+        yield Finding("error", node, name, f"is {signed(node.cell(name))}, which the binding does"
+                      f" not allow{allowed_range(panel, name)}")
+    elif re.search(r"is too (short|long)$", text) and name in panel.chip.properties:
+        schema = panel.chip.properties[name]
+        count = len(schema.get("items", "1")) if isinstance(schema, dict) else 1
+        most = "at most " if isinstance(schema, dict) and "minItems" in schema else ""
+        yield Finding("error", node, name,
+                      f"{text[text.rindex('is too'):]}; give {most}{count} values")
     else:
+        if name == "bus-format":
+            text = re.sub(r"\d+", lambda number: hex(int(number[0])), text)
         yield Finding("error", node, name or (named or ["the node"])[0], text)
 
 
@@ -130,9 +129,14 @@ def check_advised(panel: Panel) -> list[Finding]:
 
 
 def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
-    blobs = [folder / f"{index}.dtb" for index in range(len(panels))]
-    for panel, path in zip(panels, blobs):
-        path.write_bytes(blob.flatten(isolate(panel)))
+    # In a batch, many nodes are alike.
+    flattened = [blob.flatten(isolate(panel)) for panel in panels]
+    numbers = {data: number for number, data in enumerate(dict.fromkeys(flattened))}
+    blobs = [folder / f"{number}.dtb" for number in numbers.values()]
+    for data, path in zip(numbers, blobs):
+        path.write_bytes(data)
+    if not blobs:
+        return []
 
     schema = validator.standalone_schema(folder)
     output = validator.validate(schema, blobs)
@@ -141,11 +145,13 @@ def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
         schema = validator.standalone_schema(folder, refresh=True)
         output = validator.validate(schema, blobs)
 
-    found: list[list[Finding]] = [[] for _ in panels]
+    texts: list[list[str]] = [[] for _ in blobs]
     for diagnostic in filter(None, re.split(r"\n(?=\S|$)", output)):
         match = DIAGNOSTIC.match(diagnostic.removeprefix(f"{folder}/"))
         if not match:
             raise ValueError(f"dt-validate failed: {diagnostic}")
-        index = int(match[1])
-        found[index] += interpret(panels[index], schema, match[3])
-    return found
+        texts[int(match[1])].append(match[3])
+    # Several messages may be about one property.
+    return [list({finding.name: finding for text in reversed(texts[numbers[data]])
+                  for finding in interpret(panel, text)}.values())[::-1]
+            for panel, data in zip(panels, flattened)]

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks a node's panel-timing against the datasheet."""
+"""Checks a node's panel-timing or display-timings against the datasheet."""
 
 from typing import Iterator
 
 from ..devicetree.tree import Node
 from . import limits
-from .panels import Finding, Panel
+from .panels import Finding, Panel, missing, typical
 
 PARTS = [
     "clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
@@ -26,7 +26,7 @@ def span(low: int, high: int) -> str:
 
 def measure(timing: Node) -> dict[str, int]:
     """Of a triplet, the typical value counts."""
-    values = {name: timing.cells(name)[len(timing.cells(name)) // 2] for name in PARTS}
+    values = {name: typical(timing, name) for name in PARTS}
     values.update({name: sum(values[part] for part in name.split(" + ")) for name in SUMS})
     values.update({name: min(timing.cell(name), 1) for name in POLARITIES if timing.cells(name)})
 
@@ -70,17 +70,24 @@ def judge(timing: Node, video: limits.Video) -> Iterator[Finding]:
                       f"is {values[name]}, outside the datasheet's {span(low, high)}")
 
 
+def malformed(panel: Panel, timing: Node) -> Iterator[Finding]:
+    text = "must be given, as one cell or as <min typical max>"
+    for name in PARTS:
+        if name not in timing.props:
+            yield from missing(panel, timing, name, text)
+        elif len(timing.cells(name)) not in (1, 3):
+            yield Finding("error", timing, name, text)
+
+
 def findings_by_input(panel: Panel) -> dict[str, list[Finding]]:
-    timing = panel.node.children.get("panel-timing")
+    timing = panel.timing
     videos = panel.chip.videos(panel.properties)
     if not timing:
         return {name: [] for name in videos}
 
-    malformed = [
-        Finding("error", timing, name, "must be given, as one cell or as <min typical max>")
-        for name in PARTS if len(timing.cells(name)) not in (1, 3)
-    ]
-    return {name: malformed or list(judge(timing, video)) for name, video in videos.items()}
+    if all(len(timing.cells(name)) in (1, 3) for name in PARTS) and not timing.undefined:
+        return {name: list(judge(timing, video)) for name, video in videos.items()}
+    return {name: list(malformed(panel, timing)) for name in videos}
 
 
 def likeliest_input(panel: Panel) -> str:
@@ -95,10 +102,26 @@ def likeliest_input(panel: Panel) -> str:
     return "" if "" in found else min(found, key=misfit)
 
 
+def check_modes(panel: Panel) -> Iterator[Finding]:
+    modes = panel.node.children.get("display-timings")
+    if not modes or "panel-timing" in panel.node.children or modes.extensible:
+        return
+    if not modes.children:
+        yield Finding("warning", panel.node, "display-timings", "is empty; add a mode or remove it")
+    elif "native-mode" in modes.props and not modes.follow("native-mode"):
+        yield Finding("warning", modes, "native-mode",
+                      f"refers to no node; point it at one of {', '.join(modes.children)}")
+
+
 def check_timing(panel: Panel) -> list[Finding]:
     name = likeliest_input(panel)
     findings = findings_by_input(panel)[name]
     for finding in findings if name else ():
         finding.text += (f" (if the straps choose {name};"
                          f" {panel.chip.straps['property']} would tell)")
-    return findings
+    # Only a panel-timing fails probe.
+    for finding in findings if "panel-timing" not in panel.node.children else ():
+        if finding.level == "error":
+            finding.level = "warning"
+            finding.text += "; until then, the driver uses its default mode"
+    return findings + list(check_modes(panel))

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Checks the length and type of each value, as dt-schema crashes on some wrong ones."""
+
+import re
+from typing import Iterator
+
+from . import base_schemas
+from .limits import Chip
+from .panels import Finding, Panel
+
+FORMS = {
+    "uint32": "one cell, as in <1>",
+    "uint32-array": "a list of cells, as in <1 2>",
+    "uint8-array": "a list of bytes, as in /bits/ 8 <1 2>",
+    "string": "a string in quotes",
+}
+SHARED = {**base_schemas.PANEL_COMMON["properties"], **base_schemas.SPI_PERIPHERAL["properties"]}
+
+# The driver does without these if it cannot read them.
+DISPENSABLE = ["label"]
+
+
+def kind_of(chip: Chip, name: str) -> str:
+    """One of FORMS, or else flag, gpio, phandle or node."""
+    own = chip.properties[name]
+    schema = {**SHARED.get(name, {}), **(own if isinstance(own, dict) else {})}
+    if name in base_schemas.CHILDREN:
+        return "node"
+    if re.search(r"gpios?$", name):
+        return "gpio"
+    if name.endswith("-supply"):
+        return "phandle"
+    if schema.get("type") == "boolean":
+        return "flag"
+    if name == "reg":
+        return "uint32-array"
+    if name in ("compatible", "label") or isinstance(schema.get("default"), str):
+        return "string"
+    return str(schema.get("$ref", "uint32")).rpartition("/")[2]
+
+
+def fits(kind: str, value: bytes) -> bool:
+    if kind == "string":
+        return bool(re.match(rb"[ -~]+\0", value))
+    if kind == "uint32":
+        return len(value) == 4
+    return kind not in FORMS or bool(value) and (kind == "uint8-array" or not len(value) % 4)
+
+
+def check_shapes(panel: Panel) -> Iterator[Finding]:
+    node = panel.node
+    for name, value in node.props.items():
+        kind = kind_of(panel.chip, name) if name in panel.chip.properties else ""
+        if kind == "flag" and value:
+            yield Finding("warning", node, name, "is a flag, so any value turns it on, even 0;"
+                          f' write "{name};" for on, or remove it for off')
+        elif name in DISPENSABLE:
+            if not value.endswith(b"\0"):
+                yield Finding("warning", node, name, f"is not used, as it is not {FORMS[kind]}")
+        elif name != "compatible" and not fits(kind, value):
+            found = "is a string" if fits("string", value) else f"has {len(value)} bytes"
+            yield Finding("error", node, name, f"{found}, must be {FORMS[kind]}")

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Warns of each property and child node that nothing reads, as the driver does at probe."""
+
+import difflib
+import re
+from typing import Iterable, Iterator
+
+from ..devicetree.tree import Node
+from . import base_schemas
+from .panels import Finding, Panel
+
+# What the kernel's cores, or a boot loader, read from any node
+CORES_OWN = re.compile(
+    r"name|device_type|(secure-)?status|(linux,)?phandle|reg|#(address|size)-cells|pinctrl-.*"
+    r"|power-domains|power-domain-names|assigned-clock.*|bootph-.*|u-boot,.*|interrupts.*"
+    r"|interrupt-(parent|names)|wakeup-source|post-init-providers|required-opps"
+)
+SPI_CORES_OWN = set(base_schemas.SPI_PERIPHERAL["properties"])
+TIMING = set(base_schemas.PANEL_TIMING["properties"])
+
+# What other drivers and vendors' kernels call ours
+OTHER_NAMES = {
+    "panel-width-mm": "width-mm", "panel-height-mm": "height-mm", "rotate": "rotation",
+    "power-gpios": "enable-gpios", "power-gpio": "enable-gpios", "rst-gpios": "reset-gpios",
+    "rst-gpio": "reset-gpios", "display-timing": "panel-timing", "ddc": "ddc-i2c-bus",
+    "fsl,data-mapping": "data-mapping", "rockchip,data-mapping": "data-mapping",
+}
+# The polarities in the first patches for the ILI9322
+OLD_POLARITIES = {
+    "hsync-active-high": "hsync-active = <1>", "vsync-active-high": "vsync-active = <1>",
+    "de-active-high": "de-active = <1>", "dclk-active-high": "pixelclk-active = <1>",
+}
+# Whose property it is
+OTHERS_OWN = {
+    r"pwms|pwm-names|(default-)?brightness-levels?|post-pwm-on-delay-ms|pwm-off-delay-ms":
+        "the backlight's node",
+    r"cs-gpios?|(sck|mosi|miso)-gpios?|num-chipselects": "the SPI controller's node",
+    r"regulator-.*|enable-active-high|startup-delay-us": "the regulator's node",
+    r"remote-endpoint": "port/endpoint",
+    r"endpoint(@.*)?": "a port node",
+    r"native-mode|timing@?\d+": "display-timings",
+}
+
+
+def nearest(name: str, names: Iterable[str]) -> str:
+    """A wrong or missing vendor does not count."""
+    short = {known.rpartition(",")[2]: known for known in sorted(names)}
+    wanted = name.lower().replace("_", "-").rpartition(",")[2]
+    near = difflib.get_close_matches(wanted, short, 1, 0.8)
+    return short[near[0]] if near else ""
+
+
+def advice(panel: Panel, name: str) -> str:
+    chip, plain = panel.chip, name.rpartition(",")[2]
+    names = [known for known in chip.properties if not known.endswith("-gpio")]
+    timing = panel.timing.name if panel.timing else "a panel-timing node"
+    if re.fullmatch(r"reset-gpios?", name):
+        return "this panel has no reset pin, so remove it, or name it enable-gpios if it is one"
+    if name in TIMING:
+        return f"move it into {timing}"
+    if plain in OLD_POLARITIES:
+        return f"write {OLD_POLARITIES[plain]} in {timing}"
+    for pattern, owner in OTHERS_OWN.items():
+        if re.fullmatch(pattern, name):
+            return f"move it into {owner}"
+    if OTHER_NAMES.get(name) in names:
+        return f"did you mean {OTHER_NAMES[name]}?"
+    if name.endswith("-supply"):
+        return "the supplies are " + ", ".join(filter(lambda n: n.endswith("-supply"), names))
+    near = nearest(name, [*names, "status", *(SPI_CORES_OWN if chip.on_spi else ())])
+    return f"did you mean {near}?" if near else "remove it"
+
+
+def is_controllers_own(panel: Panel, name: str) -> bool:
+    """An SPI controller's driver may read properties of its own vendor from a device's node."""
+    vendor = name.rpartition(",")[0]
+    return panel.chip.on_spi and (name in SPI_CORES_OWN or bool(
+        vendor and vendor not in (known.partition(",")[0] for known in panel.compatible)
+        and not nearest(name, panel.chip.properties)
+    ))
+
+
+def unused(node: Node, name: str, text: str) -> Finding:
+    return Finding("warning", node, name, f"is not used by the driver; {text}")
+
+
+def unused_in_timing(panel: Panel, timing: Node) -> Iterator[Finding]:
+    for name in (*timing.props, *timing.children):
+        if name in panel.chip.properties:
+            yield unused(timing, name, "move it into the panel's own node")
+        elif name not in TIMING and not CORES_OWN.fullmatch(name):
+            near = nearest(name, TIMING)
+            yield unused(timing, name, f"did you mean {near}?" if near else "remove it")
+
+
+def check_unused(panel: Panel) -> Iterator[Finding]:
+    node, known = panel.node, panel.chip.properties
+    for name in (*node.props, *node.children):
+        is_child = name in node.children and name not in node.props
+        plain = name.partition("@")[0] if is_child and name.startswith("port@") else name
+        if plain in known:
+            if is_child and plain not in base_schemas.CHILDREN:
+                yield unused(node, name, "write it as a property")
+            elif not is_child and plain in base_schemas.CHILDREN:
+                yield unused(node, name, "write it as a child node")
+            elif name.endswith("-gpio") and f"{name}s" in node.props:
+                yield unused(node, name, f"{name}s comes first, so remove one of them")
+        elif not CORES_OWN.fullmatch(name) and not is_controllers_own(panel, name):
+            yield unused(node, name, advice(panel, name))
+
+    if {"panel-timing", "display-timings"} <= set(node.children):
+        yield unused(node, "display-timings", "panel-timing comes first, so remove one of them")
+    if panel.timing:
+        yield from unused_in_timing(panel, panel.timing)
