@@ -55,7 +55,7 @@ class Panel:
     @property
     def properties(self) -> Properties:
         """The compatible is the corrected one, and the timing in use is named panel-timing."""
-        found = {**properties_of(self.node), "compatible": self.compatible}
+        found: Properties = {**properties_of(self.node), "compatible": self.compatible}
         found.pop("panel-timing", None)
         if timing := self.timing:
             found["panel-timing"] = {name: typical(timing, name) for name in timing.props}

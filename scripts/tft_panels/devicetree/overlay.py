@@ -41,10 +41,10 @@ def renumber(overlay: Node, shift: int) -> None:
             if node.cell(name):
                 patch(node, name, 0, lambda cell: cell + shift)
     for fixups in overlay.children.get("__local_fixups__", Node()).walk():
-        node = overlay.find(fixups.path.removeprefix("/__local_fixups__"))
+        owner = overlay.find(fixups.path.removeprefix("/__local_fixups__"))
         for name in fixups.props:
             for offset in fixups.cells(name):
-                patch(node, name, offset, lambda cell: cell + shift)
+                patch(owner, name, offset, lambda cell: cell + shift)
 
 
 def link_labels(overlay: Node, tree: Node) -> None:
@@ -72,7 +72,7 @@ def live_parts(overlay: Node, wanted: Optional[Wanted]) -> dict[Node, Node]:
     """Each fragment's content. If only a dormant one has a wanted node, its parameter is set."""
     parts = {node: node.children.get(LIVE) or node.children[DORMANT] for node in fragments(overlay)}
     having = [node for node, part in parts.items() if wanted and any(map(wanted, part.walk()))]
-    turned = {}
+    turned: dict[str, bool] = {}
     if having and not any(LIVE in node.children for node in having):
         name = having[0].name
         parameter, turned = next((item for item in switches(overlay).items() if item[1].get(name)),

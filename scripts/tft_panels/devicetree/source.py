@@ -10,11 +10,11 @@ from . import blob, bounds, overlay
 from .compiler import compile_listing
 from .excerpt import compile_excerpt
 from .places import Listing
-from .preprocessor import CPP as CPP
-from .preprocessor import preprocess
-from .tools import run as run
-from .tree import UNKNOWN_PARENT as UNKNOWN_PARENT
-from .tree import Node
+from .preprocessor import CPP, preprocess
+from .tools import run
+from .tree import UNKNOWN_PARENT, Node
+
+__all__ = ["CPP", "UNKNOWN_PARENT", "load", "naming", "run"]
 
 HEADER = "/dts-v1/"
 

@@ -66,8 +66,7 @@ class Node:
 
     def place(self, name: str = "") -> str:
         """Where the source has that property or child, or else this node. It may be ""."""
-        child = self.children.get(name)
-        return self.places.get(name) or (child or self).places.get("", "")
+        return self.places.get(name, "") or self.children.get(name, self).places.get("", "")
 
     def lineage(self) -> list["Node"]:
         return [self, *self.parent.lineage()] if self.parent else [self]
