@@ -71,7 +71,7 @@ def test_merges(form, base_form, save):
 def test_the_merged_tree_is_checked(save):
     change, base = save("change.dtso", HEADER + CHANGE), save("base.dts", BASE)
     alone, merged = check(load_panels(change, [], None) + load_panels(change, [], base))
-    assert [finding for finding in alone if finding.name != "port"] == []
+    assert alone == []
     assert {(finding.level, finding.name) for finding in merged} == {
         ("error", "power-supply"), ("warning", "flip-vertical")
     }

@@ -11,8 +11,7 @@ from tft_panels.check.panels import load_panels
 from tft_panels.devicetree import macros, source
 from tft_panels.project import KERNEL_SOURCE
 
-PORT = "port { in: endpoint { remote-endpoint = <&out>; }; };"
-BACK = "&out { remote-endpoint = <&in>; };"
+PORT = "port { endpoint { remote-endpoint = <&out>; }; };"
 MODE = timing().replace("32000000", "27000000")
 LVDS_MODE = """panel-timing {
     clock-frequency = <69300000>; hactive = <1366>; hfront-porch = <32>; hsync-len = <24>;
@@ -98,9 +97,9 @@ CASES = {
                       'warning compatible is "acme,lcd", "auo,a035vl01"; the driver is not loaded'),
     "no_size": (spi("", '"ilitek,ili9322"'),
                 "error width-mm is missing", "error height-mm is missing"),
-    "size_may_be_in_base": ("&spi0 { %s };" % spi("width-mm = <70>;", '"ilitek,ili9322"') + BACK,
+    "size_may_be_in_base": ("&spi0 { %s };" % spi("width-mm = <70>;", '"ilitek,ili9322"'),
                             "warning height-mm is missing"),
-    "node_is_in_base": ('&lcd { compatible = "ilitek,ili9322"; %s };' % PORT + BACK,),
+    "node_is_in_base": ('&lcd { compatible = "ilitek,ili9322"; %s };' % PORT,),
 }
 
 
