@@ -97,7 +97,8 @@ CASES = {
                       'warning compatible is "acme,lcd", "auo,a035vl01"; the driver is not loaded'),
     "no_size": (spi("", '"ilitek,ili9322"'),
                 "error width-mm is missing", "error height-mm is missing"),
-    "size_may_be_in_base": ("&spi0 { %s };" % spi("width-mm = <70>;", '"ilitek,ili9322"'),
+    "size_may_be_in_base": ("&spi0 { %s };" % spi("width-mm = <70>;", '"ilitek,ili9322"')
+                            .replace(PORT, ""),
                             "warning height-mm is missing"),
     "node_is_in_base": ('&lcd { compatible = "ilitek,ili9322"; %s };' % PORT,),
 }

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Optional, Sequence
 
 from ..check import backlight, bus, graph, wiring
-from ..check.panels import Panel, check_compatible, find_panels
-from ..devicetree import blob, source
+from ..check.panels import Panel, check_compatible, load_panels
+from ..devicetree import blob
 from ..devicetree.tree import Node
 from . import panel_folders
 
@@ -26,7 +26,7 @@ REFERENCE = re.compile(r".*-supply|(.*-)?gpios?|clocks|pwms|resets|backlight|ddc
 
 
 def choose_panel(path: Path, include: Sequence[Path], base: Optional[Path]) -> Panel:
-    panels = find_panels(source.load(path, include, base))
+    panels = load_panels(path, include, base)
     enabled = [panel for panel in panels if not wiring.first_disabled(panel.node)] or panels
     if len(enabled) > 1:
         raise ValueError("the bench takes one panel; disable all but one of: "

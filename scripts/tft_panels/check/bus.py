@@ -66,7 +66,8 @@ def has_gpio_chip_select(panel: Panel) -> bool:
 def check_place(panel: Panel) -> Iterator[Finding]:
     """Each driver registers with one bus type. of_platform_populate() stops at other buses."""
     bus = bus_of(panel)
-    kind = bus_kind(bus)
+    # A label does not tell where its node is.
+    kind = "" if panel.node.external else bus_kind(bus)
     if panel.chip.on_spi and kind not in ("SPI", ""):
         yield Finding("error", panel.node, "compatible",
                       f"is an SPI panel's, but {bus.path} is not an SPI bus, so no driver binds;"

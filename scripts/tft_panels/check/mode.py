@@ -7,7 +7,7 @@ from typing import Optional
 from ..devicetree.tree import Node
 from . import limits
 from .panels import Panel
-from .timing import PARTS, findings_by_input, likeliest_input, measure
+from .timing import PARTS, findings_by_input, is_readable, likeliest_input, measure
 
 # Media bus formats, by the value of data-mapping
 LVDS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012}
@@ -33,15 +33,9 @@ def is_lvds(panel: Panel) -> bool:
     return "data-mapping" in panel.chip.binding["properties"]
 
 
-def timing_of(node: Node) -> Optional[Node]:
-    modes = node.children.get("display-timings")
-    native = modes and (modes.follow("native-mode") or next(iter(modes.children.values()), None))
-    return node.children.get("panel-timing") or native
-
-
 def mode_of(panel: Panel) -> Mode:
     node, properties = panel.node, panel.properties
-    timing, strapped = timing_of(node), likeliest_input(panel)
+    timing, strapped = panel.timing, likeliest_input(panel)
     is_refused = any(found.level == "error" for found in findings_by_input(panel)[strapped])
     # The drivers fail on such a panel-timing, and pass over such display-timings.
     if is_refused and "panel-timing" not in node.children:
@@ -49,15 +43,13 @@ def mode_of(panel: Panel) -> Mode:
         properties.pop("panel-timing", None)
     if strapped:
         properties[panel.chip.straps["property"]] = strapped
-    if timing:
-        properties["panel-timing"] = {"hactive": (timing.cells("hactive") or [0])[-1]}
 
     default: limits.Schema = {}
     for entry in panel.chip.limits.get("defaults", []):
         default.update(entry if limits.holds(entry, properties) else {})
 
     values: dict[str, int] = {}
-    if timing and not is_refused and all(len(timing.cells(name)) in (1, 3) for name in PARTS):
+    if timing and not is_refused and is_readable(timing):
         values = measure(timing)
     elif not timing and "mode" in default and not node.external:
         stand_in = Node()

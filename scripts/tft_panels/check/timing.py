@@ -70,6 +70,10 @@ def judge(timing: Node, video: limits.Video) -> Iterator[Finding]:
                       f"is {values[name]}, outside the datasheet's {span(low, high)}")
 
 
+def is_readable(timing: Node) -> bool:
+    return all(len(timing.cells(name)) in (1, 3) for name in PARTS) and not timing.undefined
+
+
 def malformed(panel: Panel, timing: Node) -> Iterator[Finding]:
     text = "must be given, as one cell or as <min typical max>"
     for name in PARTS:
@@ -85,7 +89,7 @@ def findings_by_input(panel: Panel) -> dict[str, list[Finding]]:
     if not timing:
         return {name: [] for name in videos}
 
-    if all(len(timing.cells(name)) in (1, 3) for name in PARTS) and not timing.undefined:
+    if is_readable(timing):
         return {name: list(judge(timing, video)) for name, video in videos.items()}
     return {name: list(malformed(panel, timing)) for name in videos}
 
