@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from edid_samples import MONITOR, PANEL, xrandr
 from tft_panels.edid import dumps
 
 BODY = dumps.HEADER + bytes(range(0x30, 0x30 + 118)) + b"\0"
@@ -62,3 +63,26 @@ FAULTS = {
 def test_error_says(cause):
     with pytest.raises(ValueError, match=cause):
         pack({"a": FAULTS[cause]})
+
+
+def test_every_file_with_no_block_is_named():
+    with pytest.raises(ValueError, match=r"(?s)/Xorg.0.log holds no EDID.*/b.bin holds no EDID"):
+        pack({"a.bin": PANEL, "Xorg.0.log": b"(II) No EDID\n", "b.bin": b""})
+
+
+def test_what_is_left_out_or_chosen_is_said(tmp_path, capsys):
+    (tmp_path / "README.md").write_text("Each starts with 00 ff ff ff ff ff ff 00.")
+    (tmp_path / "old").mkdir()
+    (tmp_path / "x").write_text(xrandr(MONITOR, "HDMI-1") + xrandr(PANEL))
+    assert dumps.pack_folder(tmp_path) == dumps.RECORD.pack(b"x", PANEL)
+    readme, folder, chosen = capsys.readouterr().out.splitlines()
+    assert readme == f"Leaving out {tmp_path}/README.md, which holds no EDID"
+    assert folder == f"Leaving out {tmp_path}/old, which is a folder"
+    assert chosen.startswith(f"Of the 2 EDIDs in {tmp_path}/x, trying LVDS-1 at line 25")
+
+
+def test_a_broken_link_is_an_error(tmp_path):
+    (tmp_path / "a").write_bytes(PANEL)
+    (tmp_path / "b").symlink_to("absent")
+    with pytest.raises(ValueError, match="/b holds no EDID dump: it is not a regular file"):
+        dumps.pack_folder(tmp_path)

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Reads EDID dumps."""
+"""Reads EDID dumps, and says what the B156XW02's driver makes of them."""

@@ -1,81 +1,82 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Reads a folder of EDID dumps, binary or in hexadecimal text, for the B156XW02's suite."""
+"""Packs a folder of EDID dumps for the B156XW02's suite."""
 
 import re
 import struct
 from pathlib import Path
 from typing import Optional
 
-from ..text_files import decode_text
-
-HEADER = bytes.fromhex("00ffffffffffff00")
-BLOCK = 128
+from . import blocks, driver
+from .blocks import BLOCK, EXTENSIONS, HEADER
+from .choice import NoDump, choose, printable, title
 
 # struct dump in kunit/panels/b156xw02/suites/edid.c
 RECORD = struct.Struct("<64s256s")
 
-# "00000010: " from xxd and i2cdump, and the like from hexdump -C
-OFFSET = re.compile(r"^\s*(?:[0-9a-f]+:|[0-9a-f]{7,8}(?=\s\s))", re.IGNORECASE)
-COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
-HEX_WORD = re.compile(r"(?:0x)?((?:[0-9a-f]{2})+)", re.IGNORECASE)
+# The files that lie beside dumps. Any other is meant to be one.
+COMPANION = re.compile(r"(readme|licen[cs]e|copying|notice|notes)(\.\w+)?|.*\.(md|rst)|\..*|.*~"
+                       r"|(md5|sha\d+)sums|thumbs\.db|desktop\.ini", re.IGNORECASE)
 
 
-def line_bytes(line: str) -> bytes:
-    """What a line holds before any column of characters, or other words."""
-    rest = OFFSET.sub("", line)
-    found = b""
-    for word in re.split(r"[\s,;]+", rest.strip(" \t\"\u00a0")):
-        match = HEX_WORD.fullmatch(word)
-        if not match or (rest != line and len(found) == 16):
-            break
-        found += bytes.fromhex(match[1])
-    return found
-
-
-def from_text(text: str) -> bytes:
-    """The bytes from the first EDID header up to the next line of prose."""
-    found = b""
-    for line in filter(str.strip, COLOUR.sub("", text).splitlines()):
-        more = line_bytes(line)
-        if not more and HEADER in found:
-            break
-        found += more
-    return found[found.index(HEADER):] if HEADER in found else b""
+def check(edid: bytes, name: str) -> None:
+    """The suite expects the driver to expose the whole EDID."""
+    fault = blocks.base_damage(edid)
+    if not fault and edid[EXTENSIONS] > 1:
+        raise ValueError(f"{name} has {edid[EXTENSIONS]} extension blocks; "
+                         "the driver reads one at most")
+    fault = fault or blocks.extension_damage(edid)
+    if fault:
+        raise ValueError(f"{name} {fault}; dump the EDID again")
+    if edid[EXTENSIONS] and not blocks.extensions(edid):
+        raise ValueError(f"{name} claims an extension block, but ends after {BLOCK} bytes")
 
 
 def read_dump(path: Path) -> Optional[bytes]:
-    """None if the file is no EDID at all, such as a README."""
-    data = path.read_bytes()
-    if not data.startswith(HEADER):
-        data = from_text(decode_text(data))
-    if not data:
+    """The panel's EDID, or None for a folder, a README and the like."""
+    name, companion = printable(path), COMPANION.fullmatch(path.name)
+    if path.is_dir():
+        print(f"Leaving out {name}, which is a folder")
+        return None
+    try:
+        if not path.is_file():
+            raise NoDump(f"{name} holds no EDID dump: it is not a regular file")
+        choice = choose(path, name)
+    except NoDump:
+        if not companion:
+            raise
+        choice = None
+    if not choice or (companion and len(choice.chosen.data) <= len(HEADER)):
+        print(f"Leaving out {name}, which holds no EDID")
         return None
 
-    if len(data) < BLOCK:
-        raise ValueError(f"{path} has {len(data)} bytes of EDID; a block has {BLOCK}")
-    if sum(data[:BLOCK]) % 256:
-        raise ValueError(f"{path} has a wrong checksum; dump the EDID again")
-    if data[126] > 1:
-        raise ValueError(f"{path} has {data[126]} extension blocks; the driver reads one at most")
-    size = BLOCK * (1 + data[126])
-    if len(data) < size:
-        raise ValueError(f"{path} claims an extension block, but ends after {len(data)} bytes")
-    return data[:size]
+    edid = choice.chosen.data
+    if len(choice.dumps) > 1:
+        print(f"Of the {len(choice.dumps)} EDIDs in {name}, trying {title(choice.chosen)}, "
+              f"as {choice.reason}")
+    check(edid, name)
+    message = driver.from_rom(edid).message
+    if message.startswith(driver.FALLBACK):
+        print(f"warning: {name} will fail its test: the driver will be {message}")
+    return edid
 
 
 def pack_folder(folder: Path) -> bytes:
     if not folder.is_dir():
-        raise ValueError(f"the EDID folder '{folder}' is not a folder")
+        raise ValueError(f"the EDID folder '{printable(folder)}' is not a folder")
 
-    records = b""
-    for path in sorted(filter(Path.is_file, folder.iterdir())):
-        dump = read_dump(path)
+    records, errors = [], []
+    for path in sorted(folder.iterdir()):
+        try:
+            dump = read_dump(path)
+        except ValueError as error:
+            errors.append(str(error))
+            continue
         if dump:
             # The name goes into KTAP, where "#" would start a directive.
             name = re.sub(r"[^A-Za-z0-9_.+-]", "_", path.name)[:63]
-            records += RECORD.pack(name.encode(), dump)
-        else:
-            print(f"Leaving out {path}, which holds no EDID")
+            records.append(RECORD.pack(name.encode(), dump))
+    if errors:
+        raise ValueError("\nerror: ".join(errors))
     if not records:
-        raise ValueError(f"the EDID folder '{folder}' holds no EDID dump")
-    return records
+        raise ValueError(f"the EDID folder '{printable(folder)}' holds no EDID dump")
+    return b"".join(records)
