@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from edid_samples import PANEL, xorg
 from tft_panels.project import EXAMPLES, TOP, version
 
 
@@ -42,6 +43,14 @@ def test_check(prefix, tmp_path):
     assert "hactive: is 801, must be 800" in result.stdout
     assert "is 32000000, outside the datasheet's 20000000 to 30000000" in result.stdout
     assert not list(prefix.rglob("__pycache__"))
+
+
+def test_edid_needs_no_other_program(prefix, tmp_path):
+    result = subprocess.run([prefix / "bin/tft-panels", "edid", "-", "--output", "panel.bin"],
+                            cwd=tmp_path, env={"PATH": str(tmp_path), "HOME": str(tmp_path)},
+                            input=xorg(PANEL), capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {"panel.bin": PANEL}
 
 
 @pytest.mark.parametrize("arguments, status, message", [

@@ -2,6 +2,7 @@
 """The command's arguments. Each subcommand is the function run() of one module."""
 
 import argparse
+import contextlib
 import importlib
 import os
 import site
@@ -59,6 +60,14 @@ def make_parser() -> argparse.ArgumentParser:
                        help="a .dts, .dtso, .dtb or .dtbo, or a file with just the node")
     add_include_options(check)
 
+    edid = add("edid", "edid.command", "check an EDID dump, and say which mode the driver picks")
+    edid.add_argument("file", type=path, metavar="FILE",
+                      help="a binary EDID, or a log or other text with one; - is standard input")
+    edid.add_argument("-o", "--output", type=path, metavar="FILE",
+                      help="write the binary for drm.edid_firmware= to this file")
+    edid.add_argument("--select", type=int, metavar="N",
+                      help="of several EDIDs in the file, take number N instead of the panel's")
+
     if project.DRIVERS.is_dir():
         kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
         kernel.add_argument("tree", type=path, metavar="TREE",
@@ -112,7 +121,8 @@ def main(argv: Optional[Sequence[str]] = None) -> int:
             os.environ[name.upper()] = value
 
     try:
-        if command != "add-to-kernel":
+        # These two need nothing but Python.
+        if command not in ("add-to-kernel", "edid"):
             install_tools(command)
         return int(importlib.import_module(f".{module}", __package__).run(**arguments))
     except project.ScriptFailed:
@@ -120,6 +130,9 @@ def main(argv: Optional[Sequence[str]] = None) -> int:
     except ModuleNotFoundError as error:
         sys.exit(f"error: {sys.executable} has no module {error.name}; use /usr/bin/python3")
     except (OSError, ValueError) as error:
+        # In a log of both streams, the error comes after what led to it.
+        with contextlib.suppress(OSError):
+            sys.stdout.flush()
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
         return 130
