@@ -102,4 +102,4 @@ help:
 	@echo
 	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 to use instead of 6.12, and'
 	@echo 'TFT_CACHE= the folder where kernels are kept. scripts/tft-panels --help shows the'
-	@echo 'command behind most of these targets.'
+	@echo 'command behind most of these targets. scripts/tft-panels edid FILE checks an EDID dump.'
