@@ -30,6 +30,14 @@ def test_old_edid_decode():
     assert [name for name, paste in PASTES.items() if found(paste(text)) != [PANEL]] == []
 
 
+def test_an_array_may_mix_in_decimals_and_characters():
+    edid = make(text=b"Lcd #1/2\n")
+    words = [repr(chr(byte)) if 113 <= at < 126 else str(byte) if at > 7 and at % 3 else hex(byte)
+             for at, byte in enumerate(edid)]
+    text = "".join(f"{10 + at // 8}  {', '.join(words[at:at + 8])},\n" for at in range(0, 128, 8))
+    assert found(text.encode()) == [edid]
+
+
 def test_binary_among_messages():
     assert found(b"get-edid: 1 bus found\n" + MONITOR + PANEL + b"Done\n") == [MONITOR, PANEL]
 

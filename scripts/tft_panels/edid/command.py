@@ -7,7 +7,7 @@ from typing import Optional
 from . import blocks, driver, firmware
 from .choice import Choice, choose, printable, title
 from .outputs import EXTERNAL, is_a
-from .search import Dump
+from .search import STDIN, Dump
 
 
 def show(label: str, text: str) -> None:
@@ -66,7 +66,7 @@ def report(edid: bytes) -> None:
 def run(file: Path, output: Optional[Path], select: Optional[int]) -> int:
     piped = str(file) == "-"
     name = "standard input" if piped else printable(file)
-    source = Path("/dev/stdin") if piped else file
+    source = STDIN if piped else file
     dump = pick(choose(source, name), select, name)
     edid, fault = dump.data, blocks.fault(dump.data)
 

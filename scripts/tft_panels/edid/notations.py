@@ -20,6 +20,7 @@ class Notation:
     # The patterns of one word, and of the words of the header
     word: str
     header_words: tuple[str, ...]
+    # As for int()
     base: int = 16
     # The bytes in a word, or 0 for any number of hexadecimal digits
     size: int = 1
@@ -68,7 +69,9 @@ NOTATIONS = (
     BYTES,
     UNBROKEN,
     Notation("[0-9a-f]{2}", bytewise("00", "ff"), gap=r"[:\n]", end=r"(?!\w)"),
-    Notation("0x[0-9a-f]{1,2}u?|0", bytewise("(?:0x0?)?0u?", "0xffu?"), in_code=True),
+    # An array may mix in decimal numbers. Their comma tells them from the numbers of lines.
+    Notation("0x[0-9a-f]{1,2}u?|(?:0|[1-9][0-9]{0,2})(?= *(?:[,}]|$))",
+             bytewise("(?:0x0?)?0u?", "0xffu?"), base=0, in_code=True),
     Notation("[0-9]{1,3}", bytewise("0", "255"), base=10, in_code=True),
     fixed(2, "big", 16, 4), fixed(2, "little", 16, 4),
     fixed(4, "big", 16, 8), fixed(4, "little", 16, 8),

@@ -12,6 +12,7 @@ FIELD = re.compile(r"(?:header|serial number|version|basic params|chroma info|es
                    r"|standard|descriptor [1-4]|extensions|checksum):(?= +[0-9a-f]{2}\b)")
 # Not the "/*" of a path such as /sys/class/drm/*/edid. An open comment runs to the end.
 COMMENT = re.compile(r"/\*(?!/)(?<![g-z]/\*).*?(?:\*/|\Z)|(?://|#(?!\S))[^\n]*", re.DOTALL)
+CHARACTER = re.compile(r"'(\\[n0]|[ -\[\]-~])'(?= ?[,}])")
 
 
 def plain(text: str) -> str:
@@ -20,9 +21,13 @@ def plain(text: str) -> str:
     return FIELD.sub(" ", SPACE.sub(" ", text)).replace("\\x", " 0x")
 
 
-def without_comments(text: str) -> str:
-    """Every other character keeps its place."""
+def as_numbers(text: str) -> str:
+    """Source code with no comments, and numbers for its characters. All else keeps its place."""
+    def number(character: re.Match[str]) -> str:
+        value = {"\\n": "\n", "\\0": "\0"}.get(character[1], character[1])
+        return str(ord(value)).rjust(len(character[0]))
+
     def blank(comment: re.Match[str]) -> str:
         return "\n".join(" " * len(line) for line in comment[0].split("\n"))
 
-    return COMMENT.sub(blank, text)
+    return COMMENT.sub(blank, CHARACTER.sub(number, text).lower())

@@ -28,6 +28,8 @@ REGISTRY_MARK = re.compile(r'"edid"=hex:(?=[0-9a-f]{2}\b)')
 KERNEL_MARK = re.compile(r"\[00\] (?:bad|zero) +(?=[0-9a-f]{2}\b)")
 ANY_ROW = re.compile(r"\b(?:((?:[0-9a-f]{2} {1,2}){15}[0-9a-f]{2}\b)|[0-9a-f]{32})")
 
+STDIN = Path("/dev/stdin")
+
 T = TypeVar("T")
 
 
@@ -85,7 +87,7 @@ def marked_starts(text: str) -> Iterator[int]:
 def in_text(text: str) -> Iterator[Dump]:
     text = pasted.plain(text)
     lower = text.lower()
-    code = pasted.without_comments(lower) if "0xff" in lower or "255" in lower else lower
+    code = pasted.as_numbers(text) if "0xff" in lower or "255" in lower else lower
     rows_left = MOST_ROWS
 
     def read(start: int, end: int, notation: Notation) -> bytes:
@@ -121,7 +123,8 @@ def in_text(text: str) -> Iterator[Dump]:
 
 def read_file(path: Path) -> bytes:
     """A device or a pipe has no size to check first, and may never end."""
-    with path.open("rb") as file:
+    # Standard input may be a socket, which cannot be opened by its name.
+    with open(0, "rb", closefd=False) if path == STDIN else path.open("rb") as file:
         data = file.read((MOST_MIB << 20) + 1)
     if len(data) > MOST_MIB << 20:
         raise ValueError(f"is larger than {MOST_MIB} MiB, which is the limit for EDID dumps")
