@@ -67,7 +67,7 @@ def test_error_says(cause):
 
 def test_every_file_with_no_block_is_named():
     with pytest.raises(ValueError, match=r"(?s)/Xorg.0.log holds no EDID.*/b.bin holds no EDID"):
-        pack({"a.bin": PANEL, "Xorg.0.log": b"(II) No EDID\n", "b.bin": b""})
+        pack({"a.bin": PANEL, "Xorg.0.log": b"(II) No EDID\n", "b.bin": b"", "README": b""})
 
 
 def test_what_is_left_out_or_chosen_is_said(tmp_path, capsys):

@@ -14,7 +14,7 @@ from .choice import NoDump, choose, printable, title
 RECORD = struct.Struct("<64s256s")
 
 # The files that lie beside dumps. Any other is meant to be one.
-COMPANION = re.compile(r"(readme|licen[cs]e|copying|notice|notes)(\.\w+)?|.*\.(md|rst)|\..*|.*~"
+COMPANION = re.compile(r"(readme|licen[cs]e|copying|notice)(\.\w+)?|.*\.(md|rst)|\..*|.*~"
                        r"|(md5|sha\d+)sums|thumbs\.db|desktop\.ini", re.IGNORECASE)
 
 
