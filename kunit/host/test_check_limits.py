@@ -7,6 +7,7 @@ from pathlib import Path
 import libfdt
 import pytest
 
+from tft_panels.check.panels import load_panels
 from tft_panels.devicetree import bounds, source
 from tft_panels.project import TOP
 
@@ -35,6 +36,13 @@ REFUSED = {
     "deeper_than_dtc_goes": (lambda: nested(20000), bounds.TOO_DEEP),
     "deep_path": (lambda: "/dts-v1/; /plugin/; &{%s} { };" % ("/a" * 2000), bounds.TOO_DEEP),
     "many_nodes": (lambda: wide_blob(bounds.MOST_NODES + 1), bounds.TOO_MANY),
+    "many_labels": (lambda: "".join(f"&l{i} {{ }};" for i in range(bounds.MOST_NODES + 1)),
+                    bounds.TOO_MANY),
+    "many_fragments": (lambda: "/dts-v1/; /plugin/;" + "&a { };" * (bounds.MOST_FRAGMENTS + 1),
+                       f"limit of {bounds.MOST_FRAGMENTS} fragments"),
+    "many_panels": (lambda: "".join(f'p{i} {{ compatible = "auo,a035vl01"; }};'
+                                    for i in range(bounds.MOST_PANELS + 1)),
+                    f"limit of {bounds.MOST_PANELS} panels"),
     "long_name": (lambda: "a" * (bounds.MOST_NAME + 1) + " { };", bounds.NAME_TOO_LONG),
     "includes_itself": (lambda: '#include "file"\n' * 2, bounds.INCLUDES_TOO_DEEP),
     "long_expansion": (lambda: doubling("x" * 1000) + "M40", bounds.TOO_LARGE_EXPANDED),
@@ -46,7 +54,7 @@ REFUSED = {
 def test_refuses(name, save):
     make, cause = REFUSED[name]
     with pytest.raises(ValueError, match=re.escape(cause)):
-        source.load(save("file", make()))
+        load_panels(save("file", make()), [], None)
 
 
 def test_takes_what_is_at_the_limits(save):
@@ -79,5 +87,6 @@ def test_the_manual_states_them():
     for limit in (f"{bounds.MOST_BYTES >> 20} MiB", f"{bounds.MOST_NODES:,} nodes",
                   f"{bounds.MOST_PROPERTIES:,} properties", f"{bounds.MOST_DEPTH} levels",
                   f"{bounds.MOST_INCLUDE_DEPTH} files", f"{bounds.MOST_NAME} characters",
+                  f"{bounds.MOST_FRAGMENTS} fragments", f"{bounds.MOST_PANELS} panels",
                   f"{bounds.MOST_CPU_SECONDS} seconds", f"{bounds.MOST_MEMORY >> 20} MiB"):
         assert limit in text

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Optional, Sequence
 
-from ..devicetree import source
+from ..devicetree import bounds, source
 from ..devicetree.tree import Node
 from .limits import CHIPS, COMPATIBLES, OTHER_PARTS, Chip, Properties
 
@@ -124,6 +124,8 @@ def find_panels(tree: Node) -> list[Panel]:
     panels = list(filter(None, map(recognise, tree.walk())))
     if not panels:
         raise ValueError(f"found no panel with one of these compatibles: {' '.join(CHIPS)}")
+    if len(panels) > bounds.MOST_PANELS:
+        raise ValueError(f"it has more than the limit of {bounds.MOST_PANELS} panels")
     return panels
 
 

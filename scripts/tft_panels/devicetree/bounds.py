@@ -7,6 +7,8 @@ from pathlib import Path
 MOST_BYTES = 8 << 20
 MOST_NODES = 20_000
 MOST_PROPERTIES = 200_000
+MOST_FRAGMENTS = 1000
+MOST_PANELS = 1000
 MOST_NAME = 255
 # The kernel stops at about the same depth.
 MOST_DEPTH = 64

@@ -58,12 +58,12 @@ def prelude(text: str, base: Optional[Node]) -> Listing:
     code = re.sub(macros.STRING, "", text)
     own = set(re.findall(r"\b(\w+):", code))
     names: dict[Node, list[str]] = {}
-    for label in dict.fromkeys(re.findall(r"&([A-Za-z_]\w*)", code)):
-        if label == PARENT_LABEL:
-            names.setdefault(tree.at(f"&{UNKNOWN_PARENT}"), []).append(label)
-        elif label not in own:
-            node = labels.in_base(base, label) if base else labels.stand_in(tree, label)
-            names.setdefault(node, []).append(label)
+    used = dict.fromkeys(re.findall(r"&([A-Za-z_]\w*)", code))
+    foreign = [label for label in used if label not in own and label != PARENT_LABEL]
+    for label, node in labels.resolve(foreign, tree, bool(base)).items():
+        names.setdefault(node, []).append(label)
+    if PARENT_LABEL in used:
+        names.setdefault(tree.at(f"&{UNKNOWN_PARENT}"), []).append(PARENT_LABEL)
     for path in () if base else re.findall(r"&\{(/[^{}]*)\}", code):
         tree.at(path)
 

@@ -2,7 +2,9 @@
 """Finds the nodes that an overlay or an excerpt expects of its base tree."""
 
 import difflib
+from typing import Collection
 
+from . import bounds
 from .tree import Node
 
 SYMBOLS = "__symbols__"
@@ -11,12 +13,16 @@ SYMBOLS = "__symbols__"
 FIRST_STAND_IN = 0x70000000
 
 
-def stand_in(tree: Node, label: str) -> Node:
-    """An empty node, for when there is no base."""
-    node = tree.at(label if label.startswith("/") else f"&{label}")
-    if "phandle" not in node.props:
-        node.put("phandle", max(tree.last_phandle() + 1, FIRST_STAND_IN))
-    return node
+def resolve(names: Collection[str], tree: Node, is_base: bool) -> dict[str, Node]:
+    """Without a base, TREE gets an empty node for each label."""
+    if len(names) > bounds.MOST_NODES:
+        raise ValueError(bounds.TOO_MANY)
+    if is_base:
+        return {name: in_base(tree, name) for name in names}
+    nodes = {name: tree.at(name if name.startswith("/") else f"&{name}") for name in names}
+    for phandle, node in enumerate(nodes.values(), FIRST_STAND_IN):
+        node.put("phandle", phandle)
+    return nodes
 
 
 def at_path(base: Node, path: str) -> Node:

@@ -8,7 +8,7 @@ import re
 import sys
 from typing import Callable, Optional
 
-from . import labels
+from . import bounds, labels
 from .tree import Node
 
 LIVE, DORMANT = "__overlay__", "__dormant__"
@@ -22,8 +22,11 @@ def is_overlay(tree: Node) -> bool:
 
 
 def fragments(tree: Node) -> list[Node]:
-    return [node for node in tree.walk() if node.parent and {LIVE, DORMANT} & set(node.children)
-            and not node.lineage()[-2].name.startswith("__")]
+    found = [node for node in tree.walk() if node.parent and {LIVE, DORMANT} & set(node.children)
+             and not node.lineage()[-2].name.startswith("__")]
+    if len(found) > bounds.MOST_FRAGMENTS:
+        raise ValueError(f"it has more than the limit of {bounds.MOST_FRAGMENTS} fragments")
+    return found
 
 
 def patch(node: Optional[Node], name: str, offset: int, change: Callable[[int], int]) -> None:
@@ -49,8 +52,8 @@ def renumber(overlay: Node, shift: int) -> None:
 
 def link_labels(overlay: Node, tree: Node) -> None:
     fixups = overlay.children.get("__fixups__", Node())
-    for label in fixups.props:
-        phandle = (labels.stand_in if tree.partial else labels.in_base)(tree, label).phandle()
+    for label, node in labels.resolve(fixups.props, tree, not tree.partial).items():
+        phandle = node.phandle()
         for text in fixups.strings(label):
             place = re.fullmatch(r"(.*):(.*):(\d{1,9})", text)
             if not place:
