@@ -16,6 +16,15 @@ spi-max-frequency: 3125000
 defaults:
   - mode: [33000000, 800, 38, 64, 152, 480, 2, 3, 21]
 
+used-only:
+  auo,v1-microvolt:
+    if:
+      properties:
+        auo,vcom-source: {const: internal}
+      required:
+        - auo,vcom-source
+    advice: it applies only to an internal VCOM, so remove it
+
 video:
   # F.4. The sums are only advised, because DE can place the picture.
   - required:

@@ -16,6 +16,13 @@ backlight:
 defaults:
   - mode: [69300000, 1366, 32, 24, 10, 768, 3, 4, 31]
 
+used-only:
+  vedid-supply:
+    if:
+      required:
+        - ddc-i2c-bus
+    advice: add ddc-i2c-bus, or remove it
+
 video:
   # 6.4.1
   - advised:

@@ -34,7 +34,7 @@ WRONG = {
     "supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }
 
-TOLERATED = ["flip", "supply"]
+TOLERATED = ["half_a_size", "flip", "supply"]
 
 MISTAKES = {
     "allwinner": (*on(ALLWINNER), 'warning: /board/panel: compatible: lacks "panel-lvds"'),

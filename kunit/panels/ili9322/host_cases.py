@@ -65,8 +65,12 @@ WRONG = {
     ),
 }
 
+TOLERATED = ["no_size"]
+
 MISTAKES = {
-    "missing": ("ili9322", "/delete-property/ width-mm;", f"error: {PANEL}: width-mm: is missing"),
+    "missing": (
+        "ili9322", "/delete-property/ width-mm;", f"warning: {PANEL}: width-mm: is missing",
+    ),
     "reset": (
         "ili9322", "reset-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;",
         f"error: {PANEL}: reset-gpios: is active high",

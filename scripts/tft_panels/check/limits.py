@@ -137,6 +137,11 @@ class Chip:
                     if schema is False:
                         yield condition["required"][0], name
 
+    def ignored(self, properties: Properties) -> dict[str, str]:
+        """The node's properties that have no effect beside its others, and what to do."""
+        return {name: rule["advice"] for name, rule in self.limits.get("used-only", {}).items()
+                if name in properties and not holds(rule, properties)}
+
     def reads_straps(self, properties: Properties) -> bool:
         return bool(self.straps) and holds(self.straps, properties)
 

@@ -50,7 +50,10 @@ class Panel:
         modes = self.node.children.get("display-timings")
         if "panel-timing" in self.node.children or not modes:
             return self.node.children.get("panel-timing")
-        return modes.follow("native-mode") or next(iter(modes.children.values()), None)
+        native = modes.follow("native-mode")
+        if native and native.parent is modes:
+            return native
+        return next(iter(modes.children.values()), None)
 
     @property
     def properties(self) -> Properties:

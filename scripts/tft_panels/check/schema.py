@@ -2,6 +2,7 @@
 """Validates a user's panel nodes against the bindings. The rest of the tree is ignored."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterator
 
@@ -20,15 +21,16 @@ MOST_BYTES = 256
 
 def copy_values(panel: Panel, copy: Node, gpio: Node) -> None:
     """dt-schema gets only what the driver reads, and in a form that cannot crash it."""
+    used = panel.chip.properties.keys() - panel.chip.ignored(panel.properties).keys()
     for name, value in panel.node.props.items():
-        kind = shapes.kind_of(panel.chip, name) if name in panel.chip.properties else "node"
+        kind = shapes.kind_of(panel.chip, name) if name in used else "node"
         if kind == "flag":
             copy.put(name)
         elif kind == "gpio":
             copy.put(name, gpio, 0, 0)
         elif kind == "phandle":
             copy.put(name, gpio)
-        elif name == "reg" and panel.chip.on_spi:
+        elif kind != "node" and name in ("reg", *shapes.SIZES):
             copy.put(name, panel.node.cell(name))
         elif kind == "node" or name in shapes.DISPENSABLE or not shapes.fits(kind, value):
             continue
@@ -78,7 +80,8 @@ def interpret(panel: Panel, text: str) -> Iterator[Finding]:
     if text.endswith("is a required property") or " is a dependency of " in text:
         cause = f", and {named[1]} needs it" if len(named) > 1 else ""
         if named[0] not in node.props:
-            yield from missing(panel, node, named[0], f"is missing{cause}; add it")
+            for finding in missing(panel, node, named[0], f"is missing{cause}; add it"):
+                yield replace(finding, level="warning") if named[0] in shapes.SIZES else finding
     elif validator.FORBIDDEN in text:
         # The base tree may have the setting that allows it.
         level = "warning" if node.extensible and node.external else "error"

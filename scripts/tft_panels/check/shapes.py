@@ -5,7 +5,7 @@ import re
 from typing import Iterator
 
 from . import base_schemas
-from .limits import Chip
+from .limits import MOST, Chip
 from .panels import Finding, Panel
 
 FORMS = {
@@ -17,7 +17,8 @@ FORMS = {
 SHARED = {**base_schemas.PANEL_COMMON["properties"], **base_schemas.SPI_PERIPHERAL["properties"]}
 
 # The driver does without these if it cannot read them.
-DISPENSABLE = ["label"]
+SIZES = ["width-mm", "height-mm"]
+DISPENSABLE = ["label", *SIZES]
 
 
 def kind_of(chip: Chip, name: str) -> str:
@@ -54,9 +55,14 @@ def check_shapes(panel: Panel) -> Iterator[Finding]:
         if kind == "flag" and value:
             yield Finding("warning", node, name, "is a flag, so any value turns it on, even 0;"
                           f' write "{name};" for on, or remove it for off')
-        elif name in DISPENSABLE:
+        elif name in SIZES:
+            if len(value) != 4 or node.cell(name) > MOST:
+                yield Finding("warning", node, name,
+                              f"is not used by the driver; give one cell, up to {MOST}")
+        elif name == "label":
             if not value.endswith(b"\0"):
-                yield Finding("warning", node, name, f"is not used, as it is not {FORMS[kind]}")
+                yield Finding("warning", node, name,
+                              f"is not used by the driver; give {FORMS[kind]}")
         elif name != "compatible" and not fits(kind, value):
             found = "is a string" if fits("string", value) else f"has {len(value)} bytes"
             yield Finding("error", node, name, f"{found}, must be {FORMS[kind]}")

@@ -112,9 +112,13 @@ def check_modes(panel: Panel) -> Iterator[Finding]:
         return
     if not modes.children:
         yield Finding("warning", panel.node, "display-timings", "is empty; add a mode or remove it")
-    elif "native-mode" in modes.props and not modes.follow("native-mode"):
+    elif "native-mode" in modes.props and modes.follow("native-mode") is not panel.timing:
         yield Finding("warning", modes, "native-mode",
-                      f"refers to no node; point it at one of {', '.join(modes.children)}")
+                      "refers to none of the modes, so the first is used; point it at one of "
+                      + ", ".join(modes.children))
+    # of_get_display_timings() fails if it cannot read every mode.
+    for mode in modes.children.values():
+        yield from malformed(panel, mode) if mode is not panel.timing else ()
 
 
 def check_timing(panel: Panel) -> list[Finding]:
@@ -123,9 +127,10 @@ def check_timing(panel: Panel) -> list[Finding]:
     for finding in findings if name else ():
         finding.text += (f" (if the straps choose {name};"
                          f" {panel.chip.straps['property']} would tell)")
+    findings += check_modes(panel)
     # Only a panel-timing fails probe.
     for finding in findings if "panel-timing" not in panel.node.children else ():
         if finding.level == "error":
             finding.level = "warning"
             finding.text += "; until then, the driver uses its default mode"
-    return findings + list(check_modes(panel))
+    return findings

@@ -11,19 +11,20 @@ from .panels import Finding, Panel
 
 # What the kernel's cores, or a boot loader, read from any node
 CORES_OWN = re.compile(
-    r"name|device_type|(secure-)?status|(linux,)?phandle|reg|#(address|size)-cells|pinctrl-.*"
-    r"|power-domains|power-domain-names|assigned-clock.*|bootph-.*|u-boot,.*|interrupts.*"
-    r"|interrupt-(parent|names)|wakeup-source|post-init-providers|required-opps"
+    r"name|reg|(secure-)?status|phandle|device_type|wakeup-source|post-init-providers"
+    r"|(#|linux,|u-boot,|bootph-|pinctrl-|power-domain|assigned-clock|interrupt|dma-).*"
 )
 SPI_CORES_OWN = set(base_schemas.SPI_PERIPHERAL["properties"])
 TIMING = set(base_schemas.PANEL_TIMING["properties"])
 
-# What other drivers and vendors' kernels call ours
+# What other drivers and vendors' kernels call ours, without any vendor
 OTHER_NAMES = {
     "panel-width-mm": "width-mm", "panel-height-mm": "height-mm", "rotate": "rotation",
     "power-gpios": "enable-gpios", "power-gpio": "enable-gpios", "rst-gpios": "reset-gpios",
     "rst-gpio": "reset-gpios", "display-timing": "panel-timing", "ddc": "ddc-i2c-bus",
-    "fsl,data-mapping": "data-mapping", "rockchip,data-mapping": "data-mapping",
+    "data-mapping": "bus-format", "bus-format": "data-mapping", "entry-mode": "ilitek,input",
+    "gamma-correction-pos": "ilitek,gamma-positive",
+    "gamma-correction-neg": "ilitek,gamma-negative",
 }
 # The polarities in the first patches for the ILI9322
 OLD_POLARITIES = {
@@ -63,8 +64,8 @@ def advice(panel: Panel, name: str) -> str:
     for pattern, owner in OTHERS_OWN.items():
         if re.fullmatch(pattern, name):
             return f"move it into {owner}"
-    if OTHER_NAMES.get(name) in names:
-        return f"did you mean {OTHER_NAMES[name]}?"
+    if OTHER_NAMES.get(plain) in names:
+        return f"did you mean {OTHER_NAMES[plain]}?"
     if name.endswith("-supply"):
         return "the supplies are " + ", ".join(filter(lambda n: n.endswith("-supply"), names))
     near = nearest(name, [*names, "status", *(SPI_CORES_OWN if chip.on_spi else ())])
@@ -77,6 +78,7 @@ def is_controllers_own(panel: Panel, name: str) -> bool:
     return panel.chip.on_spi and (name in SPI_CORES_OWN or bool(
         vendor and vendor not in (known.partition(",")[0] for known in panel.compatible)
         and not nearest(name, panel.chip.properties)
+        and OTHER_NAMES.get(name.rpartition(",")[2]) not in panel.chip.properties
     ))
 
 
@@ -95,18 +97,25 @@ def unused_in_timing(panel: Panel, timing: Node) -> Iterator[Finding]:
 
 def check_unused(panel: Panel) -> Iterator[Finding]:
     node, known = panel.node, panel.chip.properties
-    for name in (*node.props, *node.children):
-        is_child = name in node.children and name not in node.props
-        plain = name.partition("@")[0] if is_child and name.startswith("port@") else name
+    children = [name for name, child in node.children.items() if child.enabled]
+    for name in (*node.props, *children):
+        is_child = name not in node.props
+        plain = name.partition("@")[0] if is_child else name
         if plain in known:
             if is_child and plain not in base_schemas.CHILDREN:
                 yield unused(node, name, "write it as a property")
             elif not is_child and plain in base_schemas.CHILDREN:
                 yield unused(node, name, "write it as a child node")
+            elif name != plain and plain != "port":
+                yield unused(node, name, f"name it {plain}")
             elif name.endswith("-gpio") and f"{name}s" in node.props:
                 yield unused(node, name, f"{name}s comes first, so remove one of them")
-        elif not CORES_OWN.fullmatch(name) and not is_controllers_own(panel, name):
+        elif not CORES_OWN.fullmatch(plain) and not is_controllers_own(panel, plain):
             yield unused(node, name, advice(panel, name))
+
+    for name, text in panel.chip.ignored(panel.properties).items():
+        if not (node.extensible and node.external):
+            yield unused(node, name, text)
 
     if {"panel-timing", "display-timings"} <= set(node.children):
         yield unused(node, "display-timings", "panel-timing comes first, so remove one of them")
