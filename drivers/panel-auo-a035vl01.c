@@ -176,6 +176,12 @@ static const struct tft_reset_desc a035vl01_reset = {
 	.hold_us = 1000,	/* T10 */
 };
 
+static const char * const a035vl01_properties[] = {
+	"bus-format", "flip-horizontal", "flip-vertical", "auo,hv-mode", "auo,vcom-microvolt",
+	"auo,gvdd-microvolt", "auo,gvss-microvolt", "auo,vcom-from-nvm", "auo,gvdd-from-nvm",
+	"auo,gamma-positive", "auo,gamma-negative", NULL
+};
+
 static const struct tft_panel_desc a035vl01_desc = {
 	/* The voltages are from B.3.1. The settling time is T4 in F.2.1. */
 	.supplies = {
@@ -187,6 +193,7 @@ static const struct tft_panel_desc a035vl01_desc = {
 	.sleep = a035vl01_sleep,
 	.refresh = a035vl01_refresh,
 	.refresh_ms = &refresh_ms,
+	.properties = a035vl01_properties,
 };
 
 static int a035vl01_check_mode(struct tft_panel *tft)

@@ -152,6 +152,11 @@ static const struct panel_3wire_config a070vw04_bus = {
 	.cs_high_ns = 1000,
 };
 
+static const char * const a070vw04_properties[] = {
+	"bus-format", "flip-horizontal", "flip-vertical", "auo,unwired-gamma-inputs",
+	"auo,vcom-source", "auo,vcom-microvolt", "auo,v1-microvolt", NULL
+};
+
 static const struct tft_panel_desc a070vw04_desc = {
 	/* The voltages are from F.1. The order and the delays are assumed. */
 	.supplies = {
@@ -166,6 +171,7 @@ static const struct tft_panel_desc a070vw04_desc = {
 	.sleep = a070vw04_sleep,
 	.refresh = a070vw04_write_all,
 	.refresh_ms = &refresh_ms,
+	.properties = a070vw04_properties,
 };
 
 static int a070vw04_check_mode(struct tft_panel *tft)
@@ -291,6 +297,8 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 		level = a070vw04_parse_vcom_level(lcd, dev);
 		if (level < 0)
 			return level;
+	} else if (device_property_present(dev, "auo,v1-microvolt")) {
+		tft_warn_unused(dev, "auo,v1-microvolt", "it applies only to an internal VCOM");
 	}
 	lcd->vcom = A070_VCOM_INTERNAL | FIELD_PREP(A070_VCOM_SOURCE, source) | level;
 

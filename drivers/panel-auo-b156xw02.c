@@ -217,15 +217,12 @@ static int b156xw02_read_rom(struct b156xw02 *lcd)
 {
 	struct tft_panel *tft = &lcd->tft;
 	struct device *dev = tft->base.dev;
-	bool vdd_is_up = tft_panel_rails_are_up(tft);
 	bool may_have_power = !lcd->vedid || regulator_is_enabled(lcd->vedid) > 0;
-	bool has_power = vdd_is_up;
-
-	if (lcd->vedid)
-		has_power = may_have_power && !tft_supply_has_switched_parent(dev, "vedid-supply");
+	bool needs_vdd = !tft_panel_rails_are_up(tft) &&
+			 (!lcd->vedid || b156xw02_vedid_may_raise_vdd(dev));
 
 	/* If the boot loader left the supply on, disabling it could switch off a lit panel. */
-	if (has_power)
+	if (may_have_power && !needs_vdd && !tft_supply_has_switched_parent(dev, "vedid-supply"))
 		return b156xw02_poll_rom(tft);
 
 	/* Powering VDD can cost another off time (T7), so first try without. */
@@ -237,7 +234,7 @@ static int b156xw02_read_rom(struct b156xw02 *lcd)
 
 	if (!lcd->vedid)
 		return tft_panel_with_power(tft, b156xw02_poll_rom);
-	if (!vdd_is_up && b156xw02_vedid_may_raise_vdd(dev))
+	if (needs_vdd)
 		return tft_panel_with_power(tft, b156xw02_poll_rom_with_vedid);
 
 	/* A PMIC can feed VEDID from VDD in ways that we do not see, so keep T7 here too. */
@@ -376,12 +373,17 @@ static int b156xw02_sleep(struct tft_panel *tft)
 	return 0;
 }
 
+static const char * const b156xw02_properties[] = {
+	"data-mapping", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
+};
+
 static const struct tft_panel_desc b156xw02_desc = {
 	.supplies = { { "power", 3000000, 3600000 } },	/* VDD, 5.1.1 */
 	.off_us = B156_OFF_US,
 	.wake = b156xw02_wake,
 	.sleep = b156xw02_sleep,
 	.add_modes = b156xw02_add_modes,
+	.properties = b156xw02_properties,
 };
 
 static int b156xw02_check_mode(struct tft_panel *tft)
@@ -452,6 +454,9 @@ static int b156xw02_parse_video(struct b156xw02 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
+	if (device_property_read_bool(dev, "data-mirror"))
+		lcd->tft.extra_bus_flags = DRM_BUS_FLAG_DATA_LSB_TO_MSB;
+
 	/* LVDS has no clock edge to choose. */
 	lcd->tft.mode.flags &= ~(DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE |
 				 DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE);
@@ -505,6 +510,9 @@ static int b156xw02_probe(struct platform_device *pdev)
 	ret = devm_tft_panel_init(&lcd->tft, &b156xw02_desc);
 	if (ret)
 		return ret;
+
+	if (lcd->vedid && !lcd->ddc)
+		tft_warn_unused(dev, "vedid-supply", "the node has no ddc-i2c-bus");
 
 	ret = b156xw02_parse_video(lcd, dev);
 	if (ret)

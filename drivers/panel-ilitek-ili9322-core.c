@@ -20,6 +20,17 @@
 /* The voltages are from 11.2. The delays are those that shipping products use. */
 static const struct tft_reset_desc ili9322_reset = { .recovery_us = 10000 };
 
+static const char * const ili9322_properties[] = {
+	"bus-format", "flip-horizontal", "flip-vertical", "ilitek,input",
+	"ilitek,bus-clock-timing", "ilitek,sync-mode", "ilitek,tv-standard",
+	"ilitek,ycbcr-formula", "ilitek,vreg1out-microvolt", "ilitek,vcom-high-percent",
+	"ilitek,vcom-amplitude-percent", "ilitek,otp-vcom-high", "ilitek,gamma-positive",
+	"ilitek,gamma-negative", "ilitek,vci1-percent", "ilitek,vgh-factor", "ilitek,vgl-factor",
+	"ilitek,pump1-divider", "ilitek,pump2-divider", "ilitek,amplifier-current-percent",
+	"ilitek,gamma-current-percent", "ilitek,source-current-percent", "ilitek,frame-inversion",
+	"ilitek,invert-data", "ilitek,pol-reversed", "ilitek,swap-red-blue", NULL
+};
+
 static const struct tft_panel_desc ili9322_desc = {
 	.supplies = {
 		[ILI9322_VCC] = { "vcc", 2700000, 3600000 },
@@ -30,6 +41,7 @@ static const struct tft_panel_desc ili9322_desc = {
 	.wake = ili9322_wake,
 	.sleep = ili9322_sleep,
 	.add_modes = ili9322_add_modes,
+	.properties = ili9322_properties,
 };
 
 /* The node names the input, so the mode can be checked before the chip is powered. */

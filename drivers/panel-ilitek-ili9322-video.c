@@ -306,10 +306,10 @@ static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned
 	return 0;
 }
 
-/* A panel-timing's size decides which limits apply to it. Returns 0 if the node has none. */
+/* The size of the node's mode decides which limits apply to it. Returns 0 if it has none. */
 static u32 ili9322_timing_size(struct device *dev, const char *name)
 {
-	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
+	struct device_node *timing = tft_get_timing_node(dev);
 	u32 size = 0;
 
 	/* Of a triplet, take the typical value. */
@@ -327,12 +327,19 @@ static int ili9322_parse_unit(struct ili9322 *lcd, struct device *dev,
 	bool flag = device_property_read_bool(dev, "ilitek,bus-clock-timing");
 	u32 hactive = ili9322_timing_size(dev, "hactive");
 	u32 bytes = input->width * input->clocks_per_pixel;
+	struct device_node *timing;
 
 	if (input->clocks_per_pixel == 1)
 		return 0;
 
 	lcd->in_bus_clocks = flag || hactive == bytes;
 	if (!hactive || hactive == bytes)
+		return 0;
+
+	/* A display-timings that cannot work is left to the helper, which falls back. */
+	timing = of_get_child_by_name(dev->of_node, "panel-timing");
+	of_node_put(timing);
+	if (!timing)
 		return 0;
 
 	if (flag)
@@ -421,7 +428,6 @@ int ili9322_parse_video(struct ili9322 *lcd)
 	unsigned int code = ili9322_input_code(lcd);
 	struct tft_video_desc *video = &lcd->video;
 	struct device *dev = lcd->tft.base.dev;
-	s32 width_mm, height_mm;
 	u32 format;
 	int ret;
 
@@ -442,19 +448,6 @@ int ili9322_parse_video(struct ili9322 *lcd)
 
 	video->bus_formats = ili9322_bus_formats(lcd, &ili9322_inputs[code]);
 	format = lcd->in_bus_clocks ? MEDIA_BUS_FMT_RGB888_1X24 : video->bus_formats[0];
-
-	width_mm = video->width_mm;
-	height_mm = video->height_mm;
-	ret = tft_read_stepped(dev, "width-mm", 0, U16_MAX, 1, &width_mm);
-	if (ret)
-		return ret;
-
-	ret = tft_read_stepped(dev, "height-mm", 0, U16_MAX, 1, &height_mm);
-	if (ret)
-		return ret;
-
-	video->width_mm = width_mm;
-	video->height_mm = height_mm;
 
 	ret = tft_panel_parse_video(&lcd->tft, video, format, 0);
 	if (ret)

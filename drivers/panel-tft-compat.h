@@ -20,6 +20,7 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/media-bus-format.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/version.h>
@@ -55,6 +56,13 @@ static inline void *panel_compat_alloc(struct device *dev, size_t size, size_t o
 /* New in Linux 6.2, and backported to some 6.1 releases. Only OF matches are needed here. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
 #define spi_get_device_match_data(spi) device_get_match_data(&(spi)->dev)
+#endif
+
+/* Linux 6.1 lacks these bus formats. */
+#ifndef MEDIA_BUS_FMT_BGR666_1X18
+#define MEDIA_BUS_FMT_RGB565_1X24_CPADHI	0x1022
+#define MEDIA_BUS_FMT_BGR666_1X18		0x1023
+#define MEDIA_BUS_FMT_BGR666_1X24_CPADHI	0x1024
 #endif
 
 /* Before Linux 6.3, drm_edid_connector_update() has added the modes already. */

@@ -337,7 +337,7 @@ static void tft_panel_release(void *data)
 }
 
 /**
- * devm_tft_panel_init - get the panel's supplies, reset line and backlight
+ * devm_tft_panel_init - get the panel's supplies, GPIOs and backlight
  * @tft: the panel, from devm_drm_panel_alloc()
  * @desc: the description of this panel model
  *
@@ -373,6 +373,18 @@ int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc
 	tft->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(tft->backlight))
 		return dev_err_probe(dev, PTR_ERR(tft->backlight), "cannot get the backlight\n");
+
+	if (desc->properties) {
+		ret = devm_tft_generic_supply_get(tft);
+		if (ret)
+			return ret;
+
+		ret = devm_tft_enable_get(tft);
+		if (ret)
+			return ret;
+
+		tft_warn_of_unused_properties(tft);
+	}
 
 	/* A probe that fails after tft_panel_with_power() must leave the panel off. */
 	ret = devm_add_action(dev, tft_panel_release, tft);

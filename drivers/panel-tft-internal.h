@@ -26,7 +26,17 @@ void tft_pm_link_controller(struct tft_panel *tft, struct device *controller);
 void tft_pm_unlink_controller(struct tft_panel *tft);
 int devm_tft_pm_init(struct tft_panel *tft);
 
+int devm_tft_enable_get(struct tft_panel *tft);
+bool tft_enable_is_up(const struct tft_panel *tft);
+int tft_enable_assert(struct tft_panel *tft);
+void tft_enable_deassert(struct tft_panel *tft);
+
+bool tft_provider_is_usable(struct device *dev, const char *name);
+void tft_warn_of_unused_properties(struct tft_panel *tft);
+
 int devm_tft_supplies_get(struct tft_panel *tft);
+int devm_tft_generic_supply_get(struct tft_panel *tft);
+void tft_supplies_went_down(struct tft_panel *tft);
 void tft_supplies_check_voltages(struct tft_panel *tft);
 void tft_supplies_finish_off_time(struct tft_panel *tft);
 int tft_supplies_on(struct tft_panel *tft);

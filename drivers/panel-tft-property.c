@@ -117,7 +117,7 @@ EXPORT_SYMBOL_GPL(tft_read_stepped);
  */
 int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *value)
 {
-	char allowed[80] = "";
+	char allowed[128] = "";
 	int length = 0, ret;
 
 	if (!device_property_present(dev, name))

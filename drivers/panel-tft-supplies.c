@@ -9,10 +9,12 @@
 #include "panel-deadline.h"
 #include "panel-tft-internal.h"
 
+#define TFT_GENERIC_SUPPLY	TFT_MAX_SUPPLIES
+
 #define TFT_LOSS_EVENTS	(REGULATOR_EVENT_DISABLE | REGULATOR_EVENT_FORCE_DISABLE | \
 			 REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_FAIL)
 
-static void tft_supplies_went_down(struct tft_panel *tft)
+void tft_supplies_went_down(struct tft_panel *tft)
 {
 	tft_start_cold(tft);
 	atomic64_set(&tft->off_until, ktime_add_us(ktime_get_boottime(), tft->desc->off_us));
@@ -67,42 +69,64 @@ static bool tft_supply_is_up(const struct tft_supply *supply)
 	return !supply->has_switched_parent && regulator_is_enabled(supply->regulator) > 0;
 }
 
-int devm_tft_supplies_get(struct tft_panel *tft)
+static int devm_tft_supply_get(struct tft_panel *tft, struct tft_supply *supply, const char *name)
 {
 	struct device *dev = tft->base.dev;
+	struct regulator *regulator;
+	char property[24];
+	int ret;
+
+	/* Without the property, regulator_get() would match any regulator by name. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return 0;
+
+	regulator = devm_regulator_get(dev, name);
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+
+	supply->tft = tft;
+	supply->name = name;
+	supply->regulator = regulator;
+	supply->notifier.notifier_call = tft_supply_event;
+	ret = devm_regulator_register_notifier(regulator, &supply->notifier);
+	if (ret)
+		return ret;
+
+	supply->has_switched_parent = tft_supply_has_switched_parent(dev, property);
+	supply->on_at_probe = regulator_is_enabled(regulator) > 0;
+
+	/* The boot loader may have just switched it off, so start the off time now. */
+	if (!supply->on_at_probe)
+		tft_supplies_went_down(tft);
+
+	return 0;
+}
+
+int devm_tft_supplies_get(struct tft_panel *tft)
+{
+	const struct tft_supply_desc *descs = tft->desc->supplies;
 	int i, ret;
 
-	for (i = 0; i < TFT_MAX_SUPPLIES && tft->desc->supplies[i].name; i++) {
-		const char *name = tft->desc->supplies[i].name;
-		struct tft_supply *supply = &tft->supplies[i];
-		struct regulator *regulator;
-		char property[24];
-
-		/* Without the property, regulator_get() would match any regulator by name. */
-		snprintf(property, sizeof(property), "%s-supply", name);
-		if (!device_property_present(dev, property))
-			continue;
-
-		regulator = devm_regulator_get(dev, name);
-		if (IS_ERR(regulator))
-			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
-
-		supply->tft = tft;
-		supply->regulator = regulator;
-		supply->notifier.notifier_call = tft_supply_event;
-		ret = devm_regulator_register_notifier(regulator, &supply->notifier);
+	for (i = 0; i < TFT_MAX_SUPPLIES && descs[i].name; i++) {
+		ret = devm_tft_supply_get(tft, &tft->supplies[i], descs[i].name);
 		if (ret)
 			return ret;
-
-		supply->has_switched_parent = tft_supply_has_switched_parent(dev, property);
-		supply->on_at_probe = regulator_is_enabled(regulator) > 0;
-
-		/* The boot loader may have just switched it off, so start the off time now. */
-		if (!supply->on_at_probe)
-			tft_supplies_went_down(tft);
 	}
 
 	return 0;
+}
+
+/* Generic panel nodes have one power-supply, which may feed any or all of a chip's pins. */
+int devm_tft_generic_supply_get(struct tft_panel *tft)
+{
+	const char *first = tft->desc->supplies[0].name;
+
+	if ((first && !strcmp(first, "power")) ||
+	    !tft_provider_is_usable(tft->base.dev, "power-supply"))
+		return 0;
+
+	return devm_tft_supply_get(tft, &tft->supplies[TFT_GENERIC_SUPPLY], "power");
 }
 
 /**
@@ -161,17 +185,17 @@ void tft_supplies_check_voltages(struct tft_panel *tft)
  *
  * It does not matter who enabled them. Supplies that the node omits count as on.
  *
- * Return: true if every supply is known to be on.
+ * Return: true if every supply, and the enable line, is known to be on.
  */
 bool tft_panel_rails_are_up(const struct tft_panel *tft)
 {
 	int i;
 
-	for (i = 0; i < TFT_MAX_SUPPLIES; i++)
+	for (i = 0; i < ARRAY_SIZE(tft->supplies); i++)
 		if (tft->supplies[i].regulator && !tft_supply_is_up(&tft->supplies[i]))
 			return false;
 
-	return true;
+	return tft_enable_is_up(tft);
 }
 EXPORT_SYMBOL_GPL(tft_panel_rails_are_up);
 
@@ -194,7 +218,7 @@ void tft_supplies_finish_off_time(struct tft_panel *tft)
 {
 	int i;
 
-	for (i = 0; i < TFT_MAX_SUPPLIES; i++) {
+	for (i = 0; i < ARRAY_SIZE(tft->supplies); i++) {
 		struct tft_supply *supply = &tft->supplies[i];
 
 		if (supply->on_at_probe && !tft_supply_is_up(supply))
@@ -213,7 +237,7 @@ static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
 
 	for (i = first; i <= last; i++) {
 		if (tft->supplies[i].regulator && !tft->supplies[i].enabled) {
-			group[count].supply = tft->desc->supplies[i].name;
+			group[count].supply = tft->supplies[i].name;
 			group[count++].consumer = tft->supplies[i].regulator;
 		}
 	}
@@ -228,58 +252,100 @@ static int tft_supplies_enable_group(struct tft_panel *tft, int first, int last)
 	return 0;
 }
 
+/* If the node names no logic supply, the enable line is taken to be its switch. */
+static bool tft_enable_comes_first(const struct tft_panel *tft)
+{
+	return !tft->supplies[0].regulator && !tft->supplies[TFT_GENERIC_SUPPLY].regulator;
+}
+
 /* Supplies come up in groups. A group ends at each supply that has a settling time. */
-int tft_supplies_on(struct tft_panel *tft)
+static int tft_supplies_enable_all(struct tft_panel *tft)
 {
 	const struct tft_supply_desc *descs = tft->desc->supplies;
+	unsigned int settle_us, total_us = 0;
 	int first = 0, last, ret;
+
+	ret = tft_supplies_enable_group(tft, TFT_GENERIC_SUPPLY, TFT_GENERIC_SUPPLY);
+	if (ret)
+		return ret;
+
+	if (tft_enable_comes_first(tft)) {
+		ret = tft_enable_assert(tft);
+		if (ret)
+			return ret;
+	}
 
 	for (last = 0; last < TFT_MAX_SUPPLIES && descs[last].name; last++) {
 		bool more = last + 1 < TFT_MAX_SUPPLIES && descs[last + 1].name;
 
-		if (more && !descs[last].settle_us)
+		settle_us = descs[last].settle_us;
+		total_us += settle_us;
+		if (more && !settle_us)
 			continue;
 
 		ret = tft_supplies_enable_group(tft, first, last);
-		if (ret) {
-			tft_supplies_off(tft);
+		if (ret)
 			return ret;
+
+		/* The line may switch any of the supplies, so wait for all of them again. */
+		if (!more && tft->enable && !tft_enable_comes_first(tft)) {
+			ret = tft_enable_assert(tft);
+			if (ret)
+				return ret;
+			settle_us = total_us;
 		}
 
 		/* If the chip is not cold, its supplies never went down. */
 		if (atomic_read(&tft->cold))
-			panel_sleep_us(descs[last].settle_us);
+			panel_sleep_us(settle_us);
 		first = last + 1;
 	}
 
 	return 0;
 }
 
-static void tft_supply_off(struct tft_supply *supply, const char *name)
+int tft_supplies_on(struct tft_panel *tft)
 {
 	int ret;
 
-	if (!supply->enabled)
-		return;
-
-	WRITE_ONCE(supply->disable_aborted, false);
-	ret = regulator_disable(supply->regulator);
+	ret = tft_supplies_enable_all(tft);
 	if (ret)
-		dev_err(supply->tft->base.dev, "cannot switch %s off: %pe\n", name, ERR_PTR(ret));
+		tft_supplies_off(tft);
 
-	/*
-	 * If this regulator failed to switch off, we still hold its enable count and can
-	 * retry. If only its parent supply failed, the count has already been dropped.
-	 */
-	supply->enabled = ret && READ_ONCE(supply->disable_aborted);
+	return ret;
+}
+
+static void tft_supply_off(struct tft_supply *supply)
+{
+	int attempt, ret;
+
+	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS && supply->enabled; attempt++) {
+		WRITE_ONCE(supply->disable_aborted, false);
+		ret = regulator_disable(supply->regulator);
+		if (ret)
+			dev_err(supply->tft->base.dev, "cannot switch %s off: %pe\n", supply->name,
+				ERR_PTR(ret));
+
+		/*
+		 * If this regulator failed to switch off, we still hold its enable count and
+		 * can retry. If only its parent supply failed, the count is already dropped.
+		 */
+		supply->enabled = ret && READ_ONCE(supply->disable_aborted);
+	}
 }
 
 /* regulator_bulk_disable() is no use here: if one supply fails, it re-enables the others. */
 void tft_supplies_off(struct tft_panel *tft)
 {
-	int i, attempt;
+	int i;
+
+	if (!tft_enable_comes_first(tft))
+		tft_enable_deassert(tft);
 
 	for (i = TFT_MAX_SUPPLIES - 1; i >= 0; i--)
-		for (attempt = 0; attempt < TFT_OFF_ATTEMPTS; attempt++)
-			tft_supply_off(&tft->supplies[i], tft->desc->supplies[i].name);
+		tft_supply_off(&tft->supplies[i]);
+
+	if (tft_enable_comes_first(tft))
+		tft_enable_deassert(tft);
+	tft_supply_off(&tft->supplies[TFT_GENERIC_SUPPLY]);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parses a panel's panel-timing, bus-format and rotation, and reports its mode to DRM. */
+/* Parses a panel's timing, bus format, size and rotation, and reports its mode to DRM. */
 
 #include <linux/export.h>
 #include <linux/math64.h>
@@ -30,6 +30,10 @@ const u32 tft_parallel_rgb_formats[] = {
 	MEDIA_BUS_FMT_RGB666_1X18,
 	MEDIA_BUS_FMT_RGB666_1X24_CPADHI,
 	MEDIA_BUS_FMT_RGB565_1X16,
+	MEDIA_BUS_FMT_BGR666_1X18,
+	MEDIA_BUS_FMT_BGR666_1X24_CPADHI,
+	MEDIA_BUS_FMT_RGB565_1X24_CPADHI,
+	MEDIA_BUS_FMT_RGB101010_1X30,
 	0
 };
 EXPORT_SYMBOL_GPL(tft_parallel_rgb_formats);
@@ -158,22 +162,16 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	tft_advise(dev, "panel-timing's frame rate in Hz", frame_hz, &video->frame_hz);
 }
 
-static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_flags)
+static int tft_use_timing(struct tft_panel *tft, const struct display_timing *timing,
+			  enum display_flags default_flags)
 {
 	const struct display_timing *limits = &tft->video->timing;
 	struct device *dev = tft->base.dev;
-	struct display_timing timing;
 	int ret;
 
-	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
-	tft->mode_from_node = !ret;
-	if (ret == -ENOENT)
-		timing = *limits;
-	else if (ret)
-		return dev_err_probe(dev, ret, "panel-timing is incomplete\n");
-
-	videomode_from_timing(&timing, &tft->mode);
-	tft->mode.flags = tft_merge_flags(timing.flags, limits->flags | default_flags);
+	tft->mode_from_node = timing != limits;
+	videomode_from_timing(timing, &tft->mode);
+	tft->mode.flags = tft_merge_flags(timing->flags, limits->flags | default_flags);
 
 	ret = tft_require_workable(dev, &tft->mode, limits);
 	if (ret)
@@ -188,6 +186,92 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 	tft_advise_on_timing(dev, &tft->mode, tft->video);
 
 	return 0;
+}
+
+static int tft_use_native_mode(struct tft_panel *tft, enum display_flags default_flags)
+{
+	struct display_timings *timings = of_get_display_timings(tft->base.dev->of_node);
+	int ret;
+
+	if (!timings)
+		return -EINVAL;
+
+	ret = tft_use_timing(tft, timings->timings[timings->native_mode], default_flags);
+	display_timings_release(timings);
+
+	return ret;
+}
+
+static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_flags)
+{
+	struct device *dev = tft->base.dev;
+	struct device_node *list = of_get_child_by_name(dev->of_node, "display-timings");
+	struct display_timing timing;
+	bool has_list = list;
+	int ret;
+
+	of_node_put(list);
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret && ret != -ENOENT)
+		return dev_err_probe(dev, ret, "panel-timing is incomplete\n");
+
+	if (!ret) {
+		if (has_list)
+			tft_warn_unused(dev, "display-timings", "panel-timing replaces it");
+		return tft_use_timing(tft, &timing, default_flags);
+	}
+
+	/* Boards in use carry a display-timings for some other panel, so it cannot fail probe. */
+	if (has_list) {
+		if (!tft_use_native_mode(tft, default_flags))
+			return 0;
+		tft_warn_unused(dev, "display-timings", "it cannot work, so the default stays");
+	}
+
+	return tft_use_timing(tft, &tft->video->timing, default_flags);
+}
+
+/**
+ * tft_get_timing_node - find the node that holds the panel's mode
+ * @dev: the panel's device
+ *
+ * Return: panel-timing, or else the native mode of display-timings, or else NULL.
+ * Release it with of_node_put().
+ */
+struct device_node *tft_get_timing_node(struct device *dev)
+{
+	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
+	struct device_node *list;
+
+	if (timing)
+		return timing;
+
+	list = of_get_child_by_name(dev->of_node, "display-timings");
+	timing = of_parse_phandle(list, "native-mode", 0);
+	if (!timing)
+		timing = of_get_next_child(list, NULL);
+	of_node_put(list);
+
+	return timing;
+}
+EXPORT_SYMBOL_GPL(tft_get_timing_node);
+
+/* A wrong size only misleads the desktop, so it is no reason to fail probe. */
+static u32 tft_parse_size(struct device *dev, const char *name, u32 default_mm)
+{
+	u32 mm;
+
+	if (!device_property_present(dev, name))
+		return default_mm;
+
+	if (device_property_count_u8(dev, name) == sizeof(mm) &&
+	    !device_property_read_u32(dev, name, &mm) && mm <= U16_MAX)
+		return mm;
+
+	tft_warn_unused(dev, name, "it must be one cell, up to 65535");
+
+	return default_mm;
 }
 
 static int tft_parse_rotation(struct tft_panel *tft)
@@ -205,7 +289,7 @@ static int tft_parse_rotation(struct tft_panel *tft)
 }
 
 /**
- * tft_panel_parse_video - read the panel's mode, bus format and rotation
+ * tft_panel_parse_video - read the panel's mode, bus format, size and rotation
  * @tft: the panel
  * @video: the datasheet's limits and default mode
  * @default_format: the MEDIA_BUS_FMT code for a node without bus-format, or 0 for none
@@ -229,6 +313,9 @@ int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *vi
 		if (ret)
 			return ret;
 	}
+
+	tft->width_mm = tft_parse_size(tft->base.dev, "width-mm", video->width_mm);
+	tft->height_mm = tft_parse_size(tft->base.dev, "height-mm", video->height_mm);
 
 	ret = tft_parse_rotation(tft);
 	if (ret)
@@ -256,7 +343,10 @@ static u8 tft_bits_per_colour(u32 bus_format)
 {
 	switch (bus_format) {
 	case MEDIA_BUS_FMT_RGB565_1X16:
+	case MEDIA_BUS_FMT_RGB565_1X24_CPADHI:
 	case MEDIA_BUS_FMT_RGB666_1X18:
+	case MEDIA_BUS_FMT_BGR666_1X18:
+	case MEDIA_BUS_FMT_BGR666_1X24_CPADHI:
 	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
 		return 6;
 	default:
@@ -282,10 +372,11 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 	}
 
 	/* Set these after add_modes, because updating the EDID resets display_info. */
-	info->width_mm = tft->video->width_mm;
-	info->height_mm = tft->video->height_mm;
+	info->width_mm = tft->width_mm;
+	info->height_mm = tft->height_mm;
 	info->bpc = min_not_zero(tft_bits_per_colour(tft->bus_format), tft->video->bpc);
 	drm_bus_flags_from_videomode(&tft->mode, &info->bus_flags);
+	info->bus_flags |= tft->extra_bus_flags;
 
 	/*
 	 * Some connectors never call get_orientation. By now they are registered, and

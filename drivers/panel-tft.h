@@ -99,6 +99,9 @@ struct tft_video_desc {
  * @refresh_ms: points to the longest time between @refresh calls; 0 there means never
  * @add_modes: optional. Adds modes to the connector and returns their number. If it
  *	returns 0, &tft_panel.mode is used.
+ * @properties: optional. The properties that the driver itself reads, and "bus-format" if it
+ *	applies, terminated by NULL. With this list, the helper also drives enable-gpios and
+ *	power-supply, and warns of every property that nobody uses.
  *
  * @wake, @sleep and @refresh run under the panel's lock, and so never concurrently.
  */
@@ -111,10 +114,12 @@ struct tft_panel_desc {
 	int (*refresh)(struct tft_panel *tft);
 	const unsigned int *refresh_ms;
 	int (*add_modes)(struct tft_panel *tft, struct drm_connector *connector);
+	const char * const *properties;
 };
 
 struct tft_supply {
 	struct tft_panel *tft;
+	const char *name;
 	struct regulator *regulator;	/* NULL if the node omits this supply */
 	struct notifier_block notifier;
 	bool enabled;
@@ -133,10 +138,11 @@ enum tft_state {
  * struct tft_panel - one panel, embedded in its driver's own structure
  * @base: the DRM panel. Pass it to devm_drm_panel_alloc() with &tft_panel_funcs.
  * @mode: the video mode, set by tft_panel_parse_video()
- * @mode_from_node: whether @mode came from the node's panel-timing
+ * @mode_from_node: whether @mode came from the node's panel-timing or display-timings
  * @bus_format: the MEDIA_BUS_FMT code, set by tft_panel_parse_video()
  * @handover_us: optional. How long after its start a modeset may take over the power-up
  *	of tft_panel_with_power(). The driver sets this before it calls that function.
+ * @extra_bus_flags: optional. DRM_BUS_FLAG_* values to report besides the mode's.
  */
 struct tft_panel {
 	struct drm_panel base;
@@ -144,6 +150,7 @@ struct tft_panel {
 	bool mode_from_node;
 	u32 bus_format;
 	unsigned int handover_us;
+	u32 extra_bus_flags;
 
 	/* private: */
 	const struct tft_panel_desc *desc;
@@ -151,7 +158,11 @@ struct tft_panel {
 	enum drm_panel_orientation orientation;
 	struct backlight_device *backlight;
 	struct gpio_desc *reset;
-	struct tft_supply supplies[TFT_MAX_SUPPLIES];
+	struct gpio_desc *enable;
+	bool enable_asserted;
+	struct tft_supply supplies[TFT_MAX_SUPPLIES + 1];	/* the last is power-supply */
+	u32 width_mm;
+	u32 height_mm;
 	atomic_t cold;			/* atomic, as the regulator notifier sets it */
 	atomic64_t off_until;		/* end of the off time; the notifier sets it */
 	struct delayed_work refresh_work;
@@ -184,6 +195,9 @@ bool tft_supply_has_switched_parent(struct device *dev, const char *property);
 void tft_panel_wait_off_time(const struct tft_panel *tft);
 void tft_panel_wait_frames(const struct tft_panel *tft, unsigned int frames);
 int tft_panel_supply_uv(const struct tft_panel *tft, unsigned int index);
+
+struct device_node *tft_get_timing_node(struct device *dev);
+void tft_warn_unused(struct device *dev, const char *name, const char *reason);
 
 int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);

@@ -90,10 +90,18 @@ static const u32 rgb_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16, 0
 };
 
-static const u32 wide_rgb_formats[] = {
+static const u32 ipu_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_BGR888_1X24, MEDIA_BUS_FMT_RGB666_1X18,
 	MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_RGB565_1X16, 0
 };
+
+#define VC4_FORMATS	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_BGR888_1X24,			\
+			MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_BGR666_1X18,			\
+			MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_BGR666_1X24_CPADHI,	\
+			MEDIA_BUS_FMT_RGB565_1X16, MEDIA_BUS_FMT_RGB565_1X24_CPADHI
+
+static const u32 vc4_formats[] = { VC4_FORMATS, 0 };
+static const u32 rp1_formats[] = { VC4_FORMATS, MEDIA_BUS_FMT_RGB101010_1X30, 0 };
 
 static const u32 lvds_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
@@ -104,12 +112,12 @@ static const u32 lvds_formats[] = {
 
 static const struct bench_output vc4_dpi = {
 	.late_clock = true,				/* vc4_dpi_encoder_enable() */
-	.formats = wide_rgb_formats,			/* the same */
+	.formats = vc4_formats,				/* the same */
 };
 
 /* rp1dpi_pipe_enable() */
 static const struct bench_output rp1_dpi = {
-	.formats = wide_rgb_formats,			/* set_output_format() */
+	.formats = rp1_formats,				/* set_output_format() */
 };
 
 /* ipu_crtc_atomic_enable() */
@@ -118,7 +126,7 @@ static const struct bench_output imx6_parallel = {
 	.limits.max_hsync = 511,			/* ipu_di_sync_config() */
 	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
 	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
-	.formats = wide_rgb_formats,			/* imx_pd_format_supported() */
+	.formats = ipu_formats,				/* imx_pd_format_supported() */
 	.refuses_other_formats = true,
 };
 

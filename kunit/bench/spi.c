@@ -178,7 +178,7 @@ static int bench_spi_probe(struct platform_device *pdev)
 	host->bus_num = -1;
 	host->num_chipselect = 1;
 	host->max_speed_hz = 100 * HZ_PER_MHZ;
-	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
 	if (bus->profile->has_3wire)
 		host->mode_bits |= SPI_3WIRE;
 	host->bits_per_word_mask = bus->profile->word_sizes;

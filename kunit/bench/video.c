@@ -23,6 +23,11 @@ static const struct pinout {
 	{ MEDIA_BUS_FMT_RGB666_1X24_CPADHI,	{ 16, 8, 0 },	{ 6, 6, 6 }, 1 },
 	{ MEDIA_BUS_FMT_RGB666_1X18,		{ 12, 6, 0 },	{ 6, 6, 6 }, 1 },
 	{ MEDIA_BUS_FMT_RGB565_1X16,		{ 11, 5, 0 },	{ 5, 6, 5 }, 1 },
+	{ MEDIA_BUS_FMT_BGR666_1X24_CPADHI,	{ 0, 8, 16 },	{ 6, 6, 6 }, 1 },
+	{ MEDIA_BUS_FMT_BGR666_1X18,		{ 0, 6, 12 },	{ 6, 6, 6 }, 1 },
+	{ MEDIA_BUS_FMT_RGB565_1X24_CPADHI,	{ 16, 8, 0 },	{ 5, 6, 5 }, 1 },
+	/* The top eight of each colour's ten lines */
+	{ MEDIA_BUS_FMT_RGB101010_1X30,		{ 22, 12, 2 },	{ 8, 8, 8 }, 1 },
 
 	/* LVDS: the first three pairs carry JEIDA's top six bits, but VESA's bottom six. */
 	{ MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,	{ 18, 10, 2 },	{ 6, 6, 6 }, 1 },

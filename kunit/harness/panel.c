@@ -25,7 +25,8 @@ unsigned int panel_rails_up(struct kunit *test)
 
 	for_each_child_of_node_scoped(board_node(test, "board"), part)
 		if (!of_property_read_string(part, "regulator-name", &name) &&
-		    !of_property_present(part, "regulator-always-on"))
+		    (!of_property_present(part, "regulator-always-on") ||
+		     of_property_present(part, "tft-bench,behind-enable")))
 			count += !!bench_net(name, BENCH_RAIL)->value;
 
 	return count;

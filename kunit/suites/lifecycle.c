@@ -328,6 +328,19 @@ static void rails_absent_from_the_node(struct kunit *test)
 	light_twice_with_rails(test, ABSENT, "");
 }
 
+/* A board cannot keep some supplies up while its enable line drops the others. */
+static const void *without_enable_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
+{
+	const struct board_param *param;
+
+	do {
+		prev = GENERATOR_CALL(every_board_gen_params, prev, desc);
+		param = prev;
+	} while (param && strstr(param->board->edit, ENABLE_GPIO));
+
+	return param;
+}
+
 static void rails_shared(struct kunit *test)
 {
 	light_twice_with_rails(test, SHARED, "");
@@ -404,7 +417,7 @@ static struct kunit_case lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, every_board_gen_params),
 	KUNIT_CASE_PARAM(rails_always_on, every_board_gen_params),
 	KUNIT_CASE_PARAM(rails_absent_from_the_node, every_board_gen_params),
-	KUNIT_CASE_PARAM(rails_shared, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_shared, without_enable_gen_params),
 	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, every_board_gen_params),
 	KUNIT_CASE_PARAM(waits_for_late_providers, every_board_gen_params),
 	KUNIT_CASE_PARAM(reports_each_rotation, every_board_gen_params),

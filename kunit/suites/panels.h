@@ -21,12 +21,13 @@ static void load_##name(struct kunit *test)	\
 
 #define SPI_FAULTS	(BIT(BENCH_FAULT_SPI) | BIT(BENCH_FAULT_SPI_LATE))
 #define I2C_FAULTS	BIT(BENCH_FAULT_I2C)
-#define RESET_FAULTS	BIT(BENCH_FAULT_GPIO)
+#define GPIO_FAULTS	BIT(BENCH_FAULT_GPIO)
 #define RAIL_FAULTS	(BIT(BENCH_FAULT_RAIL_ON) | BIT(BENCH_FAULT_RAIL_OFF) | \
 			 BIT(BENCH_FAULT_RAIL_QUERY))
 
 /* Edits that many boards use */
 #define LATE_CLOCK	"display/tft-bench,late-clock;"
+#define ENABLE_GPIO	"panel/enable-gpios = <&gpio 6 0>;"
 #define BENCH_SPI	"spi/compatible = \"tft-bench,spi\";"
 
 /**

@@ -103,6 +103,7 @@ void lifecycle_forgive(struct kunit *test, unsigned int fault)
 		board_forgive(rules->reset_fault);
 
 	/* The controller starts its video whether or not prepare succeeded. */
-	if (fault == BENCH_FAULT_RAIL_ON || fault == BENCH_FAULT_RAIL_QUERY)
+	if (fault == BENCH_FAULT_RAIL_ON || fault == BENCH_FAULT_RAIL_QUERY ||
+	    fault == BENCH_FAULT_GPIO)
 		board_forgive(rules->unpowered_video);
 }

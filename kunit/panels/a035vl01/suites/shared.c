@@ -7,11 +7,19 @@ DEFINE_BOARD_LOADER(a035vl01)
 DEFINE_BOARD_LOADER(hyperpixel35)
 DEFINE_BOARD_LOADER(a035vl01_socs)
 
+/* The enable line switches VDD, and power-supply feeds VDDIO. */
+#define GENERIC_POWER	ENABLE_GPIO "-panel/vdd-supply; -panel/vddio-supply;"		\
+			"regulator-vdd/regulator-always-on;"				\
+			"regulator-vdd/tft-bench,behind-enable;"			\
+			"panel/power-supply = <&regulator-vddio>;"
+
 static const struct test_board boards[] = {
-	{ "a035vl01", load_a035vl01, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | RESET_FAULTS },
+	{ "a035vl01", load_a035vl01, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | GPIO_FAULTS },
 	{ "a035vl01, late clock", load_a035vl01, LATE_CLOCK, 0xffffff },
 	{ "hyperpixel35", load_hyperpixel35, BENCH_SPI, 0xfcfcfc, SPI_FAULTS },
 	{ "hyperpixel35, spi-gpio", load_hyperpixel35, "", 0xfcfcfc },
+	{ "a035vl01, enable line", load_a035vl01, GENERIC_POWER, 0xffffff,
+	  GPIO_FAULTS | RAIL_FAULTS },
 	{ }
 };
 

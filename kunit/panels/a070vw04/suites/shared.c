@@ -13,9 +13,23 @@ DEFINE_BOARD_LOADER(mainline_dpi)
 DEFINE_BOARD_LOADER(a070vw04_v3_socs)
 DEFINE_BOARD_LOADER(a070vw04_v4_socs)
 
+/* The enable line switches the logic supply. */
+#define ENABLE_IS_VDD	ENABLE_GPIO "-panel/vdd-supply; -panel/gvcc-supply;"		\
+			"regulator-vdd/regulator-always-on;"				\
+			"regulator-vdd/tft-bench,behind-enable;"
+
+/* The enable line switches the last of the high voltages, and power-supply feeds the logic. */
+#define ENABLE_IS_VGH	ENABLE_GPIO "-panel/vdd-supply; -panel/gvcc-supply;"		\
+			"panel/power-supply = <&regulator-vdd>; -panel/vgh-supply;"	\
+			"regulator-vgh/regulator-always-on;"				\
+			"regulator-vgh/tft-bench,behind-enable;"
+
 static const struct test_board boards[] = {
 	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS },
 	{ "a070vw04-v4", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI_FAULTS | RAIL_FAULTS },
+	{ "a070vw04-v4, enable line first", load_a070vw04_v4, ENABLE_IS_VDD, 0xfcfcfc,
+	  GPIO_FAULTS },
+	{ "a070vw04-v4, enable line last", load_a070vw04_v4, ENABLE_IS_VGH, 0xfcfcfc },
 	{ }
 };
 

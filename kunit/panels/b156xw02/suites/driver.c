@@ -178,6 +178,14 @@ static void data_mapping(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->bpc, 6);
 }
 
+static void data_mirror_reaches_the_transmitter(struct kunit *test)
+{
+	board_start_with(test, "panel/data-mirror");
+	panel_expect_accepted(test, NULL);
+	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bus_flags,
+			DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_DATA_LSB_TO_MSB);
+}
+
 static void timing_wins_over_the_edid(struct kunit *test)
 {
 	static const struct drm_display_mode expected = {
@@ -213,6 +221,9 @@ static const struct panel_case excesses[] = {
 	  "hactive is 1364, outside the datasheet's 1366", { "h-active" } },
 	{ "1368 columns", TIMING "hactive = <1368>",
 	  "hactive is 1368, outside the datasheet's 1366", { "h-active" } },
+	{ "no DDC", "-panel/ddc-i2c-bus", "vedid-supply is not used; the node has no ddc-i2c-bus" },
+	{ "bus-format", "panel/bus-format = <0x1010>", "did you mean data-mapping?" },
+	{ "flip", "panel/flip-vertical", "flip-vertical is not used\n" },
 	{ "short line", TIMING "hfront-porch = <1>; panel-timing/hsync-len = <18>",
 	  "is 1395, outside the datasheet's 1396 to 2047", { "h-total" } },
 	{ "short frame", TIMING "vback-porch = <0>", "is 775, outside the datasheet's 776 to 1023",
@@ -242,6 +253,7 @@ static struct kunit_case b156xw02_cases[] = {
 	KUNIT_CASE(every_brightness_keeps_the_duty_floor),
 	KUNIT_CASE_PARAM(faults_of_the_board_are_reported, bad_board_gen_params),
 	KUNIT_CASE_PARAM(data_mapping, mapping_gen_params),
+	KUNIT_CASE(data_mirror_reaches_the_transmitter),
 	KUNIT_CASE(timing_wins_over_the_edid),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),

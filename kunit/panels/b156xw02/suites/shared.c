@@ -10,8 +10,14 @@
 DEFINE_BOARD_LOADER(b156xw02)
 DEFINE_BOARD_LOADER(b156xw02_socs)
 
+/* The enable line switches VDD, which also feeds the ROM. */
+#define ENABLE_IS_VDD	ENABLE_GPIO "-panel/power-supply; -panel/vedid-supply;"		\
+			"chip/vedid-net = \"vdd\"; regulator-vdd/regulator-always-on;"	\
+			"regulator-vdd/tft-bench,behind-enable;"
+
 static const struct test_board boards[] = {
 	{ "b156xw02", load_b156xw02, "", 0xfcfcfc, I2C_FAULTS | RAIL_FAULTS },
+	{ "b156xw02, enable line", load_b156xw02, ENABLE_IS_VDD, 0xfcfcfc, GPIO_FAULTS },
 	{ }
 };
 

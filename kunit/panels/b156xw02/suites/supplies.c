@@ -12,6 +12,8 @@
 #include "../model/model.h"
 
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
+#define ENABLE_LINE	"panel/enable-gpios = <&gpio 6 0>; regulator-vdd/regulator-always-on;" \
+			"regulator-vdd/tft-bench,behind-enable;"
 #define SOC(name)	"board/tft-bench,soc = \"" name "\";"
 
 /* The kernel's own fixed regulator with no GPIO, which always reports that it is enabled */
@@ -53,6 +55,9 @@ static const struct panel_case wirings[] = {
 	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-vdd>" },
 	{ "both are wires", ROM_ON_VDD WIRE_A("vdd") WIRE_B("vdd")
 	  "panel/power-supply = <&regulator-a>; panel/vedid-supply = <&regulator-b>" },
+	{ "an enable line switches VDD", ROM_ON_VDD ENABLE_LINE },
+	{ "an enable line, and VDD named twice",
+	  ROM_ON_VDD ENABLE_LINE "panel/vedid-supply = <&regulator-vdd>" },
 	{ "VEDID is a wire from its own switch", WIRE_A("vedid")
 	  "panel/vedid-supply = <&regulator-a>" },
 };
@@ -93,6 +98,7 @@ static void vdd_goes_off_if_no_modeset_follows(struct kunit *test)
 static void boot_loaders_vdd_stays_on(struct kunit *test)
 {
 	board_edit(test, "regulator-vdd/regulator-boot-on; regulator-vedid/regulator-boot-on");
+	board_edit(test, "gpio/tft-bench,pull-ups = \"enable\"");
 	start_wired(test);
 	client_list_modes(test);
 	msleep(100);

@@ -166,6 +166,10 @@ static u32 fitting_format(const struct ili9322_model *model, const struct input 
 	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
 	case MEDIA_BUS_FMT_RGB666_1X18:
 	case MEDIA_BUS_FMT_RGB565_1X16:
+	case MEDIA_BUS_FMT_BGR666_1X24_CPADHI:
+	case MEDIA_BUS_FMT_BGR666_1X18:
+	case MEDIA_BUS_FMT_RGB565_1X24_CPADHI:
+	case MEDIA_BUS_FMT_RGB101010_1X30:
 		return input->interface == PARALLEL_RGB ? sent : input->format;
 	case MEDIA_BUS_FMT_BGR888_3X8:
 		return input->interface == SERIAL_RGB && !input->through ? sent : input->format;

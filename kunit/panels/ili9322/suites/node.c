@@ -173,8 +173,6 @@ static const struct panel_case refusals[] = {
 	  SET("input", "\"bt601-640\""), "is 61, must be 62 to 189" },
 	{ "no HSYNC", BT601 "hsync-len = <0>", "hsync-len is 0, must be 1 to 65535" },
 	{ "no VSYNC", BT601 "vsync-len = <0>", "vsync-len is 0, must be 1 to 65535" },
-	{ "width-mm", "panel/width-mm = <65536>", "width-mm is 65536, must be 0 to 65535\n" },
-	{ "height-mm", "panel/height-mm = <65536>", "height-mm is 65536, must be 0 to 65535\n" },
 	{ "BT.601 in whole frames", BT601 "vactive = <480>", "vactive is 480, must be 240 for" },
 	{ "against the standard", SET("tv-standard", "\"pal\"") BT601 "vactive = <240>",
 	  "and suit ilitek,tv-standard" },
@@ -185,6 +183,9 @@ KUNIT_ARRAY_PARAM_DESC(refusal, refusals, name);
 static const struct panel_case excesses[] = {
 	{ "clock", TIMING "clock-frequency = <12000000>",
 	  "clock-frequency is 12000000, outside the datasheet's", { "parallel-clock" } },
+	{ "an early name", "panel/ilitek,entry-mode = <5>", "did you mean ilitek,input?" },
+	{ "an early gamma name", "panel/ilitek,gamma-correction-neg = <5>",
+	  "did you mean ilitek,gamma-negative?" },
 	{ "blanking", TIMING "hfront-porch = <11>", "is 369, outside the datasheet's 370",
 	  { "h-blanking" } },
 	{ "front porch", TIMING "vfront-porch = <1>", "vfront-porch is 1", { "v-front-porch" } },

@@ -19,12 +19,16 @@ DEFINE_BOARD_LOADER(ili9322_serial_socs)
 DEFINE_BOARD_LOADER(ili9322_bt601_socs)
 DEFINE_BOARD_LOADER(ili9322_bt656_socs)
 
+/* A load switch after the regulator of VCI */
+#define ENABLE_IS_VCI	ENABLE_GPIO "regulator-vci/tft-bench,behind-enable;"
+
 static const struct test_board boards[] = {
-	{ "ili9322", load_ili9322, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | RESET_FAULTS },
+	{ "ili9322", load_ili9322, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS | GPIO_FAULTS },
 	{ "ili9322-serial", load_ili9322_serial, "", 0xffffff },
 	{ "ili9322-bt656", load_ili9322_bt656, "", 0xffffff },
 	{ "dir-685", load_dir_685, BENCH_SPI "panel/backlight = <&backlight>", 0xffffff,
 	  SPI_FAULTS | RAIL_FAULTS },
+	{ "ili9322, enable line", load_ili9322, ENABLE_IS_VCI, 0xffffff, GPIO_FAULTS },
 	{ }
 };
 
