@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sets the bench up for a user's own ILI9322 node."""
 
-from tft_panels.check.mode import timing_of
 from tft_panels.check.panels import Panel
 from tft_panels.check.timing import likeliest_input
 from tft_panels.devicetree.tree import Node
@@ -18,11 +17,11 @@ LEAST_BUS_CLOCKS = 960
 STRAPS = {"serial-rgb-through": 0, "parallel-rgb-through": 1, "bt601-720": 2, "bt656-720": 3}
 
 
-def in_bus_clocks(node: Node) -> bool:
-    timing = timing_of(node)
+def in_bus_clocks(panel: Panel) -> bool:
+    timing = panel.timing
     if timing:
         return max(timing.cells("hactive"), default=0) >= LEAST_BUS_CLOCKS
-    return "ilitek,bus-clock-timing" in node.props
+    return "ilitek,bus-clock-timing" in panel.node.props
 
 
 def own_formats(node: Node, video_input: str) -> list[int]:
@@ -49,11 +48,11 @@ def wire(panel: Panel, board: Node, copy: Node) -> None:
     node, chip = panel.node, board.at("chip")
     video_input = node.string("ilitek,input") or likeliest_input(panel)
     # Straps for the parallel input would leave ilitek,bus-clock-timing with no purpose.
-    if "ilitek,input" not in node.props and "parallel" in video_input and in_bus_clocks(node):
+    if "ilitek,input" not in node.props and "parallel" in video_input and in_bus_clocks(panel):
         video_input = "serial-rgb-through"
 
     chip.put("tft-bench,straps", STRAPS.get(video_input, 0))
-    if in_bus_clocks(node) and "parallel" not in video_input:
+    if in_bus_clocks(panel) and "parallel" not in video_input:
         wire_bytewise(node, video_input, board, copy)
     elif "dummy" in video_input:
         copy.put("bus-format", RGB888_DUMMY_4X8)
