@@ -16,7 +16,7 @@
 # pads-width-to        it rounds the width up to a multiple of this, from the front porch
 # sizes                the only sizes that it takes
 # formats              the parallel bus formats that it sends
-# other-formats        "refused" if others give no usable picture. Otherwise it sends 24 bits.
+# other-formats        what becomes of the rest: "refused", "16-bit", or by default "24-bit"
 # override             its own property that replaces the panel's bus format
 # multiplies           the 8-bit formats for which it sends several clocks a pixel
 # sync-codes           it sends BT.656, and nothing else
@@ -58,10 +58,10 @@ display:
   - compatible: fsl,imx(8mp|93)-lcdif
     formats: [0x100a, 0x1017]
 
-  # mxsfb_set_formats() falls back to a 16-bit bus.
+  # mxsfb_set_formats()
   - compatible: fsl,imx(23|28|6sx)-lcdif
     formats: &rgb [0x100a, 0x1009, 0x1017]
-    other-formats: refused
+    other-formats: 16-bit
 
   # fsl_dcu_drm_connector_mode_valid()
   - compatible: fsl,(ls1021a|vf610)-dcu

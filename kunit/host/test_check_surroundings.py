@@ -211,7 +211,7 @@ CASES = {
                'interface-pix-fmt = "rgb24";')),
         "warning: /soc/lcdc: interface-pix-fmt: makes it send 0x100a",
     ),
-    "lvds_on_parallel": (lvds(on("fsl,imx28-lcdif")), "error: /panel: compatible: is an LVDS"),
+    "lvds_on_parallel": (lvds(on("ti,j721e-dss")), "error: /panel: compatible: is an LVDS"),
     "parallel_on_lvds": (spi(on("ti,sn65dsi83")), "error: /spi/panel@0: compatible: is a parallel"),
     "data_lines": (spi(on("ti,omap3-dss")), "error: /soc/lcdc/port/endpoint: data-lines:"),
     "own_timings": (

@@ -16,6 +16,7 @@ BUSES = {
     "DSI": (r"&?(mipi[-_])?dsi\d*", r".*-dsim?(-ctrl)?"),
     "DisplayPort AUX": ("aux-bus", ""),
 }
+MOST_CHIP_SELECTS = 256
 CS_DELAYS = [f"spi-cs-{name}-delay-ns" for name in ("setup", "hold", "inactive")]
 
 
@@ -56,11 +57,11 @@ def has_gpio_chip_select(panel: Panel) -> bool:
     """In cs-gpios, a lone 0 stands for the controller's own line."""
     bus = bus_of(panel)
     cells = bus.cells(gpio_property(bus, "cs"))
-    sizes = {node.cell("phandle"): node.cell("#gpio-cells")
-             for node in bus.root.walk() if "#gpio-cells" in node.props}
-    for _ in range(min(panel.node.cell("reg"), len(cells))):
-        cells = cells[1 + sizes.get(cells[0], 2):] if cells and cells[0] else cells[1:]
-    return bool(cells and cells[0])
+    at = 0
+    for _ in range(min(panel.node.cell("reg"), MOST_CHIP_SELECTS)):
+        controller = bus.by_phandle(cells[at]) if at < len(cells) else None
+        at += 1 + controller.cell("#gpio-cells", 2) if controller else 1
+    return at < len(cells) and bool(cells[at])
 
 
 def check_place(panel: Panel) -> Iterator[Finding]:

@@ -132,20 +132,20 @@ def check_format(panel: Panel, mode: Mode, link: Link, facts: Facts,
     if own or override and holder.extensible or not code or code in facts.get("formats", [code]):
         return
 
-    refuses = facts.get("other-formats") == "refused"
+    others = facts.get("other-formats", "24-bit")
+    refuses = others == "refused"
+    level = "error" if refuses else "warning"
     if not is_lvds(panel):
         formats = ", ".join(f"{code:#x}" for code in facts["formats"])
-        effect = (f"takes only {formats}; wire the panel for one of those" if refuses else
-                  "sends 24 bits instead; wire the top bits of each colour, and give"
-                  f" {facts['formats'][0]:#x} or nothing")
-        yield Finding("error" if refuses else "warning", node, "bus-format",
-                      f"is {code:#x}, but {path} {effect}")
+        effect = ("sends 24 bits instead; wire the top bits of each colour, and give 0x100a"
+                  if others == "24-bit" else f"sends only {formats}; wire the panel for one")
+        yield Finding(level, node, "bus-format", f"is {code:#x}, but {path} {effect}")
     elif refuses and override == "bus-width":
         yield Finding("error", holder, override, f"is absent, so {path} refuses the panel's LVDS"
                       " format; give the number of data lines to the transmitter")
-    elif refuses and is_direct:
-        yield Finding("error", node, "compatible",
-                      f"is an LVDS panel's, whose format the parallel output {path} refuses;"
+    elif others != "24-bit" and is_direct:
+        yield Finding(level, node, "compatible",
+                      f"is an LVDS panel's, whose format the parallel output {path} cannot send;"
                       " describe the transmitter between them as an lvds-encoder node")
 
 

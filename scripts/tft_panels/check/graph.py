@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from .panels import Finding, Panel
+from .panels import Finding, Panel, missing
 from .wiring import first_disabled
 
 REMOTE = "remote-endpoint"
@@ -52,7 +52,7 @@ def link_of(endpoint: Node) -> Link:
 def links_to(panel: Node) -> list[Link]:
     """drm_of_find_panel_or_bridge() goes only from the controller to the panel."""
     def phandles(nodes: list[Node]) -> set[int]:
-        return {cell for node in nodes for cell in node.cells("phandle") + node.other_phandles}
+        return {cell for node in nodes for cell in node.phandles() if cell}
 
     inputs, itself = phandles(endpoints(panel)), phandles([panel])
     links = []
@@ -100,7 +100,7 @@ def check_endpoint(panel: Node, endpoint: Node, links: list[Link]) -> Iterator[F
     elif not panel.root.partial or REMOTE in remote.props and remote.follow(REMOTE):
         yield Finding("error", remote, REMOTE,
                       f"must refer back to {endpoint.path}, or the controller finds no panel")
-    elif panel.extensible and not panel.external and "phandle" not in endpoint.props:
+    elif panel.extensible and not panel.external and not any(endpoint.phandles()):
         yield Finding("warning", remote, REMOTE,
                       f"must refer back to {endpoint.path}; set it here, unless the base tree does")
 
@@ -112,8 +112,8 @@ def check_graph(panel: Panel) -> list[Finding]:
                 for finding in check_endpoint(node, endpoint, links)]
 
     if not links and not endpoints(node) and not node.root.partial:
-        findings.append(Finding("error", node, "port",
-                                "needs an endpoint, linked to a display controller"))
+        findings += missing(panel, node, "port",
+                            "needs an endpoint, linked to a display controller")
 
     disabled = [first_disabled(link.device) for link in links]
     if disabled and disabled[0] and all(disabled) and not first_disabled(node):

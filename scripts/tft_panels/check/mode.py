@@ -41,6 +41,9 @@ def mode_of(panel: Panel) -> Mode:
     if is_refused and "panel-timing" not in node.children:
         timing, is_refused = None, False
         properties.pop("panel-timing", None)
+        # Nor do those tell which input the straps choose.
+        if strapped and "bus-format" not in node.props:
+            strapped = next(iter(panel.chip.straps["inputs"]))
     if strapped:
         properties[panel.chip.straps["property"]] = strapped
 
