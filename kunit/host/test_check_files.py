@@ -31,6 +31,8 @@ BAD = {
     "picture.dts": (b"\x89PNG\r\n\x1a\n\0\0", "neither device-tree source nor a blob"),
     "syntax.dts": ("/dts-v1/;\r\n/ {\r\nfoo = <1>\r\n};\r\n", r"syntax\.dts:4"),
     "include.dts": ('#include "absent.dtsi"\n', r"absent\.dtsi: No such file"),
+    "label.dts": ("/dts-v1/; / { a = <&b>; };", 'label "b"(?s:.*)remove /dts-v1/;'),
+    "root.dtso": (f"/dts-v1/; /plugin/; / {{ {NODE} }};", "/panel@0 is outside any fragment"),
     "empty.dts": ("", "found no panel"),
     "other.dts": (NODE.replace("auo,a035vl01", "auo,b156xtn01"), "found no panel"),
     "later.dts": (NODE.replace("auo,a035vl01", "pimoroni,hyperpixel4"), "found no panel"),
@@ -82,8 +84,9 @@ def test_knows_what_is_not_shown(text, partial, extensible, save):
     assert (node.root.partial, node.extensible) == (partial, extensible)
 
 
-def test_a_node_alone(save):
-    assert only_panel(save("node.txt", NODE)).node.path == "&parent/panel@0"
+@pytest.mark.parametrize("header", ["", "/dts-v1/;\n"], ids=["bare", "after_a_header"])
+def test_a_node_alone(header, save):
+    assert only_panel(save("node.txt", header + NODE)).node.path == "&parent/panel@0"
 
 
 @pytest.mark.parametrize("name", BAD)

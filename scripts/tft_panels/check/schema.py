@@ -84,9 +84,10 @@ def interpret(panel: Panel, text: str) -> Iterator[Finding]:
                 yield replace(finding, level="warning") if named[0] in shapes.SIZES else finding
     elif validator.FORBIDDEN in text:
         # The base tree may have the setting that allows it.
-        level = "warning" if node.extensible and node.external else "error"
-        yield Finding(level, node, name or "a property",
-                      "is not allowed on this panel, or with its other settings; remove it")
+        unsure = node.extensible and node.external
+        yield Finding("warning" if unsure else "error", node, name or "a property",
+                      "is not allowed on this panel, or with its other settings; remove it"
+                      + (", unless the base tree has what it needs" if unsure else ""))
     elif "conditional failed" in text and name:
         yield Finding("error", node, name, f"is {signed(node.cell(name))}, which the binding does"
                       f" not allow{allowed_range(panel, name)}")

@@ -25,6 +25,8 @@ def compile_listing(listing: Listing, *options: str) -> Node:
         compiled = compile_text(listing.text, *options)
     except ValueError as error:
         advice = macros.advice(listing.line_of(str(error))) if "syntax" in str(error) else ""
+        if "non-existent node or label" in str(error):
+            advice = "\nDefine it, or remove /dts-v1/; if this is only a part of a tree."
         raise ValueError(listing.translate(str(error)) + advice) from None
 
     tree = blob.parse(compiled)

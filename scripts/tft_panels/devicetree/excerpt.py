@@ -20,7 +20,7 @@ PARENT_LABEL = "__parent__"
 TOKEN = re.compile(rf"{macros.STRING}|&\{{[^}}]*\}}?|[{{}};]")
 TOP_LEVEL = re.compile(r"\s*(\w+:\s*)*(&|/\s*\{|/(delete-node|omit-if-no-ref)/\s*&)")
 # Headers that can only come first, and the dots that stand for lines left out
-LEFT_OUT = re.compile(r"^[ \t]*(/plugin/;|/memreserve/.*;|\[?(\.{3,}|\u2026)\]?[ \t]*$)",
+LEFT_OUT = re.compile(r"^[ \t]*(/dts-v1/;|/plugin/;|/memreserve/.*;|\[?(\.{3,}|\u2026)\]?[ \t]*$)",
                       re.MULTILINE)
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Loads a user's device tree: source or blob; a whole tree, an overlay, or a few nodes."""
 
+import re
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Optional, Sequence, Union
@@ -17,6 +18,7 @@ from .tree import UNKNOWN_PARENT, Node
 __all__ = ["CPP", "UNKNOWN_PARENT", "load", "naming", "run"]
 
 HEADER = "/dts-v1/"
+HEADER_AND_NODE = re.compile(r"\s*/dts-v1/;\s*(\w+:\s*)?[\w@,.+-]+\s*\{")
 
 
 @contextmanager
@@ -71,14 +73,15 @@ def load(path: Path, include: Sequence[Path] = (), base: Optional[Path] = None,
 
     with naming(path):
         tree = read(path, include)
+        is_plugin = isinstance(tree, Listing) and "/plugin/;" in tree.text
         if isinstance(tree, Listing):
-            if HEADER not in tree.text:
+            if HEADER not in tree.text or HEADER_AND_NODE.match(tree.text):
                 tree = compile_excerpt(tree, base_tree)
                 overlay.merge_fragments(tree, tree, wanted)
                 return tree
             tree = compile_listing(tree)
 
-        if overlay.is_overlay(tree):
+        if is_plugin or overlay.is_overlay(tree):
             return overlay.apply(tree, base_tree, wanted)
         if base:
             raise ValueError("it is a whole tree, so it takes no base; an overlay has /plugin/;")
