@@ -1,16 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """On both sides of each limit, tft-panels check says of a node what the driver does with it.
 
-An error from the check must be a failed probe, and a warning must be a warning.
+An error from the check must be a failed probe, and a warning must be a warning. Where the
+driver passes over a display-timings, the check must say so.
 """
 
 import re
 
+import pytest
+
 from cases import tables
 from tft_panels.bench import uml
-from tft_panels.check import limits, panels, schema, timing, wiring
+from tft_panels.check import limits, panels, schema, shapes, timing, unused, wiring
 from tft_panels.devicetree import blob
 from tft_panels.devicetree.tree import Node
+
+STRAY = [
+    "rotate", "backlite", "enable_gpios", "vbat-supply", "pixelclk-active", "width-mm", "bpp",
+    "auo,unknown", "ilitek,entry-mode", "ilitek,de-active-high", "acme,rotation", "ti,spi-wdelay",
+    "auo,v1-microvolt", "spi-cs-hold-delay-ns", "bootph-all", "u-boot,dm-pre-reloc", "linux,code",
+    "#size-cells", "dma-coherent", "wakeup-source", "power-domain-names", "interrupt-names",
+]
 
 
 def both_sides(low, high):
@@ -37,7 +47,8 @@ def timing_changes(sound, video):
 
 
 class Board:
-    def __init__(self):
+    def __init__(self, timing_path="panel-timing"):
+        self.timing_path = timing_path
         self.root = Node()
         self.root.put("#address-cells", 1)
         self.root.put("#size-cells", 1)
@@ -54,7 +65,7 @@ class Board:
             node.put("#size-cells", 0)
             node = node.at("panel@0")
             props = {"reg": 0, "spi-max-frequency": 1000000, **props}
-        for target, values in ((node, props), (node.at("panel-timing"), timing_props)):
+        for target, values in ((node, props), (node.at(self.timing_path), timing_props)):
             for key, value in values.items():
                 target.put(key, *([] if value is None else [value]))
         self.panels.append(panels.recognise(node))
@@ -94,36 +105,70 @@ class Board:
 def checkers_verdict(panel):
     findings = [*timing.check_timing(panel), *wiring.check_supplies(panel),
                 *schema.check_steps(panel), *schema.check_advised(panel)]
+    if any("uses its default mode" in finding.text for finding in findings):
+        return "default mode"
     return min((finding.level for finding in findings), default="sound")
 
 
-def drivers_verdicts(board, folder, modules):
+def probe(board, folder, modules):
+    """Returns the paths of the nodes that got a driver, and the log's lines by path."""
     (folder / "board.dtb").write_bytes(blob.flatten(board.root))
     options = ["kmemleak=off", f"dtb={folder}/board.dtb", f"TFT_MODULES={modules}"]
     boot = uml.boot("probe.sh", folder, options)
     assert not boot.problems, boot.problems
 
     paths = dict(re.findall(r"([^/]+) \S+/base(\S+)", (folder / "devices.txt").read_text()))
-    verdicts = dict.fromkeys(paths.values(), "error")
-    verdicts.update(dict.fromkeys(re.findall(r"/base(\S+)", (folder / "bound.txt").read_text()),
-                                  "sound"))
-    for device in re.findall(r"^panel-\S+ (\S+): .*outside the", "\n".join(boot.log), re.MULTILINE):
-        verdicts[paths[device]] = verdicts[paths[device]].replace("sound", "warning")
-    return verdicts
+    logs = dict.fromkeys(paths.values(), "")
+    for device, line in re.findall(r"^panel-\S+ (\S+): (.*)", "\n".join(boot.log), re.MULTILINE):
+        logs[paths[device]] += f"{line}\n"
+    return set(re.findall(r"/base(\S+)", (folder / "bound.txt").read_text())), logs
 
 
-def test_at_every_limit(tmp_path, pytestconfig):
-    board = Board()
+def drivers_verdict(is_bound, log):
+    if not is_bound:
+        return "error"
+    if "display-timings is not used" in log:
+        return "default mode"
+    return "warning" if "outside the" in log else "sound"
+
+
+@pytest.mark.parametrize("timing_path, refusal", [
+    ("panel-timing", "error"), ("display-timings/timing0", "default mode"),
+], ids=["panel_timing", "display_timings"])
+def test_at_every_limit(timing_path, refusal, tmp_path, pytestconfig):
+    board = Board(timing_path)
     unchecked = tables("UNCHECKED")
     for chip, nodes in tables("SOUND").items():
         for props, sound in nodes:
             board.add_variants(props, sound, unchecked.get(chip, []))
     assert {panel.chip for panel in board.panels} == set(limits.ALL_CHIPS)
 
-    theirs = drivers_verdicts(board, tmp_path, pytestconfig.getoption("--modules"))
+    bound, logs = probe(board, tmp_path, pytestconfig.getoption("--modules"))
+    theirs = {path: drivers_verdict(path in bound, log) for path, log in logs.items()}
     ours = {panel.node.path: checkers_verdict(panel) for panel in board.panels}
     differences = [f"{path}: the driver has {theirs[path]}, the check {verdict}"
                    for path, verdict in ours.items() if verdict != theirs[path]]
     assert differences == [], f"the tree is {tmp_path}/board.dtb"
-    for verdict in ("sound", "warning", "error"):
+    for verdict in ("sound", "warning", refusal):
         assert list(ours.values()).count(verdict) > 50
+
+
+def test_on_what_is_unused(tmp_path, pytestconfig):
+    """Each panel gets the flags of every other, and names that are wrong or a core's."""
+    flags = {name for chip in limits.ALL_CHIPS for name in chip.properties
+             if shapes.kind_of(chip, name) == "flag"}
+    board = Board()
+    for (props, sound), *_ in tables("SOUND").values():
+        own = limits.CHIPS[props["compatible"]].properties
+        for name in (*sorted(flags - set(own)), *STRAY):
+            board.add({**props, name: 70000}, sound)
+            board.add(props, {**sound, name: 1})
+
+    bound, logs = probe(board, tmp_path, pytestconfig.getoption("--modules"))
+    ours = {(panel.node.path, finding.name) for panel in board.panels
+            for finding in (*unused.check_unused(panel), *shapes.check_shapes(panel))
+            if finding.text.startswith("is not used")}
+    assert bound == {panel.node.path for panel in board.panels}
+    assert ours == {(path, name) for path, log in logs.items()
+                    for name in re.findall(r"(\S+) is not used", log)}
+    assert len(ours) > 50

@@ -43,11 +43,11 @@ OTHERS_OWN = {
 }
 
 
-def nearest(name: str, names: Iterable[str]) -> str:
+def nearest(name: str, names: Iterable[str], likeness: float = 0.8) -> str:
     """A wrong or missing vendor does not count."""
     short = {known.rpartition(",")[2]: known for known in sorted(names)}
     wanted = name.lower().replace("_", "-").rpartition(",")[2]
-    near = difflib.get_close_matches(wanted, short, 1, 0.8)
+    near = difflib.get_close_matches(wanted, short, 1, likeness)
     return short[near[0]] if near else ""
 
 
@@ -77,7 +77,7 @@ def is_controllers_own(panel: Panel, name: str) -> bool:
     vendor = name.rpartition(",")[0]
     return panel.chip.on_spi and (name in SPI_CORES_OWN or bool(
         vendor and vendor not in (known.partition(",")[0] for known in panel.compatible)
-        and not nearest(name, panel.chip.properties)
+        and not nearest(name, panel.chip.properties, 0.85)
         and OTHER_NAMES.get(name.rpartition(",")[2]) not in panel.chip.properties
     ))
 
