@@ -11,11 +11,8 @@ from . import blob, bounds, overlay
 from .compiler import compile_listing
 from .excerpt import compile_excerpt
 from .places import Listing
-from .preprocessor import CPP, preprocess
-from .tools import run
-from .tree import UNKNOWN_PARENT, Node
-
-__all__ = ["CPP", "UNKNOWN_PARENT", "load", "naming", "run"]
+from .preprocessor import preprocess
+from .tree import Node
 
 HEADER = "/dts-v1/"
 HEADER_AND_NODE = re.compile(r"\s*/dts-v1/;\s*(\w+:\s*)?[\w@,.+-]+\s*\{")

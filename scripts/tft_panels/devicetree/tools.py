@@ -13,7 +13,7 @@ from . import bounds
 
 # The output may pass the limit by one block, which shows that it was cut off.
 LIMITED = (f"ulimit -c 0; ulimit -t {bounds.MOST_CPU_SECONDS};"
-           f" ulimit -v {bounds.MOST_MEMORY >> 10}; ulimit -f {bounds.MOST_BYTES // 512 + 1}")
+           f" ulimit -d {bounds.MOST_MEMORY >> 10}; ulimit -f {bounds.MOST_BYTES // 512 + 1}")
 # For a tool that waits, as on an included pipe
 MOST_SECONDS = 6 * bounds.MOST_CPU_SECONDS
 MOST_SHOWN = 2000
