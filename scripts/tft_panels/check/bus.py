@@ -11,7 +11,7 @@ from .wiring import first_disabled, gpio_property, is_compatible
 
 # By a node's name or label, and by its compatible
 BUSES = {
-    "SPI": (r"&?(\w*[-_])?(ec|c|mc|lp|d|q)?spi\w*(-[\w-]+)?", r".*(spi|pl022|apb-ssi|msiof).*"),
+    "SPI": (r"&?(\w*[-_])?(ec|c|mc|lp|d|q)?spi[\w-]*", r".*(spi|pl022|apb-ssi|msiof)\b.*"),
     "I2C": (r"&?(lp|hs)?i2c[\w-]*", r"i2c-gpio|.*-(lp|hs)?i2c"),
     "DSI": (r"&?(mipi[-_])?dsi\d*", r".*-dsim?(-ctrl)?"),
     "DisplayPort AUX": ("aux-bus", ""),
@@ -88,6 +88,7 @@ def check_chip_select(panel: Panel) -> Iterator[Finding]:
             yield Finding("error" if "compatible" in other.props else "warning", node, "reg",
                           f"chip select {node.cell('reg')} is also that of {other.path}; give"
                           ' that node status = "disabled", or use another chip select')
+            break
     if "spi-cs-high" in node.props:
         yield Finding("warning", node, "spi-cs-high",
                       "is set, but the chip's select is active low; remove it, unless the board"

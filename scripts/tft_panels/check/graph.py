@@ -56,7 +56,7 @@ def links_to(panel: Node) -> list[Link]:
 
     inputs, itself = phandles(endpoints(panel)), phandles([panel])
     links = []
-    for node in panel.root.walk():
+    for node in panel.root.walk() if inputs or itself else ():
         if REMOTE in node.props and node.cell(REMOTE) in inputs:
             links.append(link_of(node))
         elif itself and not ONLOOKER.search(node.name) and any(
