@@ -10,11 +10,13 @@ import pytest
 
 from tft_panels.bench import demo, profiles
 from tft_panels.bench.folders import empty_folder
+from tft_panels.check.limits import H_TOTAL, V_TOTAL
+from tft_panels.check.mode import mode_of
 from tft_panels.drawing import trace as bench_trace
 from tft_panels.drawing.svg import svg
 from tft_panels.drawing.vcd import vcd
 from tft_panels.project import BUILD
-from trees import make
+from trees import make, only_panel
 
 TRACE = """\
 0\tnet\tvdd\trail
@@ -102,6 +104,10 @@ def test_lights(panel):
     text, sound, folder = run_board(panel, panel)
     assert sound, text
     assert "loaded by modalias" in text
+    # The check's copy of the default mode
+    mode = mode_of(only_panel(folder / "board.dtb")).values
+    hz = mode["clock-frequency"] // 1000 * 1000 / mode[H_TOTAL] / mode[V_TOTAL]
+    assert f"{mode['hactive']}x{mode['vactive']} at {hz:.2f} Hz" in text
     # The first and last of modetest's colour bars
     glass = (folder / "glass.png").read_bytes()
     assert png_pixel(glass, 0.05, 0.1) == (192, 192, 192)

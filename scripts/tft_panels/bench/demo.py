@@ -82,6 +82,9 @@ def boot(board: Path, folder: Path) -> None:
     if problems:
         script_log = folder / "init.log"
         said = script_log.read_text().splitlines() if script_log.exists() else []
+        # modetest crashes on a connector that has no mode.
+        if "Segmentation fault" in said and not (folder / "modetest.txt").stat().st_size:
+            raise DemoFailed("modetest found no mode that the display controller takes")
         problems += [line for line in said if line not in problems[0]]
         raise DemoFailed("\n  ".join(problems + [f"see {folder}/kernel.log"]))
 
@@ -97,14 +100,17 @@ def verdict(folder: Path, unavoidable: Sequence[str] = ()) -> tuple[str, bool]:
         "".join("{:7}{:29}{:14}{:22}{}\n".format(*row) for row in table)
     )
 
+    board = blob.parse((folder / "board.dtb").read_bytes()).at("board")
+    excuses = dict.fromkeys(board.strings("tft-bench,tolerated"),
+                            "; we assume that the panel tolerates this")
+    excuses.update(dict.fromkeys(unavoidable, "; this controller breaks it with any panel driver"))
     broken = [
-        f"\n  {rule}: measured {measured}, must be {limit} ({basis})"
-        + ("; this controller breaks it with any panel driver" if rule in unavoidable else "")
+        f"\n  {rule}: measured {measured}, must be {limit} ({basis}){excuses.get(rule, '')}"
         for state, rule, measured, limit, basis in findings
         if state != "kept"
     ]
     if broken:
-        sound = all(state == "kept" or rule in unavoidable for state, rule, *_ in findings)
+        sound = all(state == "kept" or rule in excuses for state, rule, *_ in findings)
         return f"{len(broken)} of {len(findings)} rules BROKEN" + "".join(broken), sound
     return f"no rule broken, of the {len(findings)} that applied", True
 
