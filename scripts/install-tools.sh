@@ -73,7 +73,7 @@ each_once()
 
 # The groups that each subcommand of tft-panels needs
 declare -A needs=([check]=dt [demo]="uml drm" [test]="uml drm dt pytest" [benchmark]=uml
-	[coverage]=uml [mutants]="uml pytest" [test-system]="system deb pytest")
+	[coverage]=uml [mutants]="uml pytest" [test-system]="system deb uml drm dt pytest")
 
 groups=" "
 for name; do

@@ -14,5 +14,7 @@ def run(glob: str) -> int:
     outcome = run_pytest([suites], folder, glob, workers=len(list(suites.glob("test_*.py"))))
     if not outcome.suites and not outcome.failed:
         raise ValueError(f"the filter {glob!r} matches no test")
+    for counts in folder.glob("*.counts"):
+        print(counts.read_text(), end="")
     print(f"{outcome.report()}{outcome.passed} passed, {outcome.failed} failed")
     return 1 if outcome.failed else 0
