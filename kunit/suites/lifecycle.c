@@ -348,6 +348,7 @@ static void rails_shared(struct kunit *test)
 
 static void rails_and_chip_left_on_by_the_boot_loader(struct kunit *test)
 {
+	board_edit(test, "gpio/tft-bench,pull-ups = \"reset\", \"cs\", \"enable\"");
 	light_twice_with_rails(test, BOOT_ON, "chip/tft-bench,left-awake");
 }
 
