@@ -95,13 +95,13 @@ static const u32 ipu_formats[] = {
 	MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_RGB565_1X16, 0
 };
 
-#define VC4_FORMATS	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_BGR888_1X24,			\
-			MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_BGR666_1X18,			\
-			MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_BGR666_1X24_CPADHI,	\
-			MEDIA_BUS_FMT_RGB565_1X16, MEDIA_BUS_FMT_RGB565_1X24_CPADHI
-
-static const u32 vc4_formats[] = { VC4_FORMATS, 0 };
-static const u32 rp1_formats[] = { VC4_FORMATS, MEDIA_BUS_FMT_RGB101010_1X30, 0 };
+/* RP1 also takes RGB101010_1X30, which it sends like the first of these. */
+static const u32 pi_formats[] = {
+	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_BGR888_1X24,
+	MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_BGR666_1X18,
+	MEDIA_BUS_FMT_RGB666_1X24_CPADHI, MEDIA_BUS_FMT_BGR666_1X24_CPADHI,
+	MEDIA_BUS_FMT_RGB565_1X16, MEDIA_BUS_FMT_RGB565_1X24_CPADHI, 0
+};
 
 static const u32 lvds_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
@@ -112,12 +112,12 @@ static const u32 lvds_formats[] = {
 
 static const struct bench_output vc4_dpi = {
 	.late_clock = true,				/* vc4_dpi_encoder_enable() */
-	.formats = vc4_formats,				/* the same */
+	.formats = pi_formats,				/* the same */
 };
 
 /* rp1dpi_pipe_enable() */
 static const struct bench_output rp1_dpi = {
-	.formats = rp1_formats,				/* set_output_format() */
+	.formats = pi_formats,				/* set_output_format() */
 };
 
 /* ipu_crtc_atomic_enable() */

@@ -122,6 +122,13 @@ static void late_enable_line_is_waited_for(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "is not used"), 0);
 }
 
+static void late_power_supply_is_waited_for(struct kunit *test)
+{
+	board_start_with(test, "board/other/status = \"okay\"; panel/power-supply = <&other>");
+	KUNIT_EXPECT_FALSE(test, panel_is_bound(test));
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "is not used"), 0);
+}
+
 static void power_supply_that_is_disabled_is_ignored(struct kunit *test)
 {
 	bool is_own = of_property_present(board_node(test, "panel"), "power-supply");
@@ -296,6 +303,7 @@ static struct kunit_case generic_node_cases[] = {
 	KUNIT_CASE_PARAM(reset_line_has_either_spelling, chip_gen_params),
 	KUNIT_CASE_PARAM(enable_line_that_cannot_be_had_is_ignored, chip_gen_params),
 	KUNIT_CASE_PARAM(late_enable_line_is_waited_for, chip_gen_params),
+	KUNIT_CASE_PARAM(late_power_supply_is_waited_for, chip_gen_params),
 	KUNIT_CASE_PARAM(power_supply_that_is_disabled_is_ignored, chip_gen_params),
 	KUNIT_CASE_PARAM(display_timings_give_their_native_mode, chip_gen_params),
 	KUNIT_CASE_PARAM(panel_timing_wins_over_display_timings, chip_gen_params),

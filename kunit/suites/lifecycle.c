@@ -366,6 +366,10 @@ static void waits_for_late_providers(struct kunit *test)
 		    !strstr(property->name, "i2c-bus") && strcmp(property->name, "backlight"))
 			continue;
 
+		/* An SPI panel ignores this one if it is disabled. See the generic-node suite. */
+		if (!strcmp(property->name, "power-supply") && of_property_present(panel, "reg"))
+			continue;
+
 		provider = of_parse_phandle(panel, property->name, 0);
 		strscpy(providers[count++], provider->name);
 		of_node_put(provider);
