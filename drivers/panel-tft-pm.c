@@ -14,9 +14,6 @@
 
 void tft_pm_unlink_controller(struct tft_panel *tft)
 {
-	if (!tft->controller)
-		return;
-
 	device_link_remove(tft->controller, tft->base.dev);
 	put_device(tft->controller);
 	tft->controller = NULL;

@@ -217,6 +217,10 @@ void tft_warn_of_unused_properties(struct tft_panel *tft)
 	struct property *property;
 	char name[48];
 
+	/* An SPI device can also bind by its ID alone. */
+	if (!dev->of_node)
+		return;
+
 	for (property = dev->of_node->properties; property; property = property->next)
 		tft_check_name(tft, property->name);
 

@@ -358,9 +358,12 @@ static void hardware_controller_gets_no_dummy_byte(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, scl->rises - before, 16);
 }
 
+/* Only once, so that a retry would succeed. */
 static int reject_setup(struct spi_device *spi)
 {
-	return -ERANGE;
+	spi->controller->setup = NULL;
+
+	return -EINVAL;
 }
 
 static void controllers_refusal_is_passed_on(struct kunit *test)
@@ -371,7 +374,7 @@ static void controllers_refusal_is_passed_on(struct kunit *test)
 	start(test, config.framing, "");
 	spi = to_spi_device(board_device(test, "panel"));
 	spi->controller->setup = reject_setup;
-	KUNIT_EXPECT_EQ(test, PTR_ERR(devm_panel_3wire_init(spi, &config)), -ERANGE);
+	KUNIT_EXPECT_EQ(test, PTR_ERR(devm_panel_3wire_init(spi, &config)), -EINVAL);
 }
 
 static struct kunit_case three_wire_cases[] = {

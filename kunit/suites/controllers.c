@@ -14,6 +14,7 @@
  *	breaks		the rules that the controller breaks, whatever the panel's driver does
  */
 
+#include <linux/device.h>
 #include <linux/of.h>
 
 #include <drm/drm_connector.h>
@@ -209,8 +210,39 @@ static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 		excused_rule(exception, 0), excused_rule(exception, 1));
 }
 
+static unsigned int links_to_panel(struct kunit *test)
+{
+	return list_count_nodes(&board_device(test, "panel")->links.consumers);
+}
+
+static void device_link_lasts_from_the_mode_list_to_unbind(struct kunit *test)
+{
+	struct device *panel;
+
+	all_panels[0]->boards->load(test);
+	board_start_with(test, "board/tft-bench,soc = \"imx6\"");
+	panel = board_device(test, "panel");
+	KUNIT_EXPECT_TRUE(test, system_takes_panel_down_first(test));
+
+	/* A link reorders the list of devices, which suspend is walking. */
+	panel->driver->pm->suspend(panel);
+	client_list_modes(test);
+	KUNIT_EXPECT_EQ(test, links_to_panel(test), 0);
+	panel->driver->pm->resume(panel);
+
+	client_list_modes(test);
+	client_list_modes(test);
+	KUNIT_EXPECT_EQ(test, links_to_panel(test), 1);
+
+	client_close();
+	device_release_driver(board_device(test, "display"));
+	device_release_driver(panel);
+	KUNIT_EXPECT_EQ(test, links_to_panel(test), 0);
+}
+
 static struct kunit_case controllers_cases[] = {
 	KUNIT_CASE_PARAM(lights_blanks_suspends_and_shuts_down, pairing_gen_params),
+	KUNIT_CASE(device_link_lasts_from_the_mode_list_to_unbind),
 	{ }
 };
 

@@ -260,6 +260,10 @@ static const struct panel_case unused[] = {
 	{ "", "panel/backlights = <1>", "backlights is not used; did you mean backlight?" },
 	{ "", "panel/acme,rotation = <90>", "is not used; did you mean rotation?" },
 	{ "", "panel/lever", "lever is not used\n" },
+	{ "", "panel/rotatxxn", "rotatxxn is not used\n" },
+	{ "", "panel/portrait", "portrait is not used\n" },
+	{ "", "panel/____", "____ is not used\n" },
+	{ "", "panel/lcd-supply-name", "lcd-supply-name is not used\n" },
 	{ "", "panel/lcd-supply = <&gpio>", "lcd-supply is not used; the supplies are " },
 	{ "", "panel/spi-max-freq = <1>", "spi-max-freq is not used" },
 	{ "", "panel/pinctrl-names = \"a\"; panel/linux,phandle = <9>; panel/bootph-all;"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The limits and error paths of the panel-tft module, through a panel that has no chip. */
 
+#include <kunit/device.h>
 #include <kunit/resource.h>
 #include <linux/backlight.h>
 #include <linux/delay.h>
@@ -8,6 +9,7 @@
 
 #include "../../drivers/panel-tft.h"
 #include "bench/fault.h"
+#include "bench/net.h"
 #include "harness/board.h"
 #include "harness/log.h"
 #include "harness/panel.h"
@@ -241,12 +243,122 @@ static void init_fails_unless_it_can_watch_the_supplies(struct kunit *test)
 			blank(tft);
 			light(tft);
 			KUNIT_EXPECT_TRUE_MSG(test, fake.woke_cold, "allocation %u", nth);
-			blank(tft);
 		}
+
+		/* The panel was never added, so this is like a probe that fails later on. */
+		kunit_release_action(test, release_resources, tft->base.dev);
+		KUNIT_EXPECT_EQ_MSG(test, panel_rails_up(test), 0, "allocation %u", nth);
 		stop(test);
 	} while (hit);
 
 	KUNIT_EXPECT_GT(test, failures, 1);
+}
+
+static void add_fails_unless_it_can_watch_for_reboot(struct kunit *test)
+{
+	struct tft_panel *tft = allocate_panel(test, "");
+
+	KUNIT_ASSERT_EQ(test, devm_tft_panel_init(tft, &fake_desc), 0);
+	current->fail_nth = 1;
+	KUNIT_EXPECT_EQ(test, devm_tft_panel_add(tft), -ENOMEM);
+	current->fail_nth = 0;
+}
+
+static void resume_retries_a_power_up_that_failed_in_suspend(struct kunit *test)
+{
+	struct tft_panel *tft = start_panel(test, &fake_desc, SWITCHED);
+
+	KUNIT_ASSERT_EQ(test, tft_panel_pm_ops.suspend(tft->base.dev), 0);
+	bench_fault_arm(BENCH_FAULT_RAIL_ON, 0, UINT_MAX);
+	KUNIT_EXPECT_EQ(test, light(tft), 0);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+
+	bench_faults_reset();
+	KUNIT_EXPECT_EQ(test, tft_panel_pm_ops.resume(tft->base.dev), 0);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 1);
+	KUNIT_EXPECT_TRUE(test, fake.woke_cold);
+}
+
+static void supply_behind_a_switch_is_up_only_while_held(struct kunit *test)
+{
+	struct tft_panel *tft = start_panel(test, &fake_desc, SWITCHED
+					    "; regulator-one/vin-supply = <&regulator-two>");
+
+	KUNIT_EXPECT_FALSE(test, tft_panel_rails_are_up(tft));
+	light(tft);
+	KUNIT_EXPECT_TRUE(test, tft_panel_rails_are_up(tft));
+}
+
+#define ENABLE_LINE	"panel/enable-gpios = <&gpio 6 0>;"
+
+static const char * const no_properties[] = { NULL };
+
+static const struct tft_panel_desc two_step_desc = {
+	.supplies = { { "a", .settle_us = 3000 }, { "b", .settle_us = 1000 } },
+	.wake = fake_wake,
+	.sleep = fake_sleep,
+	.properties = no_properties,
+};
+
+/* In microseconds, rounded down to whole hundreds */
+static s64 since(s64 start_ns, s64 ns)
+{
+	return (ns - start_ns) / NSEC_PER_USEC / 100 * 100;
+}
+
+static void enable_line_comes_last_and_the_delays_repeat(struct kunit *test)
+{
+	struct tft_panel *tft = start_panel(test, &two_step_desc, ENABLE_LINE SWITCHED
+					    "; panel/b-supply = <&regulator-two>");
+	struct bench_net *enable = bench_net("enable", BENCH_LOGIC);
+	s64 start = bench_now_ns();
+
+	light(tft);
+	KUNIT_EXPECT_EQ(test, since(start, enable->rose_ns), 3000);
+	KUNIT_EXPECT_EQ(test, since(enable->rose_ns, bench_now_ns()), 4000);
+	KUNIT_EXPECT_GE(test, enable->rose_ns, bench_net("two", BENCH_RAIL)->rose_ns);
+
+	/* Some GPIO controllers cannot read an output back. */
+	enable->value = 0;
+	KUNIT_EXPECT_TRUE(test, tft_panel_rails_are_up(tft));
+	enable->value = 1;
+
+	blank(tft);
+	KUNIT_EXPECT_LE(test, enable->fell_ns, bench_net("two", BENCH_RAIL)->fell_ns);
+}
+
+static void enable_line_comes_first_without_a_logic_supply(struct kunit *test)
+{
+	struct tft_panel *tft = start_panel(test, &two_step_desc,
+					    ENABLE_LINE "panel/b-supply = <&regulator-two>");
+	struct bench_net *enable = bench_net("enable", BENCH_LOGIC);
+	s64 start = bench_now_ns();
+
+	light(tft);
+	KUNIT_EXPECT_EQ(test, since(start, enable->rose_ns), 0);
+	KUNIT_EXPECT_EQ(test, since(bench_net("two", BENCH_RAIL)->rose_ns, bench_now_ns()), 1000);
+	blank(tft);
+	KUNIT_EXPECT_GT(test, enable->fell_ns, bench_net("two", BENCH_RAIL)->fell_ns);
+}
+
+static void stuck_enable_line_is_tried_twice(struct kunit *test)
+{
+	struct tft_panel *tft = start_panel(test, &two_step_desc, ENABLE_LINE);
+
+	light(tft);
+	bench_fault_arm(BENCH_FAULT_GPIO, 0, UINT_MAX);
+	blank(tft);
+	KUNIT_EXPECT_EQ(test, bench_fault_hits(BENCH_FAULT_GPIO), 2);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "cannot switch enable-gpios off"), 2);
+	bench_faults_reset();
+}
+
+/* Such a driver may request the same GPIO or supply itself. */
+static void driver_without_a_property_list_keeps_its_enable_line(struct kunit *test)
+{
+	light(start_panel(test, &fake_desc, ENABLE_LINE "panel/power-supply = <&regulator-two>"));
+	KUNIT_EXPECT_EQ(test, bench_net("enable", BENCH_LOGIC)->rises, 0);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
 }
 
 /* Supply a is from 3.0 to 3.6 V, and its regulator gives 3.3 V. */
@@ -280,6 +392,19 @@ static void voltage_is_unknown_behind_a_bias_ic(struct kunit *test)
 	tft = start_panel(test, &desc, edit);
 	KUNIT_EXPECT_EQ(test, tft_panel_supply_uv(tft, 0), second->expected_a);
 	KUNIT_EXPECT_EQ(test, tft_panel_supply_uv(tft, 1), second->expected_b);
+}
+
+static void device_without_a_node_is_harmless(struct kunit *test)
+{
+	static const struct tft_panel_desc desc = { .properties = no_properties };
+	struct device *dev = kunit_device_register(test, "no-node");
+	struct tft_panel *tft;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
+	tft = devm_drm_panel_alloc(dev, struct tft_panel, base, &tft_panel_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, tft);
+	KUNIT_EXPECT_EQ(test, devm_tft_panel_init(tft, &desc), 0);
 }
 
 static void choice_must_be_one_cell_from_the_list(struct kunit *test)
@@ -360,7 +485,15 @@ static struct kunit_case helpers_cases[] = {
 	KUNIT_CASE(power_down_steps_are_tried_twice),
 	KUNIT_CASE(action_runs_only_with_power),
 	KUNIT_CASE(init_fails_unless_it_can_watch_the_supplies),
+	KUNIT_CASE(add_fails_unless_it_can_watch_for_reboot),
+	KUNIT_CASE(resume_retries_a_power_up_that_failed_in_suspend),
+	KUNIT_CASE(supply_behind_a_switch_is_up_only_while_held),
+	KUNIT_CASE(enable_line_comes_last_and_the_delays_repeat),
+	KUNIT_CASE(enable_line_comes_first_without_a_logic_supply),
+	KUNIT_CASE(stuck_enable_line_is_tried_twice),
+	KUNIT_CASE(driver_without_a_property_list_keeps_its_enable_line),
 	KUNIT_CASE_PARAM(voltage_is_unknown_behind_a_bias_ic, second_supply_gen_params),
+	KUNIT_CASE(device_without_a_node_is_harmless),
 	KUNIT_CASE(choice_must_be_one_cell_from_the_list),
 	KUNIT_CASE(keyword_must_be_within_the_count),
 	KUNIT_CASE_PARAM(only_the_first_broken_limit_is_reported, timing_gen_params),

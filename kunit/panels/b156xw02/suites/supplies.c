@@ -132,6 +132,31 @@ static void modeset_may_come_at_any_time(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, count_takeovers(test, ROM_ON_VDD SOC("sn65dsi83")), 2);
 }
 
+static void expect_vdd_pulse(struct kunit *test, const char *edit, int ms)
+{
+	board_start_with(test, edit);
+	client_list_modes(test);
+	ssleep(1);
+	KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(vdd()->fell_ns - vdd()->rose_ns, NSEC_PER_MSEC),
+			ms);
+	board_unload(test);
+	supplies_init(test);
+}
+
+static void vdd_waits_for_as_long_as_is_safe(struct kunit *test)
+{
+	expect_vdd_pulse(test, ROM_ON_VDD, 40);
+	expect_vdd_pulse(test, ROM_ON_VDD SOC("imx6"), 40);
+	expect_vdd_pulse(test, ROM_ON_VDD SOC("sn65dsi83"), 20);
+}
+
+static void rom_is_not_addressed_while_vedid_is_off(struct kunit *test)
+{
+	board_start(test);
+	expect_picture_from_the_rom(test);
+	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_unanswered, 0);
+}
+
 /* regulator_late_cleanup() calls the regulator's driver, and notifies no consumer. */
 static void late_clean_up_starts_the_off_time(struct kunit *test)
 {
@@ -168,6 +193,8 @@ static struct kunit_case supplies_cases[] = {
 	KUNIT_CASE_PARAM(vdd_goes_off_if_no_modeset_follows, wiring_gen_params),
 	KUNIT_CASE_PARAM(boot_loaders_vdd_stays_on, wiring_gen_params),
 	KUNIT_CASE(modeset_may_come_at_any_time),
+	KUNIT_CASE(vdd_waits_for_as_long_as_is_safe),
+	KUNIT_CASE(rom_is_not_addressed_while_vedid_is_off),
 	KUNIT_CASE(late_clean_up_starts_the_off_time),
 	KUNIT_CASE_PARAM(no_off_time_behind_a_live_wire, live_wiring_gen_params),
 	{ }
