@@ -404,6 +404,12 @@ static void device_without_a_node_is_harmless(struct kunit *test)
 	tft = devm_drm_panel_alloc(dev, struct tft_panel, base, &tft_panel_funcs,
 				   DRM_MODE_CONNECTOR_DPI);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, tft);
+
+	/* With nothing to get, the only allocation is for the power-down action. */
+	current->fail_nth = 1;
+	KUNIT_EXPECT_EQ(test, devm_tft_panel_init(tft, &desc), -ENOMEM);
+	current->fail_nth = 0;
+
 	KUNIT_EXPECT_EQ(test, devm_tft_panel_init(tft, &desc), 0);
 }
 
