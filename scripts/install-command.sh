@@ -31,7 +31,7 @@ umask 022
 cd "$top"
 for file in dkms.conf dt-bindings/{display/panel,limits}/*.yaml \
 	scripts/tft_panels/{__init__,cli,project,text_files}.py \
-	scripts/tft_panels/{check,devicetree,edid}/*.{py,txt} scripts/{apt,lib}.sh; do
+	scripts/tft_panels/{check,devicetree,doctor,edid,pattern}/*.{py,txt} scripts/{apt,lib}.sh; do
 	[ ! -e "$file" ] || install -Dm644 "$file" "$share/$file"
 done
 install -t "$share/scripts" scripts/{tft-panels,kernel-source.sh} \

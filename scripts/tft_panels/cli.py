@@ -57,7 +57,8 @@ def make_parser() -> argparse.ArgumentParser:
 
     check = add("check", "check.command", "check the panel nodes in a device tree")
     check.add_argument("file", type=path, metavar="FILE",
-                       help="a .dts, .dtso, .dtb or .dtbo, or a file with just the node")
+                       help="a .dts, .dtso, .dtb or .dtbo, a file with just the node, "
+                       "or a report from doctor")
     add_include_options(check)
 
     edid = add("edid", "edid.command", "check an EDID dump, and say which mode the driver picks")
@@ -67,6 +68,19 @@ def make_parser() -> argparse.ArgumentParser:
                       help="write the binary for drm.edid_firmware= to this file")
     edid.add_argument("--select", type=int, metavar="N",
                       help="of several EDIDs in the file, take number N instead of the panel's")
+
+    doctor = add("doctor", "doctor.command", "say why this board's panel is dark")
+    doctor.add_argument("--report", type=path, nargs="?", const=Path("tft-panels-report.txt"),
+                        metavar="FILE", help="also write a file for a bug report "
+                        "(default: tft-panels-report.txt)")
+    doctor.add_argument("--config", type=path, metavar="FILE",
+                        help="a Raspberry Pi's config.txt, if it is not in the usual place")
+
+    pattern = add("pattern", "pattern.command", "show a test card on this board's panel")
+    pattern.add_argument("--connector", metavar="NAME",
+                         help="show it on this connector, such as DPI-1")
+    pattern.add_argument("--seconds", metavar="N",
+                         help="show it for this long, instead of until Enter is pressed")
 
     if project.DRIVERS.is_dir():
         kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
@@ -121,8 +135,8 @@ def main(argv: Optional[Sequence[str]] = None) -> int:
             os.environ[name.upper()] = value
 
     try:
-        # These two need nothing but Python.
-        if command not in ("add-to-kernel", "edid"):
+        # These need nothing but Python, or make do with what is there.
+        if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
             install_tools(command)
         return int(importlib.import_module(f".{module}", __package__).run(**arguments))
     except project.ScriptFailed:
