@@ -46,7 +46,7 @@ static void pulse(struct work_struct *work)
 
 	model->pulsing = true;
 	update_pin(model);
-	usleep_range(PULSE_US, PULSE_US);
+	usleep_range(PULSE_US, PULSE_US + 1);
 	model->pulsing = false;
 	update_pin(model);
 

@@ -21,7 +21,7 @@ struct reading {
 	u16 x1, y1, x2, y2;
 };
 
-#define EXPECT_READING(test, ...) do {						\
+#define EXPECT_READING(...) do {						\
 	const struct reading expected = { __VA_ARGS__ };			\
 	const struct reading seen = take_reading(test);				\
 										\
@@ -105,7 +105,7 @@ static void press_both(void)
 static void starts_quiet(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, model->last_message_ns, NEVER);
-	EXPECT_READING(test, 0);
+	EXPECT_READING(0);
 	KUNIT_EXPECT_EQ(test, i2c_smbus_read_byte_data(&client, 0x6e), 0);
 
 	press_both();
@@ -134,11 +134,11 @@ static void low_bytes_come_before_high_bytes(struct kunit *test)
 static void finger_goes_from_corner_to_corner(struct kunit *test)
 {
 	touch_model_press(model, 0, 0, 0);
-	EXPECT_READING(test, 1, 0, 0);
+	EXPECT_READING(1, 0, 0);
 	touch_model_press(model, 0, 800, 480);
-	EXPECT_READING(test, 1, 800, 480);
+	EXPECT_READING(1, 800, 480);
 	touch_model_lift(model, 0);
-	EXPECT_READING(test, 0);
+	EXPECT_READING(0);
 }
 
 static void nearest_lines_have_signal(struct kunit *test)
@@ -218,24 +218,24 @@ static void coordinates_can_go_stale(struct kunit *test)
 	model->stale = true;
 	press_both();
 	touch_model_lift(model, 1);
-	EXPECT_READING(test, 1, 100, 200, 700, 400);
+	EXPECT_READING(1, 100, 200, 700, 400);
 	touch_model_lift(model, 0);
-	EXPECT_READING(test, 0, 100, 200, 700, 400);
+	EXPECT_READING(0, 100, 200, 700, 400);
 	KUNIT_EXPECT_EQ(test, touched_lines(0x00, 8 + 14), 0);
 
 	model->stale = false;
-	EXPECT_READING(test, 0);
+	EXPECT_READING(0);
 }
 
 static void lone_finger_keeps_or_leaves_point_2(struct kunit *test)
 {
 	press_both();
 	touch_model_lift(model, 0);
-	EXPECT_READING(test, 1, 0, 0, 700, 400);
+	EXPECT_READING(1, 0, 0, 700, 400);
 	model->order = TOUCH_ORDER_PACKED;
-	EXPECT_READING(test, 1, 700, 400);
+	EXPECT_READING(1, 700, 400);
 	model->order = TOUCH_ORDER_BY_X;
-	EXPECT_READING(test, 1, 700, 400);
+	EXPECT_READING(1, 700, 400);
 }
 
 static void packing_can_leave_a_stale_copy(struct kunit *test)
@@ -244,7 +244,7 @@ static void packing_can_leave_a_stale_copy(struct kunit *test)
 	model->stale = true;
 	press_both();
 	touch_model_lift(model, 0);
-	EXPECT_READING(test, 1, 700, 400, 700, 400);
+	EXPECT_READING(1, 700, 400, 700, 400);
 }
 
 static void crossing_fingers_swap_only_in_x_order(struct kunit *test)
@@ -252,18 +252,18 @@ static void crossing_fingers_swap_only_in_x_order(struct kunit *test)
 	model->order = TOUCH_ORDER_BY_X;
 	press_both();
 	touch_model_press(model, 0, 700, 200);
-	EXPECT_READING(test, 2, 700, 200, 700, 400);
+	EXPECT_READING(2, 700, 200, 700, 400);
 	touch_model_press(model, 0, 701, 200);
-	EXPECT_READING(test, 2, 700, 400, 701, 200);
+	EXPECT_READING(2, 700, 400, 701, 200);
 
 	model->order = TOUCH_ORDER_PACKED;
-	EXPECT_READING(test, 2, 701, 200, 700, 400);
+	EXPECT_READING(2, 701, 200, 700, 400);
 	model->order = TOUCH_ORDER_FIXED;
-	EXPECT_READING(test, 2, 701, 200, 700, 400);
+	EXPECT_READING(2, 701, 200, 700, 400);
 
 	model->order = TOUCH_ORDER_BY_X;
 	touch_model_lift(model, 1);
-	EXPECT_READING(test, 1, 701, 200);
+	EXPECT_READING(1, 701, 200);
 }
 
 static void change_can_fall_between_two_reads(struct kunit *test)
@@ -272,8 +272,8 @@ static void change_can_fall_between_two_reads(struct kunit *test)
 	touch_model_hold(model, 2);
 	touch_model_lift(model, 0);
 	touch_model_press(model, 1, 5, 6);
-	EXPECT_READING(test, 2, 0, 0, 5, 6);
-	EXPECT_READING(test, 1, 0, 0, 5, 6);
+	EXPECT_READING(2, 0, 0, 5, 6);
+	EXPECT_READING(1, 0, 0, 5, 6);
 }
 
 static void held_change_waits_for_served_messages(struct kunit *test)
@@ -297,19 +297,19 @@ static void bytes_can_be_junk(struct kunit *test)
 	press_both();
 	model->junk = TOUCH_JUNK_COUNT;
 	model->junk_value = 3;
-	EXPECT_READING(test, 3, 100, 200, 700, 400);
+	EXPECT_READING(3, 100, 200, 700, 400);
 
 	model->junk = TOUCH_JUNK_COORDS;
 	model->junk_value = 801;
-	EXPECT_READING(test, 2, 801, 801, 801, 801);
+	EXPECT_READING(2, 801, 801, 801, 801);
 	KUNIT_EXPECT_EQ(test, i2c_smbus_read_byte_data(&client, 0x3f), 0);
 	KUNIT_EXPECT_EQ(test, i2c_smbus_read_byte_data(&client, 0x48), 0);
 
 	model->junk = TOUCH_JUNK_ALL_ONES;
-	EXPECT_READING(test, 0xff, 0xffff, 0xffff, 0xffff, 0xffff);
+	EXPECT_READING(0xff, 0xffff, 0xffff, 0xffff, 0xffff);
 
 	model->junk = TOUCH_JUNK_NONE;
-	EXPECT_READING(test, 2, 100, 200, 700, 400);
+	EXPECT_READING(2, 100, 200, 700, 400);
 }
 
 static void chip_can_be_absent(struct kunit *test)
@@ -435,7 +435,7 @@ static void second_chip_is_refused(struct kunit *test)
 	start_board(test, "board/chip-twin/compatible = \"tft-bench,hyperpixel35-touch\"");
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "has a touch chip already"), 1);
 	touch_model_press(model, 0, 5, 6);
-	EXPECT_READING(test, 1, 5, 6);
+	EXPECT_READING(1, 5, 6);
 }
 
 static void chip_leaves_nothing_behind(struct kunit *test)
@@ -462,13 +462,13 @@ static void write_fingers(struct kunit *test, const char *format)
 static void file_sets_the_fingers(struct kunit *test)
 {
 	write_fingers(test, "800 480\n");
-	EXPECT_READING(test, 1, 800, 480);
+	EXPECT_READING(1, 800, 480);
 	write_fingers(test, " 1  2\t010 4\r\n");
-	EXPECT_READING(test, 2, 1, 2, 10, 4);
+	EXPECT_READING(2, 1, 2, 10, 4);
 	write_fingers(test, "0 7");
-	EXPECT_READING(test, 1, 0, 7);
+	EXPECT_READING(1, 0, 7);
 	write_fingers(test, "\n");
-	EXPECT_READING(test, 0);
+	EXPECT_READING(0);
 }
 
 static void file_refuses_bad_lines(struct kunit *test)
@@ -485,7 +485,7 @@ static void file_refuses_bad_lines(struct kunit *test)
 	press_both();
 	for (i = 0; i < ARRAY_SIZE(formats); i++)
 		KUNIT_EXPECT_EQ_MSG(test, shell_run(script, formats[i]), 0, "%s", formats[i]);
-	EXPECT_READING(test, 2, 100, 200, 700, 400);
+	EXPECT_READING(2, 100, 200, 700, 400);
 }
 
 static struct kunit_case touch_model_cases[] = {
