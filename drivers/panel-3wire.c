@@ -315,11 +315,19 @@ static u32 panel_3wire_max_hz(const struct panel_3wire_config *config)
  * Without a prepare_message hook, a controller may set the clock's idle level only after
  * chip select has fallen, as Allwinner's does. In mode 3 the chip would latch that rising
  * edge as an extra bit. Mode 0 latches on the same edge, and has no such risk.
+ *
+ * With sck-idle-input, Raspberry Pi's spi-gpio lets go of the clock between frames. Some
+ * versions then have the same fault, and parking the clock beforehand cannot help.
  */
 static void panel_3wire_avoid_stray_edge(struct spi_device *spi)
 {
-	if (spi->controller->transfer_one && !spi->controller->prepare_message &&
-	    !panel_3wire_is_on_gpios(spi))
+	struct spi_controller *controller = spi->controller;
+	bool sets_clock_late = controller->transfer_one && !controller->prepare_message;
+
+	if (panel_3wire_is_on_gpios(spi))
+		sets_clock_late = device_property_read_bool(&controller->dev, "sck-idle-input");
+
+	if (sets_clock_late)
 		spi->mode &= ~SPI_MODE_X_MASK;
 }
 

@@ -8,6 +8,7 @@
 #include <linux/media-bus-format.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
@@ -58,10 +59,12 @@ MODULE_PARM_DESC(refresh_ms, "Rewrite a lit panel's registers this often, in ms 
 struct a035vl01_board {
 	u32 bus_format;
 	enum display_flags clock_edge;
+	u32 proven_hz;
 };
 
 struct a035vl01 {
 	struct tft_panel tft;
+	struct tft_video_desc video;
 	struct panel_3wire *bus;
 	bool hv_mode;
 	bool vcom_from_nvm;
@@ -246,6 +249,24 @@ static const struct tft_video_desc a035vl01_video = {
 	.check = a035vl01_check_mode,
 };
 
+/* The pixel clock of a Raspberry Pi 0 to 3 is at least 31.26 MHz, by its divider's range. */
+static bool a035vl01_is_on_early_pi(void)
+{
+	return of_machine_is_compatible("brcm,bcm2835") ||
+	       of_machine_is_compatible("brcm,bcm2836") ||
+	       of_machine_is_compatible("brcm,bcm2837");
+}
+
+static int a035vl01_parse_video(struct a035vl01 *lcd, const struct a035vl01_board *board)
+{
+	lcd->video = a035vl01_video;
+	lcd->video.proven_hz = board->proven_hz;
+	if (board->proven_hz && a035vl01_is_on_early_pi())
+		lcd->video.timing.pixelclock.typ = board->proven_hz;
+
+	return tft_panel_parse_video(&lcd->tft, &lcd->video, board->bus_format, board->clock_edge);
+}
+
 static int a035vl01_refuse_both(struct device *dev, const char *flag, const char *level)
 {
 	if (device_property_present(dev, flag) && device_property_present(dev, level))
@@ -348,8 +369,7 @@ static int a035vl01_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = tft_panel_parse_video(&lcd->tft, &a035vl01_video, board->bus_format,
-				    board->clock_edge);
+	ret = a035vl01_parse_video(lcd, board);
 	if (ret)
 		return ret;
 
@@ -383,10 +403,11 @@ static const struct a035vl01_board a035vl01_generic = {
 	.clock_edge = DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 };
 
-/* The bus format and clock edge are those of Pimoroni's own HyperPixel configuration. */
+/* The bus format, clock edge and clock are those of Pimoroni's own HyperPixel configuration. */
 static const struct a035vl01_board a035vl01_hyperpixel = {
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X24_CPADHI,
 	.clock_edge = DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE,
+	.proven_hz = 32000000,
 };
 
 static const struct of_device_id a035vl01_of_match[] = {

@@ -243,6 +243,11 @@ static int b156xw02_read_rom(struct b156xw02 *lcd)
 	return b156xw02_poll_rom_with_vedid(tft);
 }
 
+static bool b156xw02_serves_rom(const struct b156xw02 *lcd)
+{
+	return lcd->served == B156_ROM || lcd->served == B156_ROM_TRUNCATED;
+}
+
 /* The read_block callback. The DRM core skips it if the user has set an EDID override. */
 static int b156xw02_serve_block(void *context, u8 *buf, unsigned int block, size_t len)
 {
@@ -253,7 +258,7 @@ static int b156xw02_serve_block(void *context, u8 *buf, unsigned int block, size
 		lcd->source = B156_UNREAD;
 	lcd->served = lcd->source == B156_UNREAD ? B156_ROM_SILENT : lcd->source;
 
-	if (lcd->served != B156_ROM && lcd->served != B156_ROM_TRUNCATED)
+	if (!b156xw02_serves_rom(lcd))
 		memcpy(buf, b156xw02_builtin_edid, EDID_LENGTH);
 	else if (block < ARRAY_SIZE(lcd->edid))
 		memcpy(buf, lcd->edid[block], EDID_LENGTH);
@@ -351,6 +356,11 @@ static int b156xw02_add_modes(struct tft_panel *tft, struct drm_connector *conne
 	if (!edid)
 		return 0;
 	drm_edid_free(edid);
+
+	if (lcd->served == B156_OVERRIDE)
+		WRITE_ONCE(tft->edid_source, "override");
+	else
+		WRITE_ONCE(tft->edid_source, b156xw02_serves_rom(lcd) ? "rom" : "built-in");
 
 	drm_edid_connector_add_modes(connector);
 	count = b156xw02_filter_modes(lcd, connector);
@@ -517,6 +527,8 @@ static int b156xw02_probe(struct platform_device *pdev)
 	ret = b156xw02_parse_video(lcd, dev);
 	if (ret)
 		return ret;
+
+	lcd->tft.edid_source = "not read yet";
 
 	return devm_tft_panel_add(&lcd->tft);
 }

@@ -19,6 +19,7 @@
 static int tft_report_error(struct tft_panel *tft, int error, const char *action)
 {
 	dev_err_ratelimited(tft->base.dev, "cannot %s: %pe\n", action, ERR_PTR(error));
+	tft_record_failure(tft, error, action);
 	tft_start_cold(tft);
 
 	return error;
@@ -53,6 +54,8 @@ static int tft_power_on(struct tft_panel *tft)
 {
 	int ret;
 
+	tft_record_steps_from(tft, TFT_STEP_OFF_TIME);
+
 	/* The boot loader may have left the backlight on, and probe does not touch it. */
 	tft_backlight_off(tft);
 
@@ -61,6 +64,7 @@ static int tft_power_on(struct tft_panel *tft)
 		goto err_supplies_off;
 
 	tft_supplies_finish_off_time(tft);
+	tft_record_step(tft, TFT_STEP_OFF_TIME);
 	tft->handover_until = ktime_add_us(ktime_get_boottime(), tft->handover_us);
 
 	ret = tft_supplies_on(tft);
@@ -73,6 +77,7 @@ static int tft_power_on(struct tft_panel *tft)
 
 	if (atomic_read(&tft->cold) && tft->desc->reset)
 		panel_deadline_extend(&tft->ready_at, tft->desc->reset->recovery_us);
+	tft_record_step(tft, TFT_STEP_SUPPLIES);
 
 	return 0;
 
@@ -126,6 +131,7 @@ static void tft_darken(struct tft_panel *tft)
 	 * already running, it will see that the panel is no longer lit and do nothing.
 	 */
 	cancel_delayed_work(&tft->refresh_work);
+	tft_tell_followers(tft, false);
 	tft_backlight_off(tft);
 
 	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS; attempt++) {
@@ -142,21 +148,26 @@ static int tft_light(struct tft_panel *tft)
 	bool cold = atomic_xchg(&tft->cold, false);
 	int ret;
 
+	tft_record_steps_from(tft, TFT_STEP_RESET);
 	panel_deadline_wait(tft->ready_at);
+	tft_record_step(tft, TFT_STEP_RESET);
 
 	ret = tft->desc->wake(tft, cold);
 	if (ret) {
 		tft_report_error(tft, ret, "wake the chip");
 		goto err_darken;
 	}
+	tft_record_step(tft, TFT_STEP_WAKE);
 
 	ret = backlight_enable(tft->backlight);
 	if (ret) {
 		tft_report_error(tft, ret, "switch the backlight on");
 		goto err_darken;
 	}
+	tft_record_step(tft, TFT_STEP_BACKLIGHT);
 
 	tft_schedule_refresh(tft);
+	tft_tell_followers(tft, true);
 
 	return 0;
 
@@ -222,6 +233,7 @@ static int tft_step_up(struct drm_panel *panel, enum tft_state from, enum tft_st
 	int ret = 0;
 
 	mutex_lock(&tft->lock);
+	tft->history.asked = to;
 	tft_expire_handover(tft);
 
 	if (tft->requested < from) {
@@ -244,6 +256,7 @@ static int tft_step_down(struct drm_panel *panel, enum tft_state to)
 	struct tft_panel *tft = to_tft_panel(panel);
 
 	mutex_lock(&tft->lock);
+	tft->history.asked = to;
 	tft->requested = min(tft->requested, to);
 	tft_move_to(tft, min(tft->state, to));
 	mutex_unlock(&tft->lock);
@@ -356,6 +369,7 @@ int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc
 	tft->ceiling = TFT_LIT;
 	tft_start_cold(tft);
 	mutex_init(&tft->lock);
+	INIT_LIST_HEAD(&tft->lit_link);
 	INIT_DELAYED_WORK(&tft->refresh_work, tft_refresh_work);
 	INIT_WORK(&tft->handover_work, tft_handover_work);
 	dev_set_drvdata(dev, tft);
@@ -420,6 +434,10 @@ int devm_tft_panel_add(struct tft_panel *tft)
 
 	/* Do the steps that can fail first. A controller may use the panel once it is added. */
 	ret = devm_tft_pm_init(tft);
+	if (ret)
+		return ret;
+
+	ret = devm_tft_debugfs_add(tft);
 	if (ret)
 		return ret;
 

@@ -63,9 +63,11 @@ void tft_enable_deassert(struct tft_panel *tft)
 
 	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS && tft->enable_asserted; attempt++) {
 		ret = gpiod_direction_output(tft->enable, 0);
-		if (ret)
+		if (ret) {
 			dev_err(tft->base.dev, "cannot switch enable-gpios off: %pe\n",
 				ERR_PTR(ret));
+			tft_record_failure(tft, ret, "switch enable-gpios off");
+		}
 
 		tft->enable_asserted = ret;
 		tft_supplies_went_down(tft);

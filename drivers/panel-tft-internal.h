@@ -22,6 +22,14 @@ static inline void tft_start_cold(struct tft_panel *tft)
 
 int tft_move_to(struct tft_panel *tft, enum tft_state target);
 
+int devm_tft_debugfs_add(struct tft_panel *tft);
+void tft_record_failure(struct tft_panel *tft, int error, const char *action);
+void tft_record_mode(struct tft_panel *tft, struct drm_connector *connector);
+void tft_record_steps_from(struct tft_panel *tft, enum tft_step first);
+void tft_record_step(struct tft_panel *tft, enum tft_step step);
+
+void tft_tell_followers(struct tft_panel *tft, bool lit);
+
 void tft_pm_link_controller(struct tft_panel *tft, struct device *controller);
 void tft_pm_unlink_controller(struct tft_panel *tft);
 int devm_tft_pm_init(struct tft_panel *tft);

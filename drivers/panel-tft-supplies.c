@@ -322,9 +322,11 @@ static void tft_supply_off(struct tft_supply *supply)
 	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS && supply->enabled; attempt++) {
 		WRITE_ONCE(supply->disable_aborted, false);
 		ret = regulator_disable(supply->regulator);
-		if (ret)
+		if (ret) {
 			dev_err(supply->tft->base.dev, "cannot switch %s off: %pe\n", supply->name,
 				ERR_PTR(ret));
+			tft_record_failure(supply->tft, ret, "switch a supply off");
+		}
 
 		/*
 		 * If this regulator failed to switch off, we still hold its enable count and

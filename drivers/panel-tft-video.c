@@ -136,9 +136,10 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	const struct display_timing *limits = &video->timing;
 	u32 line_hz = div_u64(mode->pixelclock, tft_htotal(mode));
 	u32 frame_hz = DIV_ROUND_CLOSEST(line_hz, (u32)tft_vtotal(mode));
-	bool ok = true;
+	bool proven = mode->pixelclock == video->proven_hz;
+	bool ok;
 
-	ok &= tft_advise(dev, "clock-frequency", mode->pixelclock, &limits->pixelclock);
+	ok = proven || tft_advise(dev, "clock-frequency", mode->pixelclock, &limits->pixelclock);
 	ok &= tft_advise(dev, "hfront-porch", mode->hfront_porch, &limits->hfront_porch);
 	ok &= tft_advise(dev, "hsync-len", mode->hsync_len, &limits->hsync_len);
 	ok &= tft_advise(dev, "hback-porch", mode->hback_porch, &limits->hback_porch);
@@ -155,7 +156,7 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 		return;
 	if (!tft_advise(dev, TFT_HTOTAL, tft_htotal(mode), &video->htotal))
 		return;
-	if (!tft_advise(dev, TFT_VTOTAL, tft_vtotal(mode), &video->vtotal))
+	if (!tft_advise(dev, TFT_VTOTAL, tft_vtotal(mode), &video->vtotal) || proven)
 		return;
 	if (!tft_advise(dev, "panel-timing's line rate in Hz", line_hz, &video->line_hz))
 		return;
@@ -366,6 +367,7 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 
 	if (tft->desc->add_modes)
 		count = tft->desc->add_modes(tft, connector);
+	tft_record_mode(tft, connector);
 	if (!count) {
 		drm_display_mode_from_videomode(&tft->mode, &mode);
 		count = drm_connector_helper_get_modes_fixed(connector, &mode);

@@ -69,6 +69,8 @@ struct tft_reset_desc {
  * @check: optional. Logs and returns an error if the chip cannot use &tft_panel.mode.
  * @hstart: limits of sync plus back porch in clocks, if any
  * @vstart: limits of sync plus back porch in lines, if any
+ * @proven_hz: a pixel clock outside the limits, at which the board's maker runs the panel.
+ *	Neither it nor its line and frame rates draw a warning.
  */
 struct tft_video_desc {
 	struct display_timing timing;
@@ -83,6 +85,7 @@ struct tft_video_desc {
 	int (*check)(struct tft_panel *tft);
 	struct timing_entry hstart;
 	struct timing_entry vstart;
+	u32 proven_hz;
 };
 
 /**
@@ -134,6 +137,27 @@ enum tft_state {
 	TFT_LIT,
 };
 
+/* The steps of a power-up, in order. Preparing takes the first two, and enabling the rest. */
+enum tft_step {
+	TFT_STEP_OFF_TIME,
+	TFT_STEP_SUPPLIES,
+	TFT_STEP_RESET,
+	TFT_STEP_WAKE,
+	TFT_STEP_BACKLIGHT,
+	TFT_NUM_STEPS
+};
+
+/* What the panel's file in debugfs shows. Nothing else reads it. */
+struct tft_history {
+	enum tft_state asked;		/* unlike tft_panel.requested, set even on failure */
+	const char *failed_action;
+	int error;
+	struct videomode mode;		/* the preferred one, which an EDID may have given */
+	ktime_t step_start;
+	unsigned int steps_done;
+	unsigned int step_us[TFT_NUM_STEPS];
+};
+
 /**
  * struct tft_panel - one panel, embedded in its driver's own structure
  * @base: the DRM panel. Pass it to devm_drm_panel_alloc() with &tft_panel_funcs.
@@ -143,6 +167,7 @@ enum tft_state {
  * @handover_us: optional. How long after its start a modeset may take over the power-up
  *	of tft_panel_with_power(). The driver sets this before it calls that function.
  * @extra_bus_flags: optional. DRM_BUS_FLAG_* values to report besides the mode's.
+ * @edid_source: optional. Where the connector's EDID came from, for debugfs.
  */
 struct tft_panel {
 	struct drm_panel base;
@@ -151,6 +176,7 @@ struct tft_panel {
 	u32 bus_format;
 	unsigned int handover_us;
 	u32 extra_bus_flags;
+	const char *edid_source;
 
 	/* private: */
 	const struct tft_panel_desc *desc;
@@ -168,6 +194,7 @@ struct tft_panel {
 	struct delayed_work refresh_work;
 	struct work_struct handover_work;
 	struct notifier_block reboot_notifier;
+	struct list_head lit_link;	/* see panel-tft-follower.c */
 
 	struct mutex lock;		/* protects the members below */
 	enum tft_state state;
@@ -176,6 +203,7 @@ struct tft_panel {
 	ktime_t ready_at;		/* when the chip has recovered from reset */
 	ktime_t handover_until;
 	struct device *controller;	/* the consumer of our device link */
+	struct tft_history history;
 };
 
 extern const struct drm_panel_funcs tft_panel_funcs;

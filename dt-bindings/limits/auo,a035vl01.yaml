@@ -31,6 +31,12 @@ video:
       line-rate-hz: [24200, 31300]
       frame-rate-hz: [50, 65]
 
+  # Pimoroni's own configuration
+  - if:
+      properties:
+        compatible: {contains: {const: 'pimoroni,hyperpixel35'}}
+    proven-clock: 32000000
+
   # B.6.2: command B1h has one byte for each count.
   - if:
       required:

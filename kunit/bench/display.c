@@ -291,6 +291,7 @@ static int display_choose_output(struct bench_output *output, struct device *dev
 
 	if (!soc) {
 		output->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
+		output->early_pi_clock = device_property_read_bool(dev, "tft-bench,early-pi-clock");
 		output->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
 		if (device_property_read_bool(dev, "tft-bench,bridge-connector"))
 			output->connector = BENCH_BRIDGE_CONNECTOR;

@@ -9,6 +9,7 @@
 #include "board.h"
 #include "fault.h"
 #include "net.h"
+#include "pi-spi-gpio.h"
 
 #define MAX_LINES	16
 
@@ -16,6 +17,7 @@ struct bench_gpio {
 	struct gpio_chip chip;
 	struct bench_net *nets[MAX_LINES];
 	struct bench_net *input_nets[MAX_LINES];
+	struct pi_spi_gpio *pi;
 	unsigned long outputs;
 	u32 write_ns;
 };
@@ -33,7 +35,7 @@ static int bench_gpio_write(struct gpio_chip *chip, unsigned int line, int value
 
 	ndelay(gpio->write_ns);
 	if (test_bit(line, &gpio->outputs))
-		bench_net_set(gpio->nets[line], !!value);
+		pi_spi_gpio_set(gpio->pi, gpio->nets[line], value);
 
 	return 0;
 }
@@ -97,13 +99,17 @@ static int bench_gpio_probe(struct platform_device *pdev)
 	}
 	device_property_read_u32(dev, "tft-bench,write-ns", &gpio->write_ns);
 
+	gpio->pi = devm_pi_spi_gpio_get(dev);
+	if (IS_ERR(gpio->pi))
+		return PTR_ERR(gpio->pi);
+
 	gpio->chip = (struct gpio_chip){
 		.label = "tft-bench",
 		.parent = dev,
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = lines,
-		.can_sleep = true,
+		.can_sleep = !device_property_read_bool(dev, "tft-bench,never-sleeps"),
 		.get = bench_gpio_get,
 		/* It returns an error code from Linux 6.17. */
 		.set = __builtin_choose_expr(__same_type(gpio->chip.set, &bench_gpio_write),

@@ -25,6 +25,20 @@ static void tve200_signal(struct videomode *mode)
 	};
 }
 
+/* The DPI divider in clk-bcm2835.c has 4 integer and 8 fraction bits. */
+static s64 early_pi_divide(u64 source_hz, u64 hz)
+{
+	return source_hz * 256 / clamp_t(u64, source_hz * 256 / hz, 256, 4095);
+}
+
+/* The sources are the crystal and PLLD. Assumed: PLLA and PLLH are no nearer. */
+static unsigned long early_pi_clock(s64 hz)
+{
+	s64 crystal = early_pi_divide(19200000, hz), plld = early_pi_divide(500000000, hz);
+
+	return abs(crystal - hz) <= abs(plld - hz) ? crystal : plld;
+}
+
 bool output_tve200_takes(const struct drm_display_mode *mode)
 {
 	static const struct {
@@ -113,6 +127,8 @@ void output_signal(const struct bench_output *output, const struct drm_display_m
 	}
 
 	signal->pixelclock *= clocks;
+	if (output->early_pi_clock)
+		signal->pixelclock = early_pi_clock(signal->pixelclock);
 	signal->hactive *= clocks;
 	signal->hfront_porch *= clocks;
 	signal->hsync_len *= clocks;

@@ -89,6 +89,7 @@ struct bench_mode_limits {
  * @refuses_other_formats: otherwise it sends the first of @formats instead
  * @needs_panel_lvds: without that compatible in the panel's node, it sends parallel RGB
  * @needs_data_mapping: without that property in the panel's node, it sends VESA's mapping
+ * @early_pi_clock: it makes the nearest pixel clock that a Raspberry Pi 0 to 3 can
  * @tve200: it takes five sizes only, and sends them as NTSC fields in BT.656
  */
 struct bench_output {
@@ -104,6 +105,7 @@ struct bench_output {
 	bool refuses_other_formats;
 	bool needs_panel_lvds;
 	bool needs_data_mapping;
+	bool early_pi_clock;
 	bool tve200;
 };
 

@@ -14,7 +14,9 @@ static int overlay_id;
 
 static void board_take_apart(void *data)
 {
-	static const char * const consumers[] = { "display", "panel", "backlight", "spi", "board" };
+	static const char * const consumers[] = {
+		"touchscreen", "display", "panel", "backlight", "spi", "board",
+	};
 	struct kunit *test = data;
 	int i;
 

@@ -8,7 +8,7 @@
 
 /*
  * Edits the device tree in nearly its own syntax. A path starts at any node of
- * the board, without unit address; nodes further down are created as needed.
+ * the board, without unit address, or at "root". Nodes further down are created as needed.
  *
  *	panel/flip-vertical; panel/panel-timing/hactive = <800>;
  *	panel/vdd-supply = <&regulator-vdd>; panel/bytes = [00 2f];

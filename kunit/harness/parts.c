@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
@@ -14,6 +15,9 @@ static struct device_node *find_node(const char *name)
 
 	of_node_put(board);
 	node = node ?: of_find_node_by_name(NULL, name);
+
+	if (!node && !strcmp(name, "root"))
+		node = of_find_node_by_path("/");
 
 	/* Some mainline boards call their panel node "display". */
 	if (!node && !strcmp(name, "panel"))
@@ -34,7 +38,8 @@ struct device *board_find_device(const char *name)
 		return NULL;
 
 	dev = bus_find_device_by_of_node(&platform_bus_type, node) ?:
-	      bus_find_device_by_of_node(&spi_bus_type, node);
+	      bus_find_device_by_of_node(&spi_bus_type, node) ?:
+	      bus_find_device_by_of_node(&i2c_bus_type, node);
 	put_device(dev);
 
 	return dev;

@@ -47,6 +47,8 @@ def test_abi_files_describe_each_attribute_and_parameter():
                    for name in re.findall(r"module_param\((\w+)", path.read_text())]
         wanted += [f"/sys/bus/spi/devices/<device>/{name}"
                    for name in re.findall(r"DEVICE_ATTR_\w+\((\w+)", path.read_text())]
+        wanted += [f"/sys/kernel/debug/{name}/<device>"
+                   for name in re.findall(r'debugfs_create_dir\("(.*)"', path.read_text())]
     assert sorted(re.findall(r"^What:\s+(\S+)", described, re.MULTILINE)) == sorted(wanted)
 
 

@@ -50,7 +50,7 @@ def remake(tree: Path, changed: Collection[str]) -> bool:
 
     It does not run modpost, so the change must not affect a module's exports or device tables.
     """
-    records = {path: path.read_text() for path in tree.glob(".panel-*.o.cmd")
+    records = {path: path.read_text() for path in tree.glob(".*.o.cmd")
                if not path.name.endswith(".mod.o.cmd")}
     compiles = [path for path, text in records.items() if any(name in text for name in changed)]
     links = [path for path, text in records.items() if "\nsource_" not in text]

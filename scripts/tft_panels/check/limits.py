@@ -50,6 +50,7 @@ class Video:
     """A timing outside ALLOWED or REQUIRED cannot work. One outside ADVISED gets a warning."""
 
     clock: Optional[Range] = None
+    proven_clock: Optional[int] = None
     allowed: dict[str, list[int]] = field(default_factory=dict)
     required: dict[str, Range] = field(default_factory=dict)
     advised: dict[str, Range] = field(default_factory=dict)
@@ -158,6 +159,7 @@ class Chip:
                 video.required.update(ranges(rule.get("required", {})))
                 video.advised.update(ranges(rule.get("advised", {})))
                 video.clock = rule.get("nominal-clock", video.clock)
+                video.proven_clock = rule.get("proven-clock", video.proven_clock)
         video.clock = video.clock or video.advised.get("clock-frequency")
         return video
 

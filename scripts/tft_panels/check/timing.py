@@ -13,6 +13,7 @@ PARTS = [
 ]
 SUMS = [limits.H_SUM, limits.V_SUM, limits.H_TOTAL, limits.V_TOTAL]
 DERIVED = [limits.H_TOTAL, limits.V_TOTAL, limits.LINE_RATE, limits.FRAME_RATE]
+RATES = ["clock-frequency", limits.LINE_RATE, limits.FRAME_RATE]
 POLARITIES = ["hsync-active", "vsync-active", "de-active"]
 SCANS = ["interlaced", "doublescan", "doubleclk"]
 
@@ -62,6 +63,8 @@ def judge(timing: Node, video: limits.Video) -> Iterator[Finding]:
 
     explained = bool(faults)
     for name, (low, high) in video.advised.items():
+        if name in RATES and values["clock-frequency"] == video.proven_clock:
+            continue
         # Totals and rates follow from the rest, so one cause gets one finding.
         if name in faults or explained and name in DERIVED or low <= values[name] <= high:
             continue

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Shows each panel's state in debugfs, as tft-panels/<device>. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_modes.h>
+
+#include "panel-tft-internal.h"
+
+static struct dentry *tft_debugfs_dir;
+
+static const char * const tft_state_names[] = {
+	[TFT_OFF] = "off",
+	[TFT_POWERED] = "powered",
+	[TFT_LIT] = "lit",
+};
+
+static const char * const tft_step_names[] = {
+	[TFT_STEP_OFF_TIME] = "off time",
+	[TFT_STEP_SUPPLIES] = "supplies",
+	[TFT_STEP_RESET] = "reset recovery",
+	[TFT_STEP_WAKE] = "wake",
+	[TFT_STEP_BACKLIGHT] = "backlight",
+};
+
+void tft_record_failure(struct tft_panel *tft, int error, const char *action)
+{
+	tft->history.failed_action = action;
+	tft->history.error = error;
+}
+
+/* Call this after add_modes. If that added no mode, the panel's own applies. */
+void tft_record_mode(struct tft_panel *tft, struct drm_connector *connector)
+{
+	const struct drm_display_mode *added;
+
+	added = list_first_entry_or_null(&connector->probed_modes, struct drm_display_mode, head);
+
+	mutex_lock(&tft->lock);
+	if (added)
+		drm_display_mode_to_videomode(added, &tft->history.mode);
+	else
+		tft->history.mode = tft->mode;
+	mutex_unlock(&tft->lock);
+}
+
+/* Forgets step @first and the later ones, and starts to time it. */
+void tft_record_steps_from(struct tft_panel *tft, enum tft_step first)
+{
+	tft->history.steps_done = first;
+	tft->history.step_start = ktime_get();
+}
+
+void tft_record_step(struct tft_panel *tft, enum tft_step step)
+{
+	tft->history.step_us[step] = ktime_us_delta(ktime_get(), tft->history.step_start);
+	tft_record_steps_from(tft, step + 1);
+}
+
+static int tft_debugfs_show(struct seq_file *file, void *unused)
+{
+	struct tft_panel *tft = file->private;
+	const struct tft_history *history = &tft->history;
+	const struct videomode *mode = &history->mode;
+	unsigned int step;
+
+	mutex_lock(&tft->lock);
+
+	seq_printf(file, "state: %s\n", tft_state_names[tft->state]);
+	seq_printf(file, "requested: %s\n", tft_state_names[history->asked]);
+	if (history->error)
+		seq_printf(file, "last failure: cannot %s: %pe\n", history->failed_action,
+			   ERR_PTR(history->error));
+	else
+		seq_puts(file, "last failure: none\n");
+
+	seq_printf(file, "controller: %s\n", tft->controller ? dev_name(tft->controller) : "none");
+	seq_printf(file, "mode: %ux%u, %lu Hz, h %u %u %u, v %u %u %u, flags %#x\n",
+		   mode->hactive, mode->vactive, mode->pixelclock,
+		   mode->hfront_porch, mode->hsync_len, mode->hback_porch,
+		   mode->vfront_porch, mode->vsync_len, mode->vback_porch, mode->flags);
+	seq_printf(file, "bus format: %#x\n", tft->bus_format);
+	seq_printf(file, "edid: %s\n", READ_ONCE(tft->edid_source) ?: "none");
+
+	for (step = 0; step < history->steps_done; step++)
+		seq_printf(file, "step %s: %u us\n", tft_step_names[step], history->step_us[step]);
+
+	mutex_unlock(&tft->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(tft_debugfs);
+
+static void tft_debugfs_remove(void *file)
+{
+	debugfs_remove(file);
+}
+
+int devm_tft_debugfs_add(struct tft_panel *tft)
+{
+	struct device *dev = tft->base.dev;
+	struct dentry *file;
+
+	tft->history.mode = tft->mode;
+	file = debugfs_create_file(dev_name(dev), 0444, tft_debugfs_dir, tft, &tft_debugfs_fops);
+
+	return devm_add_action_or_reset(dev, tft_debugfs_remove, file);
+}
+
+static int __init tft_debugfs_init(void)
+{
+	tft_debugfs_dir = debugfs_create_dir("tft-panels", NULL);
+
+	return 0;
+}
+subsys_initcall(tft_debugfs_init);
+
+static void __exit tft_debugfs_exit(void)
+{
+	debugfs_remove(tft_debugfs_dir);
+}
+module_exit(tft_debugfs_exit);
