@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Loads a user's device tree: source or blob; a whole tree, an overlay, or a few nodes."""
+"""Loads a user's device tree: source, blob or report; a whole tree, an overlay, or a few nodes."""
 
 import re
 from contextlib import contextmanager
@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Iterator, Optional, Sequence, Union
 
 from ..text_files import decode_text
-from . import blob, bounds, overlay
-from .compiler import compile_listing
+from . import blob, bounds, in_report, overlay
+from .compiler import compile_listing, compile_text
 from .excerpt import compile_excerpt
 from .places import Listing
 from .preprocessor import preprocess
@@ -28,11 +28,25 @@ def naming(path: Path) -> Iterator[None]:
         raise ValueError(f"{path}: {error}") from None
 
 
+def compile_booted(path: Path, text: str) -> Node:
+    """The findings name no lines, as with the blob that the report was made from."""
+    try:
+        # A kernel boots with trees that fail dtc's checks, as for a phandle that is used twice.
+        return blob.parse(compile_text(text, "--force"))
+    except ValueError as error:
+        lines = [f"{path}:{number}" for number in range(1, text.count("\n") + 2)]
+        raise ValueError("the report's device tree is damaged; "
+                         + Listing(text, lines).translate(str(error))) from None
+
+
 def read(path: Path, include: Sequence[Path]) -> Union[Node, Listing]:
     data = bounds.read(path)
     if data.startswith(blob.MAGIC):
         return blob.parse(data)
-    if "\0" in decode_text(data):
+    text = decode_text(data)
+    if booted := in_report.tree_source(text):
+        return compile_booted(path, booted)
+    if "\0" in text:
         raise ValueError("it is neither device-tree source nor a blob")
     return preprocess(path, data, include)
 
