@@ -1,9 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: debian-kernel.sh headers|image|source|tree 6.1|6.12|newest amd64|arm64|armhf
+# Usage: debian-kernel.sh headers|image|python|source|tree 6.1|6.12|newest amd64|arm64|armhf
 # Unpacks a part of Debian's stock kernel into the cache, with no change to this
 # system, and prints its folder. An image comes with a static BusyBox. A tree is the
-# whole source. The newest kernel's headers work on Debian 13 only.
+# whole source. The newest kernel's headers work on Debian 13 only. The part python is
+# what a guest needs to run tft-panels: Python's standard library, and kmod.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -76,6 +77,16 @@ unpack_image()
 	depmod -b "$out" "${name#linux-image-}"
 }
 
+unpack_python()
+{
+	local packages
+
+	packages=$(archive apt-get "$arch" install --simulate --no-install-recommends python3 kmod |
+		awk '$1 == "Inst" { print $2 }')
+	# shellcheck disable=SC2086
+	unpack "$arch" $packages
+}
+
 # Only what the tests build of it
 unpack_source()
 {
@@ -122,7 +133,10 @@ if [ "$series" = newest ]; then
 		sort -V | tail -n 1 | grep .) || die "found no kernel in Debian's $suites"
 fi
 
-if [ "$part" = tree ]; then
+if [ "$part" = python ]; then
+	release=$(dependency python3 'python3\.[0-9]*')-$arch
+	release=${release#python}
+elif [ "$part" = tree ]; then
 	release=$(archive apt-cache "$arch" show "linux-source-$series" |
 		sed -n 's/^Version: //p' | sort -V | tail -n 1)
 else

@@ -1,13 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The guest's init under QEMU, run by BusyBox. It reports as "tft NAME: VALUE", and
-# stops for the host to look at the board.
+# stops for the host to look at the board. A test's /script.sh replaces its own steps.
 
 set -eu
 
 report()
 {
-	echo "tft $1: $2"
+	printf 'tft %s: %s\n' "$1" "$2" >/dev/console
 }
 
 # The SPI frames since the last call, in bits, from the GPIO core's trace. Lines 2 to 4
@@ -34,7 +34,62 @@ stop()
 {
 	report "$1 frames" "$(frames)"
 	report stop "$1"
+	read -r _ </dev/console
+}
+
+finish()
+{
+	report tainted "$(cat /proc/sys/kernel/tainted)"
+	report stop end
 	read -r _
+}
+
+# What udev would do. The SPI bus is there from the start, as spi-gpio is built in.
+coldplug()
+{
+	cat /sys/bus/platform/devices/board:*/modalias /sys/bus/spi/devices/*/modalias \
+		/sys/bus/amba/devices/*.clcd/uevent 2>/dev/null | sed 's/^MODALIAS=//; /=/d' |
+		while read -r alias; do
+			modprobe -q "$alias" || true
+		done
+}
+
+wait_for_console()
+{
+	until [ -e /dev/fb0 ] && grep -q 1 /sys/class/vtconsole/vtcon1/bind; do
+		sleep 0.1
+	done
+}
+
+as_user()
+{
+	su user -c "PATH=$PATH; $*"
+}
+
+run_script()
+{
+	export PATH=/usr/local/bin:/usr/sbin:/sbin:/usr/bin:/bin
+	mkdir -p /etc
+	echo user:x:1000:1000::/:/bin/sh >/etc/passwd
+	# Left to itself, this shell would run BusyBox's modprobe instead of kmod's.
+	kmod_folder=$(dirname "$(find /usr/sbin /sbin -name modprobe 2>/dev/null | head -n 1)")
+	# shellcheck disable=SC2317
+	modprobe()
+	{
+		"$kmod_folder/modprobe" "$@"
+	}
+
+	set +e
+	(
+		set -e
+		# shellcheck source=/dev/null
+		. /script.sh
+	) >/output 2>&1
+	status=$?
+	# The kernel's messages must not break into these lines.
+	dmesg -n 1
+	sed 's/^/tft output: /' /output
+	[ "$status" -eq 0 ] || exit
 }
 
 /bin/busybox --install -s /bin
@@ -47,15 +102,13 @@ mount -t tracefs tracefs $tracing
 echo 1 >$tracing/events/gpio/gpio_value/enable
 gpio_base=$(($(sed -n 's/^ gpio-\([0-9]*\) .*|sck .*/\1/p' /sys/kernel/debug/gpio) - 3))
 
-# What udev would do
-cat /sys/bus/platform/devices/board:*/modalias /sys/bus/spi/devices/*/modalias \
-	/sys/bus/amba/devices/*.clcd/uevent 2>/dev/null | sed 's/^MODALIAS=//; /=/d' |
-	while read -r alias; do
-		modprobe -q "$alias" || true
-	done
-until [ -e /dev/fb0 ] && grep -q 1 /sys/class/vtconsole/vtcon1/bind; do
-	sleep 0.1
-done
+if [ -e /script.sh ]; then
+	run_script
+	finish
+fi
+
+coldplug
+wait_for_console
 
 report release "$(uname -r)"
 for device in /sys/bus/*/drivers/panel-*/*/modalias; do
@@ -78,5 +131,4 @@ echo 0 >/sys/class/graphics/fb0/blank
 sleep 0.3
 stop unblank
 
-report tainted "$(cat /proc/sys/kernel/tainted)"
-report stop end
+finish

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots a stock armhf kernel with our modules in QEMU's vexpress-a9."""
 
-import functools
+import fcntl
+import hashlib
 import json
 import lzma
 import re
@@ -14,9 +15,12 @@ from pathlib import Path
 import stock
 from tft_panels.bench.folders import empty_folder
 from tft_panels.bench.pipes import SILENCE_LIMIT, read_lines
+from tft_panels.bench.uml import compile_python, install_command
+from tft_panels.project import DRIVERS
 from trees import compile_source
 
-HERE = Path(__file__).parent
+THIS_FILE = Path(__file__)
+HERE = THIS_FILE.parent
 LED_REGISTER = 0x10000008
 CLCD_CONTROL = 0x10020018
 
@@ -24,6 +28,9 @@ CLCD_CONTROL = 0x10020018
 # without those two limits.
 CLCD_COLUMNS = 1024
 WIDENED = 2048
+
+# What Python's packages bring, and a guest would only spend time unpacking
+NOT_NEEDED = ["doc", "man", "locale", "gconv", "perl*", "libdb*", "libkrb5*", "libsqlite*", "test"]
 
 
 @dataclass
@@ -53,13 +60,20 @@ def pack(root, archive):
     return archive
 
 
-@functools.cache
-def make_system(series):
-    """Returns the kernel, and an initramfs for each limit on the width of a mode."""
-    image = stock.debian("image", series, "armhf")
-    (kernel,) = image.glob("boot/vmlinuz-*")
-    release = kernel.name.removeprefix("vmlinuz-")
+def build_once(name, origin, sources, build):
+    """Calls build() unless it has run with the same input. Several suites may ask at once."""
+    key = hashlib.sha256(b"".join([bytes(origin), *map(Path.read_bytes, sources)])).hexdigest()
+    stock.FOLDER.mkdir(parents=True, exist_ok=True)
+    stamp = stock.FOLDER / name / "built-from"
+    with open(stock.FOLDER / f"{name}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not stamp.exists() or stamp.read_text() != key:
+            build()
+            stamp.write_text(key)
+    return stamp.parent
 
+
+def build_system(series, image, release):
     # Debian leaves pl111 out.
     tree = stock.copy_drivers(f"qemu-{series}")
     shutil.copytree(stock.debian("source", series, "armhf") / "drivers/gpu/drm/pl111",
@@ -82,13 +96,44 @@ def make_system(series):
     shutil.copy(next(image.glob("**/bin/busybox")), root / "bin")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(HERE / "init.sh", root / "init")
-    initramfs = {CLCD_COLUMNS: pack(root, tree / "stock.cpio")}
+    pack(root, tree / "stock.cpio")
 
     widen = f"s/max_width = {CLCD_COLUMNS}/max_width = {WIDENED}/; s/hdisplay % 16/hdisplay % 2/"
     stock.run("sed", "-i", widen, *(tree / f"pl111/pl111_{part}.c" for part in ("drv", "display")))
     stock.run(*build)
     install_module(tree / "pl111/pl111_drm.ko", modules)
-    return kernel, {**initramfs, WIDENED: pack(root, tree / "widened.cpio")}
+    pack(root, tree / "widened.cpio")
+
+
+def make_system(series, width=CLCD_COLUMNS):
+    """Returns the kernel, and an initramfs whose controller takes a mode of that width."""
+    image = stock.debian("image", series, "armhf")
+    (kernel,) = image.glob("boot/vmlinuz-*")
+    release = kernel.name.removeprefix("vmlinuz-")
+    sources = [*sorted(DRIVERS.glob("*.[ch]")), DRIVERS / "Kbuild", HERE / "init.sh", THIS_FILE]
+    tree = build_once(f"qemu-{series}", image, sources,
+                      lambda: build_system(series, image, release))
+    return kernel, tree / ("stock.cpio" if width <= CLCD_COLUMNS else "widened.cpio")
+
+
+def build_python(packages):
+    folder = empty_folder(stock.FOLDER / "qemu-python")
+    root = shutil.copytree(packages, folder / "root", symlinks=True,
+                           ignore=shutil.ignore_patterns(*NOT_NEEDED))
+    compile_python(*root.glob("usr/lib/python3.*"))
+    # From Debian 13, packages count on /lib being /usr/lib.
+    (root / "lib").mkdir(exist_ok=True)
+    for loader in root.glob("usr/lib/ld-linux*"):
+        (root / "lib" / loader.name).symlink_to(f"/usr/lib/{loader.name}")
+    (root / "usr/lib/modules").symlink_to("/lib/modules")
+    pack(root, folder / "python.cpio")
+
+
+def make_python(series):
+    """An archive with Debian's armhf Python and kmod, and none of the check's libraries."""
+    packages = stock.debian("python", series, "armhf")
+    folder = build_once("qemu-python", packages, [THIS_FILE], lambda: build_python(packages))
+    return folder / "python.cpio"
 
 
 class Monitor:
@@ -115,18 +160,16 @@ class Monitor:
                      dump.read_bytes())
 
 
-def boot(series, source, width, folder):
+def run_qemu(kernel, initramfs, source, folder, arguments=""):
     """Returns what the guest reported, what was seen at each of its stops, and its log."""
-    kernel, by_limit = make_system(series)
-    initramfs = by_limit[CLCD_COLUMNS if width <= CLCD_COLUMNS else WIDENED]
     board = compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}', folder / "board.dtb")
     ours, theirs = socket.socketpair()
     command = [
-        "qemu-system-arm", "-M", "vexpress-a9", "-m", "256", "-no-reboot", "-nic", "none",
+        "qemu-system-arm", "-M", "vexpress-a9", "-m", "512", "-no-reboot", "-nic", "none",
         "-display", "none", "-audiodev", "none,id=sound", "-global", "pl041.audiodev=sound",
         "-serial", "stdio", "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
         "-mon", "qmp,mode=control", "-kernel", kernel, "-initrd", initramfs, "-dtb", board,
-        "-append", "console=ttyAMA0 panic=-1 cryptomgr.notests",
+        "-append", f"console=ttyAMA0 panic=-1 cryptomgr.notests {arguments}",
     ]
     reports, sights = {}, {}
     with ours, theirs, open(folder / "console.log", "w") as log, subprocess.Popen(
@@ -148,5 +191,33 @@ def boot(series, source, width, folder):
                     reports[report[1]] = report[2]
         finally:
             qemu.kill()
-    assert "tainted" in reports, f"the guest did not finish; see {folder}/console.log"
-    return reports, sights, (folder / "console.log").read_text()
+    log = (folder / "console.log").read_text()
+    assert "tainted" in reports, (f"the guest did not finish; see {folder}/console.log. Its last"
+                                  f" output was: {reports.get('output', 'none')}")
+    return reports, sights, log
+
+
+def boot(series, source, width, folder):
+    """Lights the panel, blanks it and lights it again. Returns the same as run_qemu()."""
+    return run_qemu(*make_system(series, width), source, folder)
+
+
+def run_script(series, source, script, folder, arguments=""):
+    """Runs a shell script as root, in a guest that has Python, kmod and tft-panels.
+
+    No module is loaded until the script calls coldplug. It may also call as_user COMMAND, and
+    stop NAME to have the host look at the board. Files in FOLDER/root are added to the guest.
+    Returns what the script printed, what was seen at each stop, and the console's log.
+    """
+    kernel, system = make_system(series)
+    root = folder / "root"
+    install_command(root / "usr/local")
+    (root / "script.sh").write_text(script)
+    initramfs = folder / "initramfs.cpio"
+    parts = [system, make_python(series), pack(root, folder / "script.cpio")]
+    initramfs.write_bytes(b"".join(map(Path.read_bytes, parts)))
+    try:
+        _, sights, log = run_qemu(kernel, initramfs, source, folder, arguments)
+    finally:
+        initramfs.unlink()
+    return "".join(re.findall(r"^tft output: ?(.*\n)", log, re.MULTILINE)), sights, log

@@ -5,11 +5,12 @@ import os
 import re
 import signal
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
-from ..project import BUILD, KERNEL, KUNIT
+from ..project import BUILD, KERNEL, KUNIT, TOP
 from .folders import memory_folder
 from .kernel_log import find_problems
 from .pipes import SILENCE_LIMIT, read_lines
@@ -88,3 +89,30 @@ def boot(
     if hung:
         problems.insert(0, f"the kernel hung: no output for {silence_limit:g} s")
     return Boot(folder, log, problems)
+
+
+def compile_python(folder: Path) -> None:
+    """A guest would take many seconds to compile the source at each start."""
+    subprocess.run([sys.executable, "-m", "compileall", "-qq", "--invalidation-mode",
+                    "unchecked-hash", folder], check=True)
+
+
+def install_command(prefix: Path) -> None:
+    """Installs tft-panels for a guest, as "make install" would."""
+    subprocess.run([TOP / "scripts/install-command.sh", "install", prefix], check=True,
+                   capture_output=True)
+    compile_python(prefix / "share/tft-panels/scripts")
+
+
+def run_script(script: str, board: Path, folder: Path, arguments: Sequence[str] = ()) -> str:
+    """Runs a shell script as root on that board, and returns what it printed.
+
+    It runs in FOLDER, with the host's programs and tft-panels. No module is loaded until it
+    calls coldplug. It may also call as_user COMMAND. Raises ValueError if it fails.
+    """
+    install_command(folder / "local")
+    (folder / "script.sh").write_text(script)
+    problems = boot("doctor.sh", folder, ["kmemleak=off", f"dtb={board}", *arguments]).problems
+    if problems:
+        raise ValueError("\n".join([*problems, f"see {folder}/kernel.log"]))
+    return (folder / "init.log").read_text(errors="replace")
