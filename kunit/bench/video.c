@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/bug.h>
 #include <linux/export.h>
+#include <linux/jhash.h>
 #include <linux/math.h>
 #include <linux/media-bus-format.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/time64.h>
 
 #include "net.h"
@@ -43,8 +45,17 @@ static const struct pinout {
 	{ MEDIA_BUS_FMT_VYUY8_2X8,		{ 16, 8, 0 },	{ 8, 8, 8 }, 2 },
 };
 
+/* Faults in the board's wiring; see video.h. Each mask has a bit for each data line. */
+struct miswiring {
+	u32 stuck_low;
+	u32 stuck_high;
+	u32 swapped;
+	bool inverted_clock;
+};
+
 static struct video {
 	struct videomode mode;
+	struct miswiring miswiring;
 	const struct pinout *sent;
 	const struct pinout *wired;
 	const u32 *pixels;
@@ -135,10 +146,44 @@ static u32 pixel_from_bytes(int x, int y)
 	}
 }
 
+static u32 pins_sent(int x, int y)
+{
+	const struct pinout *sent = video.sent;
+	u32 pins = 0;
+	int c;
+
+	for (c = 0; c < 3; c++) {
+		u8 level = video.pixels[y * video.width + x] >> (16 - 8 * c);
+
+		pins |= level >> (8 - sent->bits[c]) << sent->lowest_pin[c];
+	}
+
+	return pins;
+}
+
+static u32 pins_sampled(int x, int y)
+{
+	const struct miswiring *fault = &video.miswiring;
+	u32 pins = pins_sent(x, y);
+
+	/* [A] A line that is sampled as it changes gives its old or its new level, by chance. */
+	if (fault->inverted_clock) {
+		u32 changing = pins ^ (x ? pins_sent(x - 1, y) : 0);
+
+		pins ^= changing & jhash_2words(x, y, 0);
+	}
+
+	/* Swapping two lines inverts both if they differ, and does nothing if not. */
+	if (hweight32(pins & fault->swapped) == 1)
+		pins ^= fault->swapped;
+
+	return (pins & ~fault->stuck_low) | fault->stuck_high;
+}
+
 u32 bench_video_pixel(int x, int y)
 {
-	const struct pinout *sent = video.sent, *wired = video.wired;
-	u32 pins = 0, pixel = 0;
+	const struct pinout *wired = video.wired;
+	u32 pins, pixel = 0;
 	int c;
 
 	if (!video.pixels || x < 0 || x >= video.width || y < 0 || y >= video.height)
@@ -147,11 +192,7 @@ u32 bench_video_pixel(int x, int y)
 	if (bench_video_is_bytewise())
 		return x < video.width / wired->clocks ? pixel_from_bytes(x, y) : 0;
 
-	for (c = 0; c < 3; c++) {
-		u8 level = video.pixels[y * video.width + x] >> (16 - 8 * c);
-
-		pins |= level >> (8 - sent->bits[c]) << sent->lowest_pin[c];
-	}
+	pins = pins_sampled(x, y);
 
 	/* The chip's unwired low bits are grounded. */
 	for (c = 0; c < 3; c++) {
@@ -164,9 +205,28 @@ u32 bench_video_pixel(int x, int y)
 }
 EXPORT_SYMBOL_GPL(bench_video_pixel);
 
+static void read_miswiring(struct miswiring *fault)
+{
+	struct device_node *node __free(device_node) = of_find_node_by_path("/board/miswiring");
+
+	*fault = (struct miswiring){};
+	if (!node)
+		return;
+
+	of_property_read_u32(node, "stuck-low", &fault->stuck_low);
+	of_property_read_u32(node, "stuck-high", &fault->stuck_high);
+	of_property_read_u32(node, "swapped", &fault->swapped);
+	fault->inverted_clock = of_property_read_bool(node, "inverted-clock");
+	WARN(fault->swapped && hweight32(fault->swapped) != 2, "tft-bench: swap two lines\n");
+}
+
 void bench_video_start(const struct videomode *mode)
 {
 	video.mode = *mode;
+	read_miswiring(&video.miswiring);
+	if (video.miswiring.inverted_clock)
+		video.mode.flags ^= DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE;
+
 	bench_net_set(bench_net("dclk", BENCH_CLOCK), mode->pixelclock);
 }
 EXPORT_SYMBOL_GPL(bench_video_start);

@@ -2,6 +2,13 @@
 /*
  * The video link. Its clock is the net "dclk"; the rest of the signal is
  * described rather than toggled, and is valid whenever that net is not 0.
+ *
+ * A node /board/miswiring damages a parallel link. In its masks, bit n is data line n:
+ *
+ *	stuck-low = <mask>;
+ *	stuck-high = <mask>;
+ *	swapped = <mask of two lines>;
+ *	inverted-clock;		the chip samples on the edge at which the data change
  */
 
 #ifndef BENCH_VIDEO_H

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tft-panels pattern: shows the test card on the panel, and then restores the screen."""
+
+import contextlib
+import re
+import sys
+from pathlib import Path
+from typing import Optional
+
+from . import connectors, console, frame, waiting
+from .device import Device
+from .screen import Screen
+
+MAX_SECONDS = 1000000
+
+
+def parse_seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]*\.?[0-9]+", text) or not 0 < float(text) <= MAX_SECONDS:
+        raise ValueError(f"--seconds is {text!r}; give a number above 0 and up to {MAX_SECONDS}, "
+                         "such as 30 or 0.5")
+    return float(text)
+
+
+def run(connector: Optional[str], seconds: Optional[str]) -> int:
+    limit = None if seconds is None else parse_seconds(seconds)
+    if limit is None and sys.stdin is None:
+        raise ValueError("there is no standard input to read Enter from; give --seconds")
+    panels = connectors.bound_panels()
+    chosen = connectors.choose(connector, bool(panels))
+    ili9322 = panels.get("panel-ilitek-ili9322") if chosen.suits_a_panel else None
+    inputs = [] if limit else [sys.stdin.fileno()]
+    signals = waiting.defer_signals()
+
+    with contextlib.ExitStack() as stack:
+        # The kernel lights its console when the last program closes the card, even a blanked one.
+        after_close = stack.enter_context(contextlib.ExitStack())
+        was_lit = chosen.is_lit
+        device = stack.enter_context(contextlib.closing(Device(Path("/dev/dri", chosen.card))))
+        if not device.become_master():
+            inputs.append(stack.enter_context(console.borrowed(device)))
+        elif not was_lit:
+            after_close.callback(console.blank_if_lit, chosen)
+
+        screen = Screen(device, chosen.name)
+        width, height = screen.mode.hdisplay, screen.mode.vdisplay
+        format_name = stack.enter_context(screen.showing(frame.xrgb8888(width, height, ili9322)))
+
+        if format_name == "RGB565":
+            print("The controller takes only RGB565, so bits 2 to 0 of red and blue, "
+                  "and 1 and 0 of green, have no teeth.")
+        ending = f"for {seconds} s" if limit else "until you press Enter"
+        print(f"Showing the {width}x{height} card on {chosen.folder.name} {ending}.", flush=True)
+        return waiting.wait(signals, inputs, limit)

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds the panel's connector in sysfs. Opening another card could wake that card's screens."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional
+
+from ..devicetree.tree import Node
+from ..doctor import booted_tree, devices, parts, sysfs
+
+# Several controllers' drivers call a parallel output "Unknown".
+PANEL_TYPES = ("DPI", "LVDS", "Unknown")
+# This driver only keeps the boot loader's picture, on a connector that is "Unknown" too.
+FIRMWARE_DRIVER = "simple-framebuffer"
+
+
+@dataclass(frozen=True)
+class Connector:
+    # Such as /sys/class/drm/card1-DPI-1
+    folder: Path
+
+    @property
+    def card(self) -> str:
+        return self.folder.name.partition("-")[0]
+
+    @property
+    def name(self) -> str:
+        return self.folder.name.partition("-")[2]
+
+    @property
+    def controller(self) -> devices.Device:
+        return devices.Device(self.folder.with_name(self.card) / "device")
+
+    @property
+    def suits_a_panel(self) -> bool:
+        return (self.name.rpartition("-")[0] in PANEL_TYPES
+                and sysfs.read(self.folder / "status") != "disconnected"
+                and self.controller.driver != FIRMWARE_DRIVER)
+
+    @property
+    def is_lit(self) -> bool:
+        return [sysfs.read(self.folder / name) for name in ("enabled", "dpms")] == ["enabled", "On"]
+
+
+def bound_panels() -> dict[str, Node]:
+    """A node for each of our drivers that has a panel, by the driver's name"""
+    paths = {device.node_path: driver for driver in set(parts.PANEL_MODULES.values())
+             for folder in Path("/sys/bus").glob(f"*/drivers/{driver}")
+             for device in devices.listed_in(folder)}
+    tree = booted_tree.read()
+    return {paths[node.path]: node for node in tree.walk() if node.path in paths} if tree else {}
+
+
+def names(connectors: list[Connector]) -> str:
+    return ", ".join(connector.folder.name for connector in connectors) or "none"
+
+
+def choose(name: Optional[str], has_panel: bool) -> Connector:
+    every = [Connector(folder) for folder in sorted(Path("/sys/class/drm").glob("card*-*"))]
+    if name is not None:
+        found = [connector for connector in every
+                 if name.lower() in (connector.name.lower(), connector.folder.name.lower())]
+        if not found:
+            raise ValueError(f"there is no connector {name!r}; this board has: {names(every)}")
+    elif not has_panel:
+        raise ValueError("no panel is bound to one of these drivers; run tft-panels doctor, "
+                         f"or give --connector. This board's connectors: {names(every)}")
+    else:
+        found = [connector for connector in every if connector.suits_a_panel]
+        if not found:
+            raise ValueError("the panel has no connector; run tft-panels doctor")
+    if len(found) > 1:
+        raise ValueError(f"several connectors fit; give --connector with one of: {names(found)}")
+    return found[0]
