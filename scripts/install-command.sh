@@ -29,7 +29,7 @@ fi
 
 umask 022
 cd "$top"
-for file in dkms.conf dt-bindings/{display/panel,limits}/*.yaml \
+for file in dkms.conf dt-bindings/{display/panel,input/touchscreen,limits}/*.yaml \
 	scripts/tft_panels/{__init__,cli,project,text_files}.py \
 	scripts/tft_panels/{check,devicetree,doctor,edid,pattern}/*.{py,txt} scripts/{apt,lib}.sh; do
 	[ ! -e "$file" ] || install -Dm644 "$file" "$share/$file"

@@ -12,7 +12,8 @@ from stock import OVERLAYS
 from tft_panels.check.limits import CHIPS
 from tft_panels.project import DRIVERS, TOP, version
 
-ILI9322 = "panel-ilitek-ili9322"
+ILI9322, TOUCH = "panel-ilitek-ili9322", "hyperpixel35-touch"
+BY_HAND = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
 
 # A Pi's overlay folder, and a kernel that passes for the running one and has mainline's ILI9322
 SET_UP = rf"""
@@ -95,11 +96,15 @@ def check_modules(box, folder):
             assert f"/{folder}/panel-tft.ko" in loaded
             assert loaded.endswith(f"/{folder}/{module}.ko"), loaded
 
+    loaded = box.run(f"modprobe -S {box.release} --show-depends 'of:N*T*Cpimoroni,{TOUCH}'")
+    assert f"/{folder}/panel-tft.ko" in loaded
+    assert loaded.endswith(f"/{folder}/{TOUCH}.ko"), loaded
+
 
 def check_overlays(box):
     assert box.run("ls /boot/firmware/overlays").split() == OVERLAYS
     parameters = box.run("fdtget -p /boot/firmware/overlays/tft-hyperpixel35.dtbo /__overrides__")
-    assert parameters.split() == ["rotate", "clock-frequency"]
+    assert {"rotate", "clock-frequency"} <= set(parameters.split())
 
 
 def check_command(box, prefix):
@@ -121,7 +126,7 @@ def sign_as_in_the_manual(box):
     box.run("openssl req -x509 -newkey rsa -nodes -subj /CN=owner -keyout /tmp/key.pem"
             " -outform DER -out /tmp/cert.der")
     box.run(loop.replace("sudo ", "").replace("/path/to", "/tmp"))
-    assert modinfo(box, "-F signer", ILI9322) == "owner"
+    assert {modinfo(box, "-F signer", module) for module in stock.MODULES} == {"owner"}
 
 
 def test_make_install(box):
@@ -162,13 +167,43 @@ def test_package(box):
     check_nothing_left(box)
 
 
-def test_kernel_without_spi(box):
+def switch_off(box, option):
     headers = f"/lib/modules/{box.release}/build"
     files = f"{headers}/.config {headers}/include/config/auto.conf"
-    box.run(f"sed -i 's/^CONFIG_SPI=y/# &/' {files}")
-    box.undo_with(f"sed -i 's/^# CONFIG_SPI=y/CONFIG_SPI=y/' {files}")
-    by_hand = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
-    for script in ("make install", "make dkms-install", by_hand):
+    box.run(f"sed -i 's/^{option}=y/# &/' {files}")
+    box.undo_with(f"sed -i 's/^# {option}=y/{option}=y/' {files}")
+
+
+def installed_modules(box):
+    return set(box.run("find /lib/modules/ -path '*/updates/*.ko' -printf '%f\\n'").split())
+
+
+def test_kernel_without_input_or_i2c(box):
+    panels = {f"{module}.ko" for module in stock.MODULES if module != TOUCH}
+    switch_off(box, "CONFIG_I2C")
+    assert "the touchscreen driver is left out" in in_clone(box, f"make {stock.JOBS} install")
+    assert installed_modules(box) == panels
+    in_clone(box, "make uninstall")
+    box.undo()
+
+    switch_off(box, "CONFIG_INPUT")
+    in_clone(box, BY_HAND)
+    assert installed_modules(box) == panels
+
+    # A kernel's headers may be removed before its modules are.
+    link = f"/lib/modules/{box.release}/build"
+    box.run(f"mv {link} /tmp/headers")
+    try:
+        assert box.run("dkms status").endswith(": installed")
+        in_clone(box, "make dkms-uninstall")
+    finally:
+        box.run(f"mv /tmp/headers {link}")
+    check_nothing_left(box)
+
+
+def test_kernel_without_spi(box):
+    switch_off(box, "CONFIG_SPI")
+    for script in ("make install", "make dkms-install", BY_HAND):
         assert "This kernel lacks CONFIG_SPI, which the panel drivers need" in refusal(box, script)
     in_clone(box, "make dkms-uninstall")
     check_nothing_left(box)

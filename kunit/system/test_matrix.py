@@ -7,7 +7,7 @@ import pytest
 
 import stock
 from sandbox import Sandbox
-from tft_panels.project import TOP
+from tft_panels.project import TOP, version
 
 NO_DEVICE_TREE = "This kernel lacks CONFIG_OF"
 WARNING = r"\.[ch]:\d+.*warning|WARNING"
@@ -24,6 +24,9 @@ def build(name, series, arch, *options):
     output = stock.run(*stock.kbuild(tree, series, arch, "W=1", "KCFLAGS=-Werror", *options))
     assert sorted(path.stem for path in tree.glob("drivers/*.ko")) == sorted(stock.MODULES)
     assert (NO_DEVICE_TREE in output) == (arch == "amd64")
+    assert stock.run("modinfo", "-F", "version", tree / "drivers/panel-ilitek-ili9322.ko") == (
+        f"{version()}\n"
+    )
     return tree, output
 
 
@@ -57,16 +60,29 @@ def test_names_missing_options():
     assert "This kernel lacks CONFIG_DRM_PANEL CONFIG_SPI, which" in result.stdout
 
 
+@pytest.mark.parametrize("option", ["CONFIG_INPUT", "CONFIG_I2C"])
+def test_dkms_expects_no_touch_module_without(option, tmp_path):
+    def expected(config):
+        (tmp_path / ".config").write_text(config)
+        script = 'kernel_source_dir=$0; . ./dkms.conf 2>/dev/null; echo "${BUILT_MODULE_NAME[@]}"'
+        return set(stock.run("bash", "-c", script, tmp_path, cwd=TOP).split())
+
+    config = "CONFIG_INPUT=m\nCONFIG_INPUT_EVDEV=y\nCONFIG_I2C=y\nCONFIG_I2C_GPIO=m\n"
+    assert expected(config) == set(stock.MODULES)
+    lacking = re.sub(f"{option}=.", f"# {option} is not set", config)
+    assert expected(lacking) == set(stock.MODULES) - {"hyperpixel35-touch"}
+
+
 def test_only_the_compat_header_knows_versions():
     drifting = re.compile(
         r"LINUX_VERSION|\bdrm_panel_(init|prepare|enable|disable|unprepare)\("
         r"|of_drm_get_panel_orientation|\bfsleep\(|MODULE_IMPORT_NS|unaligned\.h|\.remove\b"
         r"|(=|return) gpiod_set_value"
     )
-    sources = (TOP / "drivers").glob("panel-*.[ch]")
+    sources = (TOP / "drivers").glob("*.[ch]")
     found = [
-        path.name for path in sources
-        if drifting.search(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL))
+        path.name for path in sources if not path.name.endswith(".mod.c")
+        and drifting.search(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL))
     ]
     assert found == ["panel-tft-compat.h"]
 

@@ -13,9 +13,12 @@ from tft_panels.project import DRIVERS, KERNEL_SOURCE, TOP
 
 SCRIPT = TOP / "scripts/add_to_kernel.py"
 PANELS = "drivers/gpu/drm/panel"
-OPTIONS = re.findall(r'config DRM_PANEL_(\w+)\n\ttristate "', (DRIVERS / "Kconfig").read_text())
+TOUCHSCREENS = "drivers/input/touchscreen"
+TOUCH = "hyperpixel35-touch"
+OPTIONS = re.findall(r'config (\w+)\n\ttristate "', (DRIVERS / "Kconfig").read_text())
 # With a display controller that selects DRM_PANEL, and little else
-BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_PL111", "BACKLIGHT_CLASS_DEVICE", "WERROR"]
+BASE = ["MODULES", "MMU", "OF", "SPI", "DRM", "DRM_PL111", "BACKLIGHT_CLASS_DEVICE", "WERROR",
+        "INPUT", "INPUT_TOUCHSCREEN"]
 SELECTED = ["DRM_KMS_HELPER", "VIDEOMODE_HELPERS", "REGMAP"]
 
 
@@ -30,11 +33,11 @@ def tree():
 
 
 def build(tree, state):
-    """Only the panels' folder, as a whole kernel would take minutes."""
+    """Only the drivers' folders, as a whole kernel would take minutes."""
     folder = tree.parent
     out = folder / "out"
     wanted = [f"CONFIG_{name}=y" for name in BASE]
-    ours = [f"CONFIG_DRM_PANEL_{name}={state}" for name in OPTIONS]
+    ours = [f"CONFIG_{name}={state}" for name in OPTIONS]
     (folder / "config").write_text("\n".join(wanted + ours) + "\n")
     make = ["make", "-s", stock.JOBS, "-C", tree, f"O={out}", *stock.TOOLCHAINS["armhf"]]
     stock.run(*make, f"KCONFIG_ALLCONFIG={folder}/config", "allnoconfig")
@@ -43,9 +46,10 @@ def build(tree, state):
     for name in SELECTED:
         assert re.search(f"\nCONFIG_{name}=[y{state}]", config)
 
-    stock.run(*make, f"{PANELS}/")
-    return (stock.run("arm-linux-gnueabihf-nm", out / PANELS / "built-in.a"),
-            (out / PANELS / "modules.order").read_text().split())
+    stock.run(*make, f"{PANELS}/", f"{TOUCHSCREENS}/")
+    built = [out / PANELS, out / TOUCHSCREENS]
+    return ("".join(stock.run("arm-linux-gnueabihf-nm", part / "built-in.a") for part in built),
+            [name for part in built for name in (part / "modules.order").read_text().split()])
 
 
 def test_built_in_and_modular(tree):
@@ -57,13 +61,15 @@ def test_built_in_and_modular(tree):
 
     symbols, modules = build(tree, "m")
     assert symbols == ""
-    assert sorted(modules) == sorted([f"{PANELS}/{name}.o" for name in stock.MODULES])
+    assert sorted(modules) == sorted(f"{TOUCHSCREENS if name == TOUCH else PANELS}/{name}.o"
+                                     for name in stock.MODULES)
 
 
 def test_bindings_and_vendor(tree):
     theirs = tree / "Documentation/devicetree/bindings"
-    for ours in (TOP / "dt-bindings/display/panel").iterdir():
-        assert (theirs / "display/panel" / ours.name).read_text() == ours.read_text()
+    for kind in ("display/panel", "input/touchscreen"):
+        for ours in (TOP / "dt-bindings" / kind).iterdir():
+            assert (theirs / kind / ours.name).read_text() == ours.read_text()
     assert (theirs / "vendor-prefixes.yaml").read_text().count('"^pimoroni,') == 1
 
 
@@ -83,6 +89,25 @@ def test_check_dt_knows_every_boards_name():
 
 def test_second_run_changes_nothing(tree):
     assert "Wrote 0 files" in stock.run(SCRIPT, tree)
+
+
+def test_updates_a_tree_that_has_an_earlier_version(tree):
+    """Version 0.1.0 had fewer objects in a module, other help texts, and no touchscreen."""
+    earlier = {
+        f"{PANELS}/Makefile": (r"(panel-tft-y := \S+)(.*\\\n)+.*", r"\1"),
+        f"{PANELS}/Kconfig": (r"Choose it for Pimoroni's original\n.*\n.*", "Earlier."),
+        f"{TOUCHSCREENS}/Makefile": (f".*{TOUCH}.o\n", ""),
+        f"{TOUCHSCREENS}/Kconfig": (r"config TOUCHSCREEN_HYPERPIXEL35\n(\t.*\n|\n)*", ""),
+    }
+    current = {name: (tree / name).read_text() for name in [*earlier, f"{TOUCHSCREENS}/{TOUCH}.c"]}
+    for name in current:
+        # Never write through a link to the kernel's own source.
+        (tree / name).unlink()
+    for name, change in earlier.items():
+        (tree / name).write_text(re.sub(*change, current[name]))
+
+    assert f"Wrote {len(current)} files" in stock.run(SCRIPT, tree)
+    assert {name: (tree / name).read_text() for name in current} == current
 
 
 def test_refuses_other_folders(tmp_path):

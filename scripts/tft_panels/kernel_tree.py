@@ -5,18 +5,21 @@ import os
 import re
 from pathlib import Path
 
-from .project import TOP
+from .project import DRIVERS, TOP
 
 PANELS = Path("drivers/gpu/drm/panel")
+TOUCHSCREENS = Path("drivers/input/touchscreen")
+# Each folder, its sources, and how their options begin
+FOLDERS = [(PANELS, "panel-*.[ch]", "DRM_PANEL_"), (TOUCHSCREENS, "*-touch.c", "TOUCHSCREEN_")]
 BINDINGS = Path("Documentation/devicetree/bindings")
 OLD_DRIVER = PANELS / "panel-ilitek-ili9322.c"
 OLDEST_KERNEL = (6, 1)
 
 # An entry, with any comment above it and the blank lines below
-KCONFIG_ENTRY = re.compile(r"^(?:#.*\n)*config (DRM_PANEL_\w+)\n(?:[ \t].*\n|\n)*", re.MULTILINE)
+KCONFIG_ENTRY = re.compile(r"^(?:#.*\n)*config (\w+)\n(?:[ \t].*\n|\n)*", re.MULTILINE)
 # An obj- line, with the list of a module's parts if that follows
 KBUILD_ENTRY = re.compile(
-    r"^obj-\$\(CONFIG_(DRM_PANEL_\w+)\)\s*\+= (\S+)\.o\n(?:\2-y :=(?:.*\\\n)*.*\n)?", re.MULTILINE
+    r"^obj-\$\(CONFIG_(\w+)\)\s*\+= (\S+)\.o\n(?:\2-y :=(?:.*\\\n)*.*\n)?", re.MULTILINE
 )
 VENDOR_ENTRY = re.compile(r'^  "\^([\w-]+),\.\*":\n(?:    .*\n)*', re.MULTILINE)
 VENDORS = '  "^pimoroni,.*":\n    description: Pimoroni Ltd.\n'
@@ -26,11 +29,17 @@ def read(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-def merged(path: Path, ours: str, entry: "re.Pattern[str]", gap: str = "") -> str:
-    """The file with each of our entries in place of its namesake, or else in order."""
+def merged(path: Path, ours: str, entry: "re.Pattern[str]", prefix: str = "", gap: str = "") -> str:
+    """The file with each of our entries in place of its namesake, or else in order.
+
+    Only the entries whose names have the prefix count.
+    """
+    def entries(text: str) -> list["re.Match[str]"]:
+        return [match for match in entry.finditer(text) if match[1].startswith(prefix)]
+
     text = read(path)
-    for new in entry.finditer(ours):
-        present = list(entry.finditer(text))
+    for new in entries(ours):
+        present = entries(text)
         namesake = next((old for old in present if old[1] == new[1]), None)
         # The lists are not wholly sorted, so go by the nearest name.
         later = min((old for old in present if old[1] > new[1]),
@@ -45,6 +54,13 @@ def merged(path: Path, ours: str, entry: "re.Pattern[str]", gap: str = "") -> st
     return text
 
 
+def placed(source: Path, folder: Path) -> str:
+    """The helpers' headers stay with the panels, so a source elsewhere needs their path."""
+    if folder == PANELS:
+        return read(source)
+    return read(source).replace('#include "', f'#include "{os.path.relpath(PANELS, folder)}/')
+
+
 def plan(tree: Path) -> dict[Path, str]:
     if not (tree / PANELS / "Kconfig").is_file():
         raise ValueError(f"'{tree}' is not a Linux source tree: it has no {PANELS}/Kconfig")
@@ -53,15 +69,17 @@ def plan(tree: Path) -> dict[Path, str]:
         raise ValueError(f"'{tree}' is Linux {'.'.join(numbers)}; the drivers need 6.1 or later")
 
     files = {}
-    for source in (TOP / "drivers").glob("panel-*.[ch]"):
-        if not source.name.endswith(".mod.c"):
-            files[tree / PANELS / source.name] = read(source)
-    for source in (TOP / "dt-bindings/display/panel").glob("*.yaml"):
-        files[tree / BINDINGS / "display/panel" / source.name] = read(source)
+    for folder, sources, prefix in FOLDERS:
+        for source in DRIVERS.glob(sources):
+            if not source.name.endswith(".mod.c"):
+                files[tree / folder / source.name] = placed(source, folder)
+        kconfig, makefile = tree / folder / "Kconfig", tree / folder / "Makefile"
+        files[kconfig] = merged(kconfig, read(DRIVERS / "Kconfig"), KCONFIG_ENTRY, prefix, "\n")
+        files[makefile] = merged(makefile, read(DRIVERS / "Kbuild"), KBUILD_ENTRY, prefix)
 
-    kconfig, makefile = tree / PANELS / "Kconfig", tree / PANELS / "Makefile"
-    files[kconfig] = merged(kconfig, read(TOP / "drivers/Kconfig"), KCONFIG_ENTRY, gap="\n")
-    files[makefile] = merged(makefile, read(TOP / "drivers/Kbuild"), KBUILD_ENTRY)
+    for kind in ("display/panel", "input/touchscreen"):
+        for source in (TOP / "dt-bindings" / kind).glob("*.yaml"):
+            files[tree / BINDINGS / kind / source.name] = read(source)
     vendors = tree / BINDINGS / "vendor-prefixes.yaml"
     if '"^pimoroni,' not in read(vendors):
         files[vendors] = merged(vendors, VENDORS, VENDOR_ENTRY)
@@ -86,7 +104,8 @@ def run(tree: Path) -> int:
     write_all(files)
     (tree / OLD_DRIVER).unlink(missing_ok=True)
 
-    print(f"Wrote {len(files)} files in {tree}. Choose the drivers under Display Panels:")
-    for name in re.findall(r'^config (\w+)\n\ttristate "', read(TOP / "drivers/Kconfig"), re.M):
+    print(f"Wrote {len(files)} files in {tree}."
+          " Choose the drivers under Display Panels and Touchscreens:")
+    for name in re.findall(r'^config (\w+)\n\ttristate "', read(DRIVERS / "Kconfig"), re.M):
         print(f"  CONFIG_{name}")
     return 0
