@@ -11,12 +11,13 @@ import re
 import pytest
 
 from cases import named_cases
+from pi_trees import base_blob
 from tft_panels.check import limits, timing
 from tft_panels.check.command import check
 from tft_panels.check.panels import find_panels, load_panels
 from tft_panels.devicetree import blob
 from tft_panels.project import EXAMPLES
-from trees import PI, compile_example, compile_source
+from trees import compile_example, compile_source
 
 SOURCES = [*sorted(EXAMPLES.glob("*.dtsi")), *sorted(EXAMPLES.glob("raspberrypi/*.dtso"))]
 SCRAPS = [*'{};<>"&/=,\\\n', "};", "/*", "&{/", "0xffffffff", "(1/0)", "/delete-node/ ", "\u00e9",
@@ -82,7 +83,7 @@ def assert_reports(panels):
 
 
 def test_source(dice, save):
-    panels, refused, base = [], [], save("base.dts", PI)
+    panels, refused, base = [], [], save("base.dtb", base_blob("pi4"))
     for number in range(80):
         origin = dice.choice(SOURCES)
         text = re.sub(r"(?s)/\*.*?\*/|#include[^\n]*", "", origin.read_text())
@@ -94,7 +95,7 @@ def test_source(dice, save):
 
 def test_overlay_blobs(dice, save, tmp_path):
     whole = compile_source(SOURCES[-1].read_text(), tmp_path / "whole.dtbo").read_bytes()
-    panels, refused, base = [], [], save("base.dts", PI)
+    panels, refused, base = [], [], save("base.dtb", base_blob("pi4"))
     for number in range(200):
         tree = blob.parse(whole)
         damage_tree(tree, tree.at(dice.choice(["__fixups__", "__local_fixups__", ""])), dice)

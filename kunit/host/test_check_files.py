@@ -14,6 +14,8 @@ from tft_panels.project import EXAMPLES, KERNEL_SOURCE
 from trees import compile_source, make, only_panel
 
 OVERLAY = (EXAMPLES / "raspberrypi/tft-hyperpixel35.dtso").read_text()
+# The same, as if with its clock-frequency parameter
+TIMED = OVERLAY.replace("__dormant__ {\n\t\t\ttiming:", "__overlay__ {\n\t\t\ttiming:")
 WINDOWS = "// \u00b0C\r\n" + OVERLAY.replace("\n", "\r\n")
 NODE = 'panel@0 {\n\tcompatible = "auo,a035vl01";\n\treg = <0>;\n};\n'
 
@@ -128,14 +130,14 @@ def test_no_other_part_is_taken_for_a_typo():
 
 
 def test_a_warning_passes_and_the_name_stays_text(save):
-    path = save("$(shell false) `false`; it's.dtso", OVERLAY.replace("27000000", "32000000"))
+    path = save("$(shell false) `false`; it's.dtso", TIMED.replace("27000000", "35000000"))
     result = make("check-dt", f"DT={path}")
     assert result.returncode == 0, result.stderr
     assert result.stdout.splitlines()[-1] == "1 panel, 0 errors, 1 warning"
 
 
 def test_an_error_fails(save):
-    result = make("check-dt", f"DT={save('wide.dtso', OVERLAY.replace('<800>', '<801>'))}")
+    result = make("check-dt", f"DT={save('wide.dtso', TIMED.replace('<800>', '<801>'))}")
     assert result.returncode != 0
     assert f"error: {PANEL}/panel-timing: hactive: is 801, must be 800" in result.stdout
 

@@ -35,13 +35,14 @@ def test_version(prefix):
 
 def test_check(prefix, tmp_path):
     node = tmp_path / "node.dtso"
-    overlay = (EXAMPLES / "raspberrypi/tft-hyperpixel35.dtso").read_text()
-    node.write_text(overlay.replace("27000000", "32000000").replace("<800>", "<801>"))
+    overlay = (EXAMPLES / "raspberrypi/tft-a070vw04.dtso").read_text()
+    overlay = overlay.replace("__dormant__", "__overlay__")
+    node.write_text(overlay.replace("33000000", "42000000").replace("<800>", "<801>"))
     result = run(prefix, "check", node)
     assert result.returncode == 1, result.stderr
     # The first limit is from the binding, and the second from the limits file.
     assert "hactive: is 801, must be 800" in result.stdout
-    assert "is 32000000, outside the datasheet's 20000000 to 30000000" in result.stdout
+    assert "is 42000000, outside the datasheet's 25000000 to 40000000" in result.stdout
     assert not list(prefix.rglob("__pycache__"))
 
 

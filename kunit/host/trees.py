@@ -7,9 +7,8 @@ import subprocess
 
 from tft_panels.bench import demo
 from tft_panels.bench.folders import empty_folder
-from tft_panels.check.command import check
 from tft_panels.check.panels import find_panels
-from tft_panels.devicetree import blob, compiler, preprocessor, source, tools
+from tft_panels.devicetree import compiler, preprocessor, source, tools
 from tft_panels.project import BUILD, EXAMPLES, KERNEL_SOURCE, TOP
 
 # Whatever the example nodes refer to.
@@ -29,21 +28,6 @@ BOARD = """/dts-v1/;
 };
 #include "dt-bindings/boards/%s.dtsi"
 &{%s} { %s };
-"""
-
-# The labels that every Raspberry Pi's tree has
-PI = """/dts-v1/;
-/ {
-    compatible = "brcm,bcm2835";
-    soc {
-        gpio: gpio {
-            gpio-controller;
-            #gpio-cells = <2>;
-            dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 { };
-        };
-        dpi: dpi { status = "disabled"; };
-    };
-};
 """
 
 
@@ -94,34 +78,3 @@ def assert_lights(path, mode):
     assert sound, text
     assert mode in text
     assert "outside the datasheet" not in text
-
-
-def overlay_parameters(overlay):
-    """Raspberry Pi's form: a phandle, then the property with its offset or value."""
-    overrides = blob.parse(overlay.read_bytes()).children["__overrides__"]
-    found = {}
-    for name, value in list(overrides.props.items()):
-        overrides.props["target"] = value[:4]
-        found[name] = (overrides.follow("target").name, value[4:-1].decode())
-    return found
-
-
-def check_pi_overlay(folder, name, mode):
-    """Installs the overlay, applies it to a Pi's tree, and lights it. Returns its parameters."""
-    subprocess.run([TOP / "scripts/pi-overlays.sh", "install",
-                    EXAMPLES / f"raspberrypi/{name}.dtso"],
-                   env={"OVERLAY_DIR": folder}, check=True, capture_output=True)
-    overlay, tree = folder / f"{name}.dtbo", folder / "pi.dtb"
-    subprocess.run(["dtc", "-q", "-@", "-o", tree, "-"], input=PI, text=True, check=True)
-    subprocess.run(["fdtoverlay", "-i", tree, "-o", tree, overlay], check=True)
-
-    panel = only_panel(tree)
-    dpi = panel.node.at("port/endpoint").follow("remote-endpoint").parent.parent
-    assert (dpi.path, dpi.enabled) == ("/soc/dpi", True)
-    assert dpi.follow("pinctrl-0").name == "dpi-18bit-cpadhi-gpio0"
-    pins = [panel.node.parent.cells(f"{pin}-gpios")[1:] for pin in ("sck", "mosi", "cs")]
-    assert pins == [[27, 0], [26, 0], [18, 1]]
-    assert panel.node.follow("backlight").cells("gpios")[1:] == [19, 0]
-    assert check([panel]) == [[]]
-    assert_lights(overlay, mode)
-    return overlay_parameters(overlay)

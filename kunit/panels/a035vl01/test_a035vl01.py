@@ -3,14 +3,16 @@
 
 import pytest
 
-from trees import changed_example, check_pi_overlay, run_node
+from pi_trees import overlay_file
+from trees import assert_lights, changed_example, run_node
 
 
-def test_hyperpixel_overlay(tmp_path):
-    assert check_pi_overlay(tmp_path, "tft-hyperpixel35", "800x480 at 60.14 Hz, 27 MHz") == {
-        "rotate": ("panel@0", "rotation:0"),
-        "clock-frequency": ("panel-timing", "clock-frequency:0"),
-    }
+@pytest.mark.parametrize("parameters, mode", [
+    ("", "800x480 at 60.14 Hz, 27 MHz"),
+    ("chip-rotate,dimmable,clock-frequency=28000000", "800x480 at 62.37 Hz, 28 MHz"),
+], ids=["defaults", "parameters"])
+def test_hyperpixel_overlay_lights(parameters, mode, tmp_path):
+    assert_lights(overlay_file(tmp_path, "tft-hyperpixel35", parameters), mode)
 
 
 def test_a_misspelt_compatible_is_named(tmp_path):

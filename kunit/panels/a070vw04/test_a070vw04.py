@@ -4,16 +4,20 @@
 import re
 import shutil
 
+import pytest
+
 from cases import timing
+from pi_trees import overlay_file
 from tft_panels.project import EXAMPLES, TOP
-from trees import changed_example, check_pi_overlay, run_node
+from trees import assert_lights, changed_example, run_node
 
 
-def test_pi_overlay(tmp_path):
-    assert check_pi_overlay(tmp_path, "tft-a070vw04", "800x480 at 61.88 Hz, 33 MHz") == {
-        "rotate": ("panel@0", "rotation:0"),
-        "v3": ("panel@0", "compatible=auo,a070vw04-v3"),
-    }
+@pytest.mark.parametrize("parameters, mode", [
+    ("", "800x480 at 61.88 Hz, 33 MHz"),
+    ("v3,clock-frequency=27000000", "800x480 at 50.63 Hz, 27 MHz"),
+], ids=["defaults", "parameters"])
+def test_pi_overlay_lights(parameters, mode, tmp_path):
+    assert_lights(overlay_file(tmp_path, "tft-a070vw04", parameters), mode)
 
 
 def glass(report):

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Imitates a Raspberry Pi's device tree, and how its firmware sets an overlay's parameters."""
+
+import re
+import subprocess
+import tempfile
+from functools import lru_cache
+from pathlib import Path
+
+from tft_panels.devicetree import blob, compiler, overlay
+from tft_panels.project import EXAMPLES, TOP
+
+OVERLAYS = ["tft-a070vw04", "tft-hyperpixel35"]
+
+# The board's and the SoC's compatibles, and the model as the firmware completes it
+BOARDS = {
+    "pi0": ("model-zero-w", "bcm2835", "Zero W Rev 1.1"),
+    "pi02": ("model-zero-2-w", "bcm2837", "Zero 2 W Rev 1.0"),
+    "pi1": ("model-b-plus", "bcm2835", "Model B Plus Rev 1.2"),
+    "pi2": ("2-model-b", "bcm2836", "2 Model B Rev 1.1"),
+    "pi3": ("3-model-b", "bcm2837", "3 Model B Rev 1.2"),
+    "pi3+": ("3-model-b-plus", "bcm2837", "3 Model B Plus Rev 1.3"),
+    "pi4": ("4-model-b", "bcm2711", "4 Model B Rev 1.4"),
+    "pi400": ("400", "bcm2711", "400 Rev 1.0"),
+    "cm4": ("4-compute-module", "bcm2711", "Compute Module 4 Rev 1.0"),
+    "pi5": ("5-model-b", "bcm2712", "5 Model B Rev 1.0"),
+}
+
+# The labels that every Raspberry Pi's tree has, and a few of its parameters
+TREE = """/dts-v1/;
+/ {
+    compatible = "raspberrypi,%s", "brcm,%s";
+    model = "Raspberry Pi %s";
+    soc {
+        gpio: gpio {
+            gpio-controller;
+            #gpio-cells = <2>;
+            dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 { };
+        };
+        dpi: dpi { compatible = "%s"; status = "disabled"; };
+    };
+    __overrides__ { audio; i2c_arm; i2s; spi; uart0; };
+};
+"""
+
+WORDS = {**dict.fromkeys(["on", "true", "yes", "y"], 1),
+         **dict.fromkeys(["off", "false", "no", "n"], 0)}
+
+
+@lru_cache(maxsize=None)
+def base_blob(board):
+    dpi = "raspberrypi,rp1dpi" if board == "pi5" else "brcm,bcm2835-dpi"
+    return compiler.compile_text(TREE % (*BOARDS[board], dpi), "--symbols")
+
+
+@lru_cache(maxsize=None)
+def installed_blob(name):
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([TOP / "scripts/pi-overlays.sh", "install",
+                        EXAMPLES / f"raspberrypi/{name}.dtso"],
+                       env={"OVERLAY_DIR": folder}, check=True, capture_output=True)
+        return Path(folder, f"{name}.dtbo").read_bytes()
+
+
+def targets(tree, parameter):
+    """Each is a node, or None for the overlay's fragments, and the text that says what to set."""
+    found = re.findall(rb"(?s)(.{4})([^\0]+)\0", tree.children["__overrides__"].props[parameter])
+    return [(tree.by_phandle(int.from_bytes(phandle, "big")), text.decode())
+            for phandle, text in found]
+
+
+def number(value):
+    return WORDS[value] if value in WORDS else int(value, 0)
+
+
+def switch_fragments(tree, text, value):
+    for sign, index in re.findall(r"([-+=!])(\d+)", text):
+        fragment = tree.children[f"fragment@{index}"]
+        (part,) = fragment.children.values()
+        live = sign in ("+=" if number(value) else "+!")
+        part.name = overlay.LIVE if live else overlay.DORMANT
+        fragment.children = {part.name: part}
+
+
+def set_property(node, text, value):
+    """It knows only the forms that our overlays use: flags, and a first cell with a table."""
+    name, kind, table = re.fullmatch(r"([\w-]+)(\?|!|:0)(?:\{,(.*)\})?", text).groups()
+    if table:
+        value = dict(entry.split("=") for entry in table.split(",")).get(value, value)
+    if kind == ":0":
+        node.put(name, number(value))
+    elif bool(number(value)) == (kind == "?"):
+        node.put(name)
+    else:
+        node.props.pop(name, None)
+
+
+def with_parameters(name, parameters):
+    """The overlay, after the parameters that would follow its name in config.txt."""
+    tree = blob.parse(installed_blob(name))
+    for assignment in filter(None, parameters.split(",")):
+        parameter, _, value = assignment.partition("=")
+        for node, text in targets(tree, parameter):
+            if node:
+                set_property(node, text, value or "true")
+            else:
+                switch_fragments(tree, text, value or "true")
+
+    # A fragment's fixups are filed under its part's name, which may have changed.
+    for fixups in tree.children["__local_fixups__"].children.values():
+        if fixups.children:
+            (part,), (name,) = fixups.children.values(), tree.children[fixups.name].children
+            part.name, fixups.children = name, {name: part}
+    fixups = tree.children["__fixups__"]
+    for label in fixups.props:
+        fixups.put(label, *(re.sub(r"^/([^/]+)/__\w+__",
+                                   lambda old: f"/{old[1]}/{min(tree.children[old[1]].children)}",
+                                   place) for place in fixups.strings(label)))
+    return tree
+
+
+def overlay_file(folder, name, parameters=""):
+    path = folder / f"{name}.dtbo"
+    path.write_bytes(blob.flatten(with_parameters(name, parameters)))
+    return path
+
+
+def booted(board, name=None, parameters=""):
+    """The board's tree, with the overlay if one is named."""
+    base = blob.parse(base_blob(board))
+    return overlay.apply(with_parameters(name, parameters), base) if name else base
