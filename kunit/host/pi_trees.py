@@ -33,9 +33,12 @@ TREE = """/dts-v1/;
     model = "Raspberry Pi %s";
     soc {
         gpio: gpio {
+            compatible = "brcm,bcm2835-gpio";
             gpio-controller;
             #gpio-cells = <2>;
-            dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 { };
+            dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 {
+                brcm,pins = <0 1 2 3 4 5 6 7 8 9 12 13 14 15 16 17 20 21 22 23 24 25>;
+            };
         };
         dpi: dpi { compatible = "%s"; status = "disabled"; };
     };

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds what Pimoroni's installer for the HyperPixel 3.5 has left on a Raspberry Pi."""
+
+import os
+from pathlib import Path
+from typing import Iterator
+
+from .config_txt import Config, Line
+from .finding import FAULT, WARNING, Finding
+
+LINK = "old set-up"
+
+OVERLAYS = ["hyperpixel", "hyperpixel-gpio-backlight", "hyperpixel-pwm-backlight"]
+DPI_SETTINGS = ["enable_dpi_lcd", "display_default_lcd", "dpi_group", "dpi_mode",
+                "dpi_output_format", "dpi_timings"]
+# An HDMI monitor may need these, so they count only beside the others.
+SHARED_SETTINGS = ["hdmi_timings", "display_rotate", "framebuffer_width", "framebuffer_height",
+                   "overscan_left", "overscan_right", "overscan_top", "overscan_bottom"]
+
+ENABLED_SERVICES = Path("/etc/systemd/system/multi-user.target.wants")
+SERVICES = {
+    "hyperpixel-init": "drives the panel's SPI pins behind the driver's back",
+    "hyperpixel-touch": "takes over GPIO 27, which is the panel's SPI clock",
+}
+
+
+def overlay_findings(config: Config) -> Iterator[Finding]:
+    for overlay in config.overlays():
+        if overlay.line and overlay.name in OVERLAYS:
+            loads = overlay.line.is_certain and os.path.exists(config.overlay_file(overlay.name))
+            yield Finding(LINK, FAULT if loads else WARNING,
+                          f"{overlay.line.place}: Pimoroni's overlay {overlay.name} is for the"
+                          " same pins as ours", "remove that line, and reboot")
+
+
+def is_dpi_setting(line: Line) -> bool:
+    return line.key in DPI_SETTINGS or line.key == "initramfs" and "hyperpixel-" in line.value
+
+
+def findings(config: Config) -> Iterator[Finding]:
+    overlays = list(overlay_findings(config))
+    yield from overlays
+
+    lines = [line for line in config.lines
+             if line.applies and (is_dpi_setting(line) or line.key in SHARED_SETTINGS)]
+    for path in config.files if overlays or any(map(is_dpi_setting, lines)) else ():
+        own = [line for line in lines if line.path == path]
+        if own:
+            yield Finding(LINK, WARNING,
+                          f"{own[0].place}: these settings are for the firmware's own display"
+                          " driver: " + ", ".join(dict.fromkeys(line.key for line in own)),
+                          f"remove line{'s' * (len(own) > 1)} "
+                          + ", ".join(str(line.number) for line in own))
+
+    for name, harm in SERVICES.items():
+        if os.path.exists(ENABLED_SERVICES / f"{name}.service"):
+            yield Finding(LINK, WARNING, f"Pimoroni's service {name} is enabled, and {harm}",
+                          f"run: sudo systemctl disable {name}")
