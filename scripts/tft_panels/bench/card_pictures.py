@@ -4,6 +4,7 @@
 To make them again, run this in scripts/: /usr/bin/python3 -Bm tft_panels.bench.card_pictures
 """
 
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Sequence
@@ -33,11 +34,12 @@ PICTURES: dict[str, tuple[str, Edits]] = {
     "good": ("ili9322", []),
     "shifted": ("a070vw04-v3", LONG_PORCHES),
     "flipped": ("ili9322", [(PANEL, "flip-horizontal")]),
-    "red-blue": ("ili9322", [(PANEL, "ilitek,swap-red-blue")]),
+    # A board that is wired for BGR888_1X24
+    "red-blue": ("ili9322", [(DISPLAY, "tft-bench,wired-format", str(0x1013))]),
     # RGB666_1X18, on a board that is wired for RGB888_1X24
     "bus-format": ("ili9322", [(PANEL, "bus-format", str(0x1009))]),
-    "stuck-line": ("ili9322", [(MISWIRING, "stuck-low", str(1 << 8 + 6))]),
-    "swapped-lines": ("ili9322", [(MISWIRING, "swapped", str(1 << 16 + 7 | 1 << 16 + 3))]),
+    "stuck-line": ("ili9322", [(MISWIRING, "stuck-low", str(1 << 14))]),
+    "swapped-lines": ("ili9322", [(MISWIRING, "swapped", str(1 << 23 | 1 << 19))]),
     "clock-edge": ("ili9322", [(MISWIRING, "inverted-clock")]),
 }
 
@@ -49,7 +51,9 @@ def boot(name: str, board: str, edits: Edits = (), init: str = "pattern.sh") -> 
     for edit in edits:
         kind = "-tu" if edit[-1].isdigit() else "-ts"
         subprocess.run(["fdtput", "-p", kind, tree, *edit], check=True)
-    problems = uml.boot(init, folder, ["mem=192M", "kmemleak=off", f"dtb={tree}"]).problems
+    arguments = ["mem=192M", "kmemleak=off", f"dtb={tree}",
+                 f"TFT_MODETEST={shutil.which('modetest')}"]
+    problems = uml.boot(init, folder, arguments).problems
     if problems:
         raise ValueError("\n  ".join([*problems, f"see {folder}"]))
     return folder

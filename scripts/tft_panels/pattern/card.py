@@ -12,6 +12,7 @@ MIN_WIDTH, MIN_HEIGHT = 320, 240
 # A pixel is XRGB8888 as it lies in memory: blue, green, red and a spare byte.
 PIXEL_BYTES = 4
 TICK_SPACING = 10
+RAMP_STEPS = 4
 
 
 def pixel(colour: int) -> bytes:
@@ -128,11 +129,15 @@ class Card:
             self.label(str(bit), Box(box.x - 10 * self.scale, box.y, 9 * self.scale, box.height))
 
     def draw_bit_ramp(self, box: Box, shades: list[bytes], mask: int) -> None:
-        """A ramp through the levels that lack one bit, with teeth that differ by only that bit."""
+        """A ramp through levels that lack one bit, with teeth that differ by only that bit.
+
+        It has a few flat steps. Faults in other bits would turn a smooth ramp into more teeth.
+        """
         without_bit = [level for level in range(256) if not level & mask]
-        levels = [without_bit[x * len(without_bit) // box.width] for x in range(box.width)]
+        steps = [without_bit[index * 127 // (RAMP_STEPS - 1)] for index in range(RAMP_STEPS)]
+        levels = [steps[x * RAMP_STEPS // box.width] for x in range(box.width)]
         tooth = box.width // 32
         toothed = [level | mask * (x // tooth % 2) for x, level in enumerate(levels)]
         self.fill(box, [b"".join([shades[level] for level in levels])])
-        self.fill(Box(box.x, box.y + box.height // 2, box.width, box.height - box.height // 2),
+        self.fill(Box(box.x, box.y + box.height // 3, box.width, box.height - box.height // 3),
                   [b"".join([shades[level] for level in toothed])])

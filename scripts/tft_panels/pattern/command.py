@@ -50,4 +50,5 @@ def run(connector: Optional[str], seconds: Optional[str]) -> int:
                   "and 1 and 0 of green, have no teeth.")
         ending = f"for {seconds} s" if limit else "until you press Enter"
         print(f"Showing the {width}x{height} card on {chosen.folder.name} {ending}.", flush=True)
-        return waiting.wait(signals, inputs, limit)
+        status = waiting.wait(signals, inputs, limit)
+    return status

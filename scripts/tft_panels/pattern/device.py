@@ -97,7 +97,8 @@ class Device:
 
     def commit(self, changes: Changes) -> None:
         """Makes all of the changes or none, and returns when they are on the screen."""
-        ids, values = [], []
+        ids: list[int] = []
+        values: list[int] = []
         for object_id, new in changes.items():
             known = self.properties(object_id)
             ids += [known[name].id for name in new]

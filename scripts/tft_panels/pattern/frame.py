@@ -50,7 +50,7 @@ def ycbcr_pair(pair: bytes) -> bytes:
              for red, green, blue in zip(reds, greens, blues)]
     cb = 128 + 224 * (sum(blues) / 255 - sum(lumas)) / 2 / 1.772
     cr = 128 + 224 * (sum(reds) / 255 - sum(lumas)) / 2 / 1.402
-    return bytes(map(round, (cb, 16 + 219 * lumas[0], cr, 16 + 219 * lumas[1])))
+    return bytes(round(level) for level in (cb, 16 + 219 * lumas[0], cr, 16 + 219 * lumas[1]))
 
 
 def ycbcr_bytes(row: bytes) -> bytes:
