@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Raspberry Pi overlays, with each of their parameters."""
 
+import re
 import subprocess
 from itertools import permutations, product
 
@@ -8,8 +9,10 @@ import pytest
 
 from pi_trees import OVERLAYS, base_blob, booted, installed_blob
 from tft_panels.check.command import check
+from tft_panels.check.controller import check_controller
 from tft_panels.check.panels import find_panels
 from tft_panels.devicetree import blob
+from tft_panels.project import TOP
 from trees import only_panel
 
 A070VW04, HYPERPIXEL = OVERLAYS
@@ -147,3 +150,54 @@ def test_clock_frequency_changes_only_the_clock(name):
                                   for part in ("active", "front-porch", "sync-len", "back-porch"))]
     default = panel.chip.limits["defaults"][0]["mode"]
     assert [panel.timing.cell(part) for part in parts] == [29000000, *default[1:]]
+
+
+@pytest.mark.parametrize("board, hertz, made", [
+    ("pi0", 27000000, 31257631), ("pi2", 20000000, 19200000), ("pi3", 30000000, 31257631),
+    ("pi3", 19200000, None), ("pi3", 31000000, None), ("pi3", 32000000, None),
+    ("pi4", 27000000, None), ("pi5", 27000000, None),
+])
+def test_the_check_knows_the_gap_in_an_early_pis_clock(board, hertz, made):
+    (panel,) = find_panels(booted(board, HYPERPIXEL, f"clock-frequency={hertz}"))
+    found = [(finding.level, finding.name, re.findall(r"makes (\d+)", finding.text))
+             for finding in check_controller(panel)]
+    assert found == ([("warning", "clock-frequency", [str(made)])] if made else [])
+
+
+def test_only_the_hyperpixels_default_clock_suits_an_early_pi():
+    tree = booted("pi3", HYPERPIXEL)
+    assert check_controller(*find_panels(tree)) == []
+    tree.find(PANEL).put("compatible", "auo,a035vl01")
+    (finding,) = check_controller(*find_panels(tree))
+    assert "the default clock-frequency is 27000000" in finding.text
+
+
+def turned(x, y, clockwise):
+    """Where a point of the unit square lies once the picture has been turned."""
+    return turned(1 - y, x, clockwise - 90) if clockwise else (x, y)
+
+
+def reported(touch, x, y):
+    """As in touchscreen_apply_prop_to_x_y()"""
+    x = 1 - x if "touchscreen-inverted-x" in touch.props else x
+    y = 1 - y if "touchscreen-inverted-y" in touch.props else y
+    return (y, x) if "touchscreen-swapped-x-y" in touch.props else (x, y)
+
+
+def test_the_manuals_table_of_rotations():
+    """The console turns clockwise by rotation, and Wayland's transform turns the other way."""
+    page = (TOP / "Documentation/raspberrypi.rst").read_text()
+    rows = re.findall(r"^(\d+) +(\d+) +``(\w+)`` +``(\w+)`` +(?:``(.*)``|Nothing)$", page, re.M)
+    assert len(rows) == 4
+    point = (0.125, 0.25)
+    for plain, in_chip, transform, xrandr, extra in rows:
+        desktop = -int(transform.replace("normal", "0")) % 360
+        assert desktop == 90 * ["normal", "right", "inverted", "left"].index(xrandr)
+        for line in (f"rotate={plain}", f"rotate={in_chip},chip-rotate"):
+            tree = hyperpixel(line)
+            panel = tree.find(PANEL)
+            assert panel.cell("rotation") == desktop
+            in_video = turned(*point, desktop)
+            on_glass = turned(*in_video, 180 * ("flip-vertical" in panel.props))
+            assert reported(tree.find(TOUCH), *on_glass) == in_video
+            assert reported(hyperpixel(f"{line},{extra}").find(TOUCH), *on_glass) == point

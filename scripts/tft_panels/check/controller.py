@@ -4,7 +4,7 @@
 from typing import Iterator
 
 from ..devicetree.tree import Node
-from . import controller_facts, graph, limits
+from . import controller_facts, graph, limits, pi_clock
 from .controller_facts import Facts
 from .graph import Link
 from .mode import Mode, is_lvds, mode_of
@@ -13,6 +13,8 @@ from .timing import span
 
 # An LVDS transmitter, and the controller behind it
 LONGEST_CHAIN = 2
+# How far the clock that is made may be from the mode's
+MOST_CLOCK_ERROR = 0.01
 # imx_pd_probe()
 INTERFACE_FORMATS = {"rgb24": 0x100a, "rgb565": 0x1017, "bgr666": 0x1009, "lvds666": 0x1015}
 # atmel_hlcdc_of_bus_fmt()
@@ -87,6 +89,18 @@ def check_mode(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[F
         yield Finding("error", mode.timing, "vactive",
                       f"makes the size {width}x{mode.values['vactive']}, but {path} takes only "
                       + ", ".join("{}x{}".format(*size) for size in sizes) + "; remove the timing")
+
+
+def check_pi_clock(panel: Panel, mode: Mode, link: Link) -> Iterator[Finding]:
+    if not (mode.values and pi_clock.is_early_pi(link.device.root)
+            and "brcm,bcm2835-dpi" in link.device.strings("compatible")):
+        return
+    wanted = mode.values["clock-frequency"]
+    made = pi_clock.nearest_rate(wanted)
+    if abs(made - wanted) > wanted * MOST_CLOCK_ERROR:
+        yield on_value(panel, mode, "warning", "clock-frequency",
+                       f"a Raspberry Pi 0 to 3 makes {made} of it",
+                       f"at most {pi_clock.CRYSTAL_HZ} or at least {pi_clock.LOWEST_FROM_PLL_HZ}")
 
 
 def check_input(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[Finding]:
@@ -172,6 +186,7 @@ def check_controller(panel: Panel) -> list[Finding]:
         return findings
     for index, (link, facts) in enumerate(outputs):
         findings += check_mode(panel, mode, link, facts)
+        findings += check_pi_clock(panel, mode, link)
         findings += check_format(panel, mode, link, facts, is_direct=not index)
         findings += check_own_node(link, facts)
     return findings

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Optional
 
 from ..devicetree.tree import Node
-from . import limits
+from . import limits, pi_clock
 from .panels import Panel
 from .timing import PARTS, findings_by_input, is_readable, likeliest_input, measure
 
@@ -58,6 +58,10 @@ def mode_of(panel: Panel) -> Mode:
         stand_in = Node()
         for name, value in zip(PARTS, default["mode"]):
             stand_in.put(name, value)
+        # a035vl01_parse_video()
+        proven = panel.chip.video(properties).proven_clock
+        if proven and pi_clock.is_early_pi(node.root):
+            stand_in.put("clock-frequency", proven)
         values = measure(stand_in)
 
     if is_lvds(panel):
