@@ -27,7 +27,7 @@
 #define HP35_MAX_CONTACTS	2
 #define HP35_WIDTH		800
 #define HP35_HEIGHT		480
-/* The chip reports a little beyond the glass. Anything above this is a corrupt transfer. */
+/* Assumed: a coordinate beyond the glass is real up to this, and a corrupt transfer above. */
 #define HP35_MAX_COORDINATE	1023
 
 #define HP35_POLL_MS		17
@@ -76,7 +76,7 @@ static int hp35_read_contacts(struct hp35_touch *touch, struct input_mt_pos *con
 	struct {
 		u8 x, y;
 	} data[2][HP35_MAX_CONTACTS], *low = data[0], *high = data[1];
-	int count, i, ret;
+	int count, found = 0, i, ret;
 
 	count = hp35_read_count(touch);
 	if (count <= 0)
@@ -87,35 +87,41 @@ static int hp35_read_contacts(struct hp35_touch *touch, struct input_mt_pos *con
 	if (ret < 0)
 		return ret;
 
-	/* If a finger has lifted since the first count, its coordinates are not valid. */
+	/* If a finger came or went meanwhile, nothing tells which coordinates are valid. */
 	ret = hp35_read_count(touch);
-	if (ret < 0)
-		return ret;
-	count = min(count, ret);
+	if (ret != count)
+		return ret < 0 ? ret : -EAGAIN;
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < HP35_MAX_CONTACTS && found < count; i++) {
 		unsigned int x = high[i].x << 8 | low[i].x;
 		unsigned int y = high[i].y << 8 | low[i].y;
 
 		if (max(x, y) > HP35_MAX_COORDINATE)
 			return -EPROTO;
+		/* Pimoroni's driver takes (0, 0) for no finger, and allows it in either point. */
+		if (!x && !y)
+			continue;
 
-		touchscreen_set_mt_pos(&contacts[i], properties, min(x, properties->max_x),
+		touchscreen_set_mt_pos(&contacts[found++], properties, min(x, properties->max_x),
 				       min(y, properties->max_y));
 	}
 
-	return count;
+	return found;
 }
 
 /* The chip does not identify fingers, so the input core matches them by position. */
 static void hp35_report(struct input_dev *input, const struct input_mt_pos *contacts, int count)
 {
-	int slots[HP35_MAX_CONTACTS];
+	int slots[HP35_MAX_CONTACTS] = { -1, -1 };
 	int i;
 
 	input_mt_assign_slots(input, slots, contacts, count, 0);
 
 	for (i = 0; i < count; i++) {
+		/* The matching can give up. The contact then takes the slot that is left. */
+		if (slots[i] < 0)
+			slots[i] = slots[!i] == 0;
+
 		input_mt_slot(input, slots[i]);
 		input_mt_report_slot_state(input, MT_TOOL_FINGER, true);
 		input_report_abs(input, ABS_MT_POSITION_X, contacts[i].x);

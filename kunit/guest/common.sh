@@ -23,7 +23,7 @@ sleep 0.1
 coldplug()
 {
 	# The board's parts appear only once its own module is in.
-	for bus in platform platform spi; do
+	for bus in platform platform spi i2c; do
 		cat /sys/bus/"$bus"/devices/*/modalias 2>/dev/null |
 			xargs -r -d '\n' modprobe -a -q || true
 	done

@@ -21,6 +21,19 @@ wait_until()
 	done
 }
 
+# Plays stroke.txt on the touch chip's model, and keeps what evdev makes of it.
+draw_stroke()
+{
+	exec 3</dev/input/event0
+	cat <&3 >events.bin &
+	while read -r fingers; do
+		echo "$fingers" >/sys/kernel/debug/tft-touch/fingers
+		sleep 0.02
+	done <stroke.txt
+	kill $!
+	exec 3<&-
+}
+
 cd "$TFT_OUT"
 coldplug
 wait_until test -e /dev/dri/card0
@@ -38,6 +51,7 @@ sleep 1
 	wait_until grep -qP '\tset\tbacklight\t1' $bench/trace.tsv
 	cat $bench/glass.ppm >glass.ppm
 	cat /sys/class/drm/card0-*/edid >edid.bin
+	[ ! -e stroke.txt ] || draw_stroke
 	sleep 0.05
 	echo
 } | "$TFT_MODETEST" -M tft-bench -r >modetest.txt

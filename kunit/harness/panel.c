@@ -12,6 +12,7 @@
 #include "file.h"
 #include "log.h"
 #include "panel.h"
+#include "shell.h"
 
 bool panel_is_bound(struct kunit *test)
 {
@@ -82,6 +83,26 @@ void panel_expect_light_in(struct kunit *test, unsigned int floor_us)
 
 	KUNIT_EXPECT_GE(test, us, floor_us);
 	KUNIT_EXPECT_LE(test, us, floor_us + floor_us / 50);
+}
+
+/* The kernel cannot read a debugfs file by itself, so the shell makes a copy. */
+const char *panel_debugfs_value(struct kunit *test, const char *name)
+{
+	static const char copy[] = "{ echo; cat /sys/kernel/debug/tft-panels/$0; } >/dev/tft-state";
+	char *text = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
+	char start[32];
+
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	KUNIT_ASSERT_EQ(test, shell_run(copy, dev_name(board_device(test, "panel"))), 0);
+	KUNIT_ASSERT_GT(test, file_read_text("/dev/tft-state", text, PAGE_SIZE), 0);
+
+	snprintf(start, sizeof(start), "\n%s: ", name);
+	text = strstr(text, start);
+	if (!text)
+		return "";
+	text += strlen(start);
+
+	return strsep(&text, "\n");
 }
 
 struct saved_parameter {

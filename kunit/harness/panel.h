@@ -51,6 +51,9 @@ void panel_expect_accepted(struct kunit *test, const char *message);
 /* Lights the panel, which must take from @floor_us to 1.02 times that. */
 void panel_expect_light_in(struct kunit *test, unsigned int floor_us);
 
+/* The rest of the line that starts with "@name: " in the panel's debugfs file, or "" if none */
+const char *panel_debugfs_value(struct kunit *test, const char *name);
+
 /* A module parameter, through sysfs. The old value returns when the test ends. */
 void panel_set_parameter(struct kunit *test, const char *name, unsigned int value);
 

@@ -10,10 +10,11 @@ import pytest
 
 from cases import named_cases
 from tft_panels.check import base_schemas, validator
-from tft_panels.project import BINDINGS, EXAMPLES, KERNEL_SOURCE
+from tft_panels.project import BINDINGS, EXAMPLES, KERNEL_SOURCE, TOP
 from trees import compile_example, compile_source
 
 RIGHT, WRONG = named_cases("RIGHT"), named_cases("WRONG")
+TOUCH = "input/touchscreen/pimoroni,hyperpixel35-touch.yaml"
 
 # What our bindings and example nodes refer to. The last two give spi-cpol, flip-vertical and
 # their kin a type, which newer dt-schema demands.
@@ -22,6 +23,7 @@ KERNEL_SCHEMAS = [
     "display/panel/panel-timing.yaml",
     "display/panel/display-timings.yaml",
     "display/lvds-data-mapping.yaml",
+    "input/touchscreen/touchscreen.yaml",
     "leds/backlight/common.yaml",
     "leds/backlight/pwm-backlight.yaml",
     "spi/*peripheral-props.yaml",
@@ -40,6 +42,7 @@ def schemas(tmp_path_factory):
             copy = tree / path.relative_to(kernel)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, copy)
+    shutil.copyfile(TOP / "dt-bindings" / TOUCH, tree / TOUCH)
     return validator.add_bindings(tree)
 
 
@@ -66,7 +69,7 @@ def extract_example(binding):
 
 
 def test_well_formed(schemas):
-    ours = [schemas / "display/panel" / binding.name for binding in BINDINGS]
+    ours = [schemas / "display/panel" / binding.name for binding in BINDINGS] + [schemas / TOUCH]
     assert validator.diagnostics(["dt-doc-validate", "-u", schemas, *ours]) == ""
 
 
@@ -77,6 +80,18 @@ def test_own_examples(schema, tmp_path):
         assert "compatible" in text.partition("example-0")[2]
         blobs.append(compile_source(text, tmp_path / f"{binding.stem}.dtb"))
     assert validator.validate(schema, blobs) == ""
+
+
+@pytest.mark.parametrize("node, message", [
+    ("panel = <&panel>;", ""),
+    ("panel = <&panel>; touchscreen-inverted-x; touchscreen-swapped-x-y;", ""),
+    ("", "'panel' is a required property"),
+    ("panel = <&panel>; touchscreen-invert-x;", "touchscreen-invert-x"),
+], ids=["example", "turned", "no_panel", "misspelt"])
+def test_touchscreen(schema, tmp_path, node, message):
+    text = extract_example(TOP / "dt-bindings" / TOUCH).replace("panel = <&panel>;", node)
+    said = validator.validate(schema, [compile_source(text, tmp_path / "touch.dtb")])
+    assert message in said and bool(said) == bool(message)
 
 
 def test_mainlines_ili9322_example(schema, tmp_path):

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tft_panels.bench import demo, profiles
+from tft_panels.bench import demo, profiles, stroke
 from tft_panels.bench.folders import empty_folder
 from tft_panels.check.limits import H_TOTAL, V_TOTAL
 from tft_panels.check.mode import mode_of
@@ -54,7 +54,7 @@ def png_pixel(data, across, down):
 
 def run_board(panel, name, *changes):
     folder = empty_folder(BUILD / "demo-test" / name)
-    board = demo.make_board(panel, folder)
+    board = demo.make_example_board(panel, folder)
     for change in changes:
         subprocess.run(["fdtput", board, *change], check=True)
     demo.boot(board, folder)
@@ -113,6 +113,19 @@ def test_lights(panel):
     assert png_pixel(glass, 0.05, 0.1) == (192, 192, 192)
     assert png_pixel(glass, 0.95, 0.1) == (0, 0, 192)
     assert "backlight" in svg_texts((folder / "sequence.svg").read_text())
+
+
+def test_stroke_is_read_back_and_drawn():
+    text, sound, folder = run_board("hyperpixel35", "stroke")
+    assert sound and "a stroke of 21 points" in text
+    glass = (folder / "glass.png").read_bytes()
+    assert {png_pixel(glass, x / 800, y / 480) for x, y in stroke.POINTS} == {(255, 0, 0)}
+
+
+def test_wrong_stroke_fails():
+    change = ["/board/i2c/touchscreen@5c", "touchscreen-inverted-x"]
+    with pytest.raises(ValueError, match=r"evdev gave \[\[\(719, 240\)"):
+        run_board("hyperpixel35", "wrong-stroke", change)
 
 
 def run_on_soc(panel, soc):

@@ -26,7 +26,7 @@ def test_no_include_circle_in(folder):
 
 
 def test_models_include_only_the_bench():
-    names = {name for path in KUNIT.glob("panels/*/model/*.[ch]") for name in includes(path)
+    names = {name for path in KUNIT.glob("**/model/*.[ch]") for name in includes(path)
              if not (path.parent / name).is_file() or "/" in name}
     assert {name.partition("/")[0] for name in names} == {"bench"}
 
@@ -41,7 +41,7 @@ def test_shared_c_code_names_no_chip():
 def test_abi_files_describe_each_attribute_and_parameter():
     described = "".join(path.read_text() for path in (TOP / "Documentation/ABI/testing").iterdir())
     wanted = []
-    for path in DRIVERS.glob("panel-*.c"):
+    for path in DRIVERS.glob("*.c"):
         module = path.stem.replace("-", "_")
         wanted += [f"/sys/module/{module}/parameters/{name}"
                    for name in re.findall(r"module_param\((\w+)", path.read_text())]
@@ -54,8 +54,8 @@ def test_abi_files_describe_each_attribute_and_parameter():
 
 def test_every_driver_file_has_mutants():
     mutated = {mutation.file for mutation in all_mutations()}
-    sources = {path.name for path in DRIVERS.glob("panel-*.c") if not path.name.endswith(".mod.c")}
-    assert sources - mutated == set()
+    sources = {path.name for path in DRIVERS.glob("*.c") if not path.name.endswith(".mod.c")}
+    assert sources - mutated == {"dkms-version.c"}
 
 
 def test_every_harmless_mutant_still_exists():

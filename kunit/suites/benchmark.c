@@ -4,8 +4,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/of.h>
-#include <linux/tracepoint.h>
-#include <linux/workqueue.h>
 
 #include "bench/board.h"
 #include "bench/compat.h"
@@ -15,40 +13,8 @@
 #include "harness/client.h"
 #include "harness/shell.h"
 #include "harness/system.h"
+#include "harness/wake-ups.h"
 #include "panels.h"
-
-#define IDLE_SECONDS	60
-
-static unsigned int wake_ups;
-
-static void count_panel_work(void *data, struct work_struct *work)
-{
-	char name[128];
-
-	snprintf(name, sizeof(name), "%ps", work->func);
-	wake_ups += !!strstr(name, "[panel");
-}
-
-static void find_tracepoint(struct tracepoint *tracepoint, void *found)
-{
-	if (!strcmp(tracepoint->name, "workqueue_execute_start"))
-		*(struct tracepoint **)found = tracepoint;
-}
-
-static unsigned int count_wake_ups(struct kunit *test)
-{
-	struct tracepoint *tracepoint = NULL;
-
-	for_each_kernel_tracepoint(find_tracepoint, &tracepoint);
-	KUNIT_ASSERT_NOT_NULL(test, tracepoint);
-
-	wake_ups = 0;
-	KUNIT_ASSERT_EQ(test, tracepoint_probe_register(tracepoint, count_panel_work, NULL), 0);
-	ssleep(IDLE_SECONDS);
-	tracepoint_probe_unregister(tracepoint, count_panel_work, NULL);
-
-	return wake_ups;
-}
 
 static s64 time_probe(struct kunit *test)
 {
@@ -138,9 +104,9 @@ static void measure(struct kunit *test, const struct benchmark_board *board)
 	client_list_modes(test);
 
 	cold = time_light(test);
-	lit_idle = count_wake_ups(test);
+	lit_idle = wake_ups_in_a_minute(test, "panel");
 	dark = time_dark(test);
-	dark_idle = count_wake_ups(test);
+	dark_idle = wake_ups_in_a_minute(test, "panel");
 	again = time_light(test);
 
 	/* A quick off and on, for the rules that only this can break */

@@ -8,6 +8,7 @@ GAMMA = "0 4 8 11 12 17 13 14 0 4 8 19 20 47 41 36"
 RIGHT = {
     "example": ("a035vl01", ""),
     "hyperpixel35": ("hyperpixel35", ""),
+    "vendors_clock": ("hyperpixel35", timing()),
     "mode_0": ("a035vl01", "/delete-property/ spi-cpol; /delete-property/ spi-cpha;"),
     "too_fast": ("a035vl01", "spi-max-frequency = <50000000>;"),
     "lowest_vcom": ("a035vl01", "auo,vcom-microvolt = <(-1905000)>;"),
@@ -95,6 +96,10 @@ MISTAKES = {
         f"warning: {PANEL}/panel-timing: clock-frequency: is 32000000, outside the datasheet's"
         " 20000000 to 30000000",
     ),
+    "above_the_vendors_clock": (
+        "hyperpixel35", timing().replace("32000000", "32000001"),
+        f"warning: {PANEL}/panel-timing: clock-frequency: is 32000001, outside the datasheet's",
+    ),
     "low_supply": (
         "a035vl01", supply("lcd_vdd", 1800000),
         f"warning: {PANEL}: vdd-supply: /regulator-vdd gives 1.8 V, outside the datasheet's 3.1 to",
@@ -109,6 +114,7 @@ TIMING = timing_values(27000000, 800, 50, 20, 50, 480, 3, 2, 3)
 SOUND = [
     ({"compatible": "auo,a035vl01"}, TIMING),
     ({"compatible": "auo,a035vl01", "auo,hv-mode": None}, TIMING),
+    ({"compatible": "pimoroni,hyperpixel35"}, {**TIMING, "clock-frequency": 32000000}),
 ]
 
 # F.3: display on, and sleep in

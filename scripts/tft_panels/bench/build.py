@@ -51,10 +51,10 @@ def remake(tree: Path, changed: Collection[str]) -> bool:
     It does not run modpost, so the change must not affect a module's exports or device tables.
     """
     records = {path: path.read_text() for path in tree.glob(".*.o.cmd")
-               if not path.name.endswith(".mod.o.cmd")}
+               if not path.name.endswith((".mod.o.cmd", "module-common.o.cmd"))}
     compiles = [path for path, text in records.items() if any(name in text for name in changed)]
     links = [path for path, text in records.items() if "\nsource_" not in text]
-    return all(map(replay, [*compiles, *links, *tree.glob(".panel-*.ko.cmd")]))
+    return all(map(replay, [*compiles, *links, *tree.glob(".*.ko.cmd")]))
 
 
 def install(tree: Path) -> Path:

@@ -15,7 +15,7 @@ from ..drawing.png import png
 from ..drawing.svg import milliseconds, svg
 from ..drawing.vcd import vcd
 from ..project import BUILD, EXAMPLES, KUNIT, TOP
-from . import node_board, panel_folders, profiles, uml
+from . import node_board, panel_folders, profiles, stroke, uml
 from .build import build_bench
 from .folders import empty_folder
 
@@ -33,7 +33,8 @@ def panels() -> list[str]:
 def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
     """Applies the tests' overlay of that name to an empty tree, and enables it."""
     sources = [*KUNIT.glob(f"panels/*/boards/{panel}-socs.dtso")] if for_soc else []
-    sources += [*KUNIT.glob(f"panels/*/boards/{panel}.dtso"), *KUNIT.glob(f"bench/{panel}.dtso")]
+    for boards in ("panels/*/boards", "touch/boards", "bench"):
+        sources += KUNIT.glob(f"{boards}/{panel}.dtso")
     if not sources:
         raise DemoFailed(f"no folder in kunit/panels has a boards/{panel}.dtso")
     overlay = BUILD / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
@@ -43,6 +44,14 @@ def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
     subprocess.run(["fdtoverlay", "-i", board, "-o", board, overlay], check=True)
     subprocess.run(["fdtput", "-ts", board, "/board", "status", "okay"], check=True)
     return board
+
+
+def make_example_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
+    """A panel that has a touchscreen gets that too, and a stroke to play on it."""
+    if not (KUNIT / f"touch/boards/{panel}-touch.dtso").exists():
+        return make_board(panel, folder, for_soc)
+    stroke.write(folder)
+    return make_board(f"{panel}-touch", folder)
 
 
 def make_node_board(node: Path, folder: Path, include: Sequence[Path] = (),
@@ -130,6 +139,18 @@ def profile_text(profile: Optional[profiles.Profile]) -> str:
     return text + (f"The node needs: {profile.needs}\n" if profile.needs else "")
 
 
+def add_stroke(folder: Path, glass: bytes) -> tuple[bytes, str]:
+    """Returns the glass with the stroke that evdev gave, if the board has one, and its line."""
+    if not (folder / "stroke.txt").exists():
+        return glass, ""
+    strokes = stroke.decode((folder / "events.bin").read_bytes())
+    if strokes != [stroke.POINTS]:
+        raise DemoFailed(f"evdev gave {strokes}, and not the stroke in {folder}/stroke.txt")
+    return stroke.draw(glass, strokes[0]), (
+        f"Touch:          a stroke of {len(strokes[0])} points, read back through evdev and drawn\n"
+    )
+
+
 def report(
     panel: str, folder: Path, profile: Optional[profiles.Profile] = None
 ) -> tuple[str, bool]:
@@ -143,7 +164,8 @@ def report(
     clock = max(value for _, value in trace.nets["dclk"].changes)
     title = f"Board {panel} on {profile.name}" if profile else f"Board {panel}"
 
-    (folder / "glass.png").write_bytes(png((folder / "glass.ppm").read_bytes()))
+    glass, touch = add_stroke(folder, (folder / "glass.ppm").read_bytes())
+    (folder / "glass.png").write_bytes(png(glass))
     (folder / "sequence.vcd").write_text(vcd(trace))
     (folder / "sequence.svg").write_text(svg(trace, title), encoding="utf-8")
 
@@ -154,6 +176,7 @@ def report(
         f"{said}"
         f"Mode:           {mode[1]} at {mode[2]} Hz, {clock / 1e6:g} MHz, set by modetest\n"
         f"Time to light:  {milliseconds(time_to_light)}, simulated, from prepare to backlight\n"
+        f"{touch}"
         f"Model verdict:  {summary}\n"
         f"The glass:      {shown}/glass.png\n"
         f"Timing diagram: {shown}/sequence.svg\n"
@@ -179,7 +202,7 @@ def run(panel: Optional[str], node: Optional[Path], soc: Optional[str], include:
     if node:
         board, profile = make_panel_board(node_board.choose_panel(node, include, base), folder, soc)
     else:
-        board = make_board(panel, folder, bool(soc))
+        board = make_example_board(panel, folder, bool(soc))
         profile = profiles.apply(soc, board) if soc else None
     try:
         boot(board, folder)

@@ -14,6 +14,7 @@ from ..project import BUILD, KERNEL_SOURCE, KUNIT
 
 FOLDER = BUILD / "benchmark"
 TARGET = 1.02
+TOUCH_POLL_MS = 17
 
 
 def build_tree(tree: Path, *arguments: str) -> Path:
@@ -53,14 +54,27 @@ def warnings_by_case(log: str) -> dict[str, bool]:
     return {case: bool(TROUBLE.search(text)) for text, case in zip(parts[::2], parts[1::2])}
 
 
+def touch_meets_target(figures: str) -> bool:
+    """Prints the touchscreen's table."""
+    latency_ns, transfer_ns, polling, closed, dark = map(int, figures.split())
+    print_table([
+        ["Simulated ms", "worst latency", "poll period", "transfer", "wake-ups/min"],
+        ["HyperPixel touch", f"{latency_ns / 1e6:.1f}", str(TOUCH_POLL_MS),
+         f"{transfer_ns / 1e6:.1f}", f"{polling} open and lit, {closed} closed, {dark} dark"],
+    ])
+    return latency_ns <= TOUCH_POLL_MS * 1e6 + transfer_ns and not closed and not dark
+
+
 def run() -> int:
     build.build_bench()
     print("Building mainline's drivers, and measuring under UML", flush=True)
     options = [kunit.BENCHMARK, f"TFT_MAINLINE={build_mainline()}"]
-    outcome = kunit.run_suites(kunit.SUITES, "benchmark", FOLDER / "run", options=options)
+    outcome = kunit.run_suites(kunit.SUITES, "benchmark*", FOLDER / "run", options=options)
     log = (FOLDER / "run/kernel.log").read_text()
     rows = re.findall(r"^figures (.*): (.*)", log, re.MULTILINE)
-    if not rows or outcome.passed != len(rows) or "not ok" in log or not FINISHED.search(log):
+    touch = re.findall(r"^touch figures: (.*)", log, re.MULTILINE)
+    finished = FINISHED.search(log) and "not ok" not in log
+    if not (rows and touch and finished) or outcome.passed != len(rows) + len(touch):
         raise ValueError(f"the benchmark did not finish; see {FOLDER}/run\n{outcome.report}")
 
     warned = warnings_by_case(log)
@@ -89,9 +103,12 @@ def run() -> int:
 
     print_table(table)
     print("\nRules broken:", *faults or ["  none"], sep="\n")
+    touch_is_sound = touch_meets_target(touch[0])
     print_table([["Module", "bytes"], *module_sizes()])
 
     if misses:
         raise ValueError(f"over {TARGET} times the floor, or breaking a rule: {'; '.join(misses)}")
+    if not touch_is_sound:
+        raise ValueError("touch is later than a poll period and the transfer, or wakes up unused")
     print(f"\nOurs break no rule, and are within {TARGET} times their floors.")
     return 0

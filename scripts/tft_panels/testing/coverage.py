@@ -46,7 +46,7 @@ def run() -> int:
     build.build_bench()
     print("Building the drivers for gcov, and running the KUnit suites", flush=True)
     tree = build.copy_drivers(FOLDER / "drivers")
-    profiled = [f"GCOV_PROFILE_{source.stem}.o=y" for source in tree.glob("panel-*.c")]
+    profiled = [f"GCOV_PROFILE_{source.stem}.o=y" for source in tree.glob("*.c")]
     problem = build.make(tree, *profiled)
     if problem:
         raise ValueError(f"the drivers did not build:\n{problem}")

@@ -23,7 +23,7 @@ CAUGHT = FOLDER / "caught.txt"
 FATES = ("caught", "does not build", "harmless", "survived")
 
 # These test the bench or a model, and run no driver.
-WITHOUT_DRIVERS = ("bench", "benchmark", "*-model")
+WITHOUT_DRIVERS = ("bench", "benchmark*", "*-model")
 
 # A sound run logs something far more often.
 SILENCE_LIMIT = 15
@@ -50,7 +50,10 @@ class Tester:
         folder = panel_folders.folder_for(file)
         own = suites_in(f"panels/{folder.name if folder else '*'}/suites/*.c")
         shared = suites_in("released/suite.c", "suites/*.c")
-        return self.order.setdefault(file, own + shared)
+        touch = suites_in("touch/suites/*.c")
+        if "touch" in file or "follower" in file:
+            return self.order.setdefault(file, touch)
+        return self.order.setdefault(file, own + shared + touch)
 
     def kunit_fails(self, tree: Path, file: str) -> bool:
         suites = self.suites_for(file)
@@ -107,7 +110,7 @@ def try_mutant(tester: Tester, idle: "queue.Queue[Workspace]", mutation: Mutatio
 
 
 def all_mutations(glob: str = "*") -> list[Mutation]:
-    return [mutation for path in sorted(DRIVERS.glob("panel-*.[ch]"))
+    return [mutation for path in sorted(DRIVERS.glob("*.[ch]"))
             if fnmatchcase(path.name, glob) and not path.name.endswith(".mod.c")
             for mutation in mutations(path)]
 

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef HARNESS_WAKE_UPS_H
+#define HARNESS_WAKE_UPS_H
+
+struct kunit;
+
+/* Sleeps for a minute, and counts the works run for modules whose name starts with @prefix. */
+unsigned int wake_ups_in_a_minute(struct kunit *test, const char *prefix);
+
+#endif

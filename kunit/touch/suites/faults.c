@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The touchscreen driver with a failing bus, a chip that sends junk, and no chip at all. */
+
+#include <linux/delay.h>
+
+#include "bench/fault.h"
+#include "harness/log.h"
+#include "touch.h"
+
+#define POLL_TRANSFERS	3
+
+static unsigned int log_lines(struct kunit *test)
+{
+	return log_count(LOGLEVEL_INFO, dev_name(board_device(test, "touchscreen")));
+}
+
+static void each_failing_transfer_spares_a_drag(struct kunit *test)
+{
+	struct reader *reader = touch_start_with(test, "");
+	unsigned int transfer, count;
+
+	log_forget();
+	for (transfer = 0; transfer < POLL_TRANSFERS; transfer++) {
+		for (count = 1; count <= 2; count++) {
+			touch_press(0, 100, 100);
+			bench_fault_arm(BENCH_FAULT_I2C, transfer, count);
+			touch_press(0, 120, 100);
+			touch_wait_polls(count - 1);
+			touch_expect_only(test, 100, 100);
+			touch_wait_polls(1);
+			touch_expect_only(test, 120, 100);
+		}
+	}
+	KUNIT_EXPECT_EQ(test, reader->presses, 1);
+	KUNIT_EXPECT_EQ(test, log_lines(test), 0);
+}
+
+static void lift_off_during_a_failure_is_seen(struct kunit *test)
+{
+	touch_start_with(test, "");
+	touch_press(0, 100, 100);
+	bench_fault_arm(BENCH_FAULT_I2C, 0, 1);
+	touch_lift(0);
+	touch_wait_polls(1);
+	touch_expect_none(test);
+}
+
+struct junk_case {
+	const char *name;
+	enum touch_model_junk junk;
+	u16 value;
+	bool absent;
+};
+
+static const struct junk_case junk_cases[] = {
+	{ "three fingers", TOUCH_JUNK_COUNT, 3 },
+	{ "far off the glass", TOUCH_JUNK_COORDS, 1024 },
+	{ "all ones", TOUCH_JUNK_ALL_ONES },
+	{ "no acknowledge", .absent = true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(junk, junk_cases, name);
+
+static void spoil(const struct junk_case *how)
+{
+	touch_model()->junk = how->junk;
+	touch_model()->junk_value = how->value;
+	touch_model()->absent = how->absent;
+}
+
+static void lasting_fault_lifts_the_contacts(struct kunit *test)
+{
+	struct reader *reader = touch_start_with(test, "");
+	static const struct junk_case sound;
+	int outage;
+
+	log_forget();
+	for (outage = 1; outage <= 3; outage++) {
+		touch_press(0, 100, 100);
+		spoil(test->param_value);
+		touch_wait_polls(2);
+		touch_expect_only(test, 100, 100);
+		touch_wait_polls(1);
+		touch_expect_none(test);
+
+		/* The next try comes after a second. That is 3 ms short of 59 polls. */
+		spoil(&sound);
+		touch_wait_polls(58);
+		touch_expect_none(test);
+		touch_wait_polls(1);
+		touch_expect_only(test, 100, 100);
+		KUNIT_EXPECT_EQ(test, reader->presses, 1 + outage);
+	}
+
+	KUNIT_EXPECT_EQ(test, log_lines(test), 1);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "cannot read the touch chip"), 1);
+}
+
+static void dead_chip_is_tried_once_a_second(struct kunit *test)
+{
+	touch_start_with(test, "");
+	log_forget();
+	touch_model()->absent = true;
+	touch_wait_polls(3);
+	touch_model()->num_unanswered = 0;
+	usleep_range(60 * USEC_PER_SEC, 60 * USEC_PER_SEC);
+
+	KUNIT_EXPECT_EQ(test, touch_model()->num_unanswered, 60);
+	KUNIT_EXPECT_EQ(test, log_lines(test), 1);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+}
+
+static void revived_chip_is_set_up_again(struct kunit *test)
+{
+	touch_start_with(test, "");
+	bench_fault_arm(BENCH_FAULT_I2C, 0, 1);
+	touch_model_preset(touch_model(), 0x0e);
+	touch_wait_polls(2);
+	KUNIT_EXPECT_FALSE(test, touch_model_drives_pin(touch_model()));
+}
+
+static void missing_chip_costs_one_line(struct kunit *test)
+{
+	struct reader *reader = test->priv;
+
+	board_start_with(test, "chip-touch/tft-bench,absent");
+	client_light(test);
+
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+	KUNIT_EXPECT_NULL(test, reader->handle.dev);
+	KUNIT_EXPECT_EQ(test, log_lines(test), 1);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "the touch chip does not answer"), 1);
+	KUNIT_EXPECT_EQ(test, touch_model()->num_unanswered, 3);
+	touch_expect_no_poll(test);
+}
+
+static void probe_outlasts_a_glitch(struct kunit *test)
+{
+	bench_fault_arm(BENCH_FAULT_I2C, 0, 2);
+	touch_start_with(test, "");
+	touch_press(0, 100, 100);
+	touch_expect_only(test, 100, 100);
+}
+
+static void stuck_bus_does_not_hold_up_the_panel(struct kunit *test)
+{
+	s64 start;
+
+	touch_start_with(test, "");
+	touch_press(0, 100, 100);
+	touch_model()->stretch_us = 200000;
+	touch_wait_polls(1);
+
+	start = bench_now_ns();
+	client_blank(test);
+	KUNIT_EXPECT_LT(test, bench_now_ns() - start, 100 * NSEC_PER_MSEC);
+
+	ssleep(2);
+	touch_expect_none(test);
+	touch_expect_no_poll(test);
+}
+
+static void node_without_panel_is_refused(struct kunit *test)
+{
+	struct reader *reader = test->priv;
+
+	board_start_with(test, "-touchscreen/panel");
+	KUNIT_EXPECT_NULL(test, reader->handle.dev);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "panel is missing"), 1);
+}
+
+/* The kernel's cores shrug some of these off, so probe need not fail. */
+static void each_allocation_of_probe(struct kunit *test)
+{
+	struct reader *reader = touch_start_with(test, "");
+	struct device *touchscreen = board_device(test, "touchscreen");
+	const struct device_driver *driver = touchscreen->driver;
+	unsigned int nth = 0, refusals = 0;
+	bool hit;
+
+	touch_model_press(touch_model(), 0, 100, 100);
+	do {
+		device_release_driver(touchscreen);
+		current->fail_nth = ++nth;
+		refusals += !!device_driver_attach(driver, touchscreen);
+		hit = !current->fail_nth;
+		current->fail_nth = 0;
+
+		KUNIT_ASSERT_EQ(test, !reader->handle.dev, !touchscreen->driver);
+		if (touchscreen->driver) {
+			memset(reader->slots, 0, sizeof(reader->slots));
+			reader_open(test, reader);
+			touch_wait_polls(1);
+			touch_expect_only(test, 100, 100);
+		}
+	} while (hit);
+
+	KUNIT_EXPECT_GT(test, refusals, 5);
+}
+
+static struct kunit_case faults_cases[] = {
+	KUNIT_CASE(each_failing_transfer_spares_a_drag),
+	KUNIT_CASE(lift_off_during_a_failure_is_seen),
+	KUNIT_CASE_PARAM(lasting_fault_lifts_the_contacts, junk_gen_params),
+	KUNIT_CASE(dead_chip_is_tried_once_a_second),
+	KUNIT_CASE(revived_chip_is_set_up_again),
+	KUNIT_CASE(missing_chip_costs_one_line),
+	KUNIT_CASE(probe_outlasts_a_glitch),
+	KUNIT_CASE(stuck_bus_does_not_hold_up_the_panel),
+	KUNIT_CASE(node_without_panel_is_refused),
+	KUNIT_CASE(each_allocation_of_probe),
+	{ }
+};
+
+static struct kunit_suite faults_suite = {
+	.name = "touch-faults",
+	.init = touch_load,
+	.test_cases = faults_cases,
+};
+
+kunit_test_suite(faults_suite);
