@@ -249,10 +249,13 @@ static int hp35_init_input(struct hp35_touch *touch)
 	input->close = hp35_close;
 	input_set_drvdata(input, touch);
 
-	input_set_abs_params(input, ABS_MT_POSITION_X, 0, HP35_WIDTH - 1, 0, 0);
-	input_set_abs_params(input, ABS_MT_POSITION_Y, 0, HP35_HEIGHT - 1, 0, 0);
+	/* input_set_abs_params() would hide this failure. */
+	input_alloc_absinfo(input);
 	if (!input->absinfo)
 		return -ENOMEM;
+
+	input_set_abs_params(input, ABS_MT_POSITION_X, 0, HP35_WIDTH - 1, 0, 0);
+	input_set_abs_params(input, ABS_MT_POSITION_Y, 0, HP35_HEIGHT - 1, 0, 0);
 	touchscreen_parse_properties(input, true, &touch->properties);
 
 	return input_mt_init_slots(input, HP35_MAX_CONTACTS,

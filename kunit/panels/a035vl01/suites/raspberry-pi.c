@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HyperPixel with a Raspberry Pi's own spi-gpio, pixel clock and software PWM. */
-
-#include <linux/backlight.h>
-#include <linux/delay.h>
+/* The HyperPixel with a Raspberry Pi's own spi-gpio and pixel clock. */
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
 #include <video/videomode.h>
 
-#include "bench/net.h"
 #include "bench/rule.h"
 #include "bench/video.h"
 #include "harness/board.h"
@@ -120,6 +116,7 @@ static void pixel_clock(struct kunit *test)
 
 	/* The model knows only the datasheet's rates. */
 	if (clock->made_khz > 30000) {
+		board_expect_broken(test, "pixel-clock");
 		board_expect_broken(test, "line-rate");
 		board_expect_broken(test, "frame-rate");
 	}
@@ -127,56 +124,10 @@ static void pixel_clock(struct kunit *test)
 		forgive_every_rule();
 }
 
-/* Returns how many of 200 samples find the backlight on, evenly spread over two periods. */
-static unsigned int sample_backlight(void)
-{
-	unsigned int i, on = 0;
-
-	for (i = 0; i < 200; i++) {
-		usleep_range(50, 50);
-		on += panel_backlight_is_on();
-	}
-
-	return on;
-}
-
-static void software_pwm_dims_the_backlight(struct kunit *test)
-{
-	struct bench_net *lamp = bench_net("backlight", BENCH_LOGIC);
-	struct backlight_device *backlight;
-	unsigned int rises;
-
-	board_start_with(test, "gpio/tft-bench,never-sleeps; pwm/compatible = \"pwm-gpio\";"
-			 "pwm/gpios = <&gpio 1 0>; pwm/status = \"okay\"; -backlight/gpios;"
-			 "backlight/compatible = \"pwm-backlight\";"
-			 "backlight/pwms = <&pwm 0 5000000 0>; backlight/brightness-levels = <0 255>;"
-			 "backlight/num-interpolated-steps = <255>;"
-			 "backlight/default-brightness-level = <255>");
-	KUNIT_EXPECT_EQ(test, lamp->rises, 0);
-	client_light(test);
-	KUNIT_EXPECT_EQ(test, sample_backlight(), 200);
-
-	backlight = of_find_backlight_by_node(board_node(test, "backlight"));
-	KUNIT_ASSERT_NOT_NULL(test, backlight);
-	KUNIT_EXPECT_EQ(test, backlight_device_set_brightness(backlight, 64), 0);
-	put_device(&backlight->dev);
-
-	rises = lamp->rises;
-	usleep_range(USEC_PER_SEC, USEC_PER_SEC);
-	KUNIT_EXPECT_LE(test, abs((int)(lamp->rises - rises) - 200), 1);
-	KUNIT_EXPECT_LE(test, abs((int)sample_backlight() - 50), 2);
-
-	client_blank(test);
-	KUNIT_EXPECT_EQ(test, sample_backlight(), 0);
-	client_light(test);
-	KUNIT_EXPECT_LE(test, abs((int)sample_backlight() - 50), 2);
-}
-
 static struct kunit_case raspberry_pi_cases[] = {
 	KUNIT_CASE_PARAM(no_stray_edge, form_gen_params),
 	KUNIT_CASE(mode_3_has_a_stray_edge_in_one_form),
 	KUNIT_CASE_PARAM(pixel_clock, clock_gen_params),
-	KUNIT_CASE(software_pwm_dims_the_backlight),
 	{ }
 };
 

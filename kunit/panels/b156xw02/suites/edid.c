@@ -399,6 +399,32 @@ static const struct override {
 
 KUNIT_ARRAY_PARAM_DESC(override, overrides, name);
 
+static void debugfs_names_the_source_and_its_mode(struct kunit *test)
+{
+	u8 edid[2 * BLOCK];
+
+	build(edid, &kinds[5]);
+	start_with_rom(test, "", edid, BLOCK);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "edid"), "not read yet");
+
+	client_list_modes(test);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "edid"), "rom");
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "mode"),
+			   "1366x768, 72300000 Hz, h 48 32 80, v 3 5 14, flags 0x5");
+
+	KUNIT_ASSERT_EQ(test, file_write(OVERRIDE_FILE, edid, BLOCK), 0);
+	override_by_firmware(test);
+	client_list_modes(test);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "edid"), "override");
+}
+
+static void debugfs_names_the_built_in_edid(struct kunit *test)
+{
+	board_start_with(test, "-panel/ddc-i2c-bus");
+	client_list_modes(test);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "edid"), "built-in");
+}
+
 static void override_wins(struct kunit *test)
 {
 	const struct override *override = test->param_value;
@@ -526,6 +552,8 @@ static struct kunit_case edid_cases[] = {
 	KUNIT_CASE(bus_error_is_tried_again),
 	KUNIT_CASE_PARAM(rom_that_got_no_power_has_another_chance, supply_gen_params),
 	KUNIT_CASE_PARAM(missing_extensions_are_dropped, claim_gen_params),
+	KUNIT_CASE(debugfs_names_the_source_and_its_mode),
+	KUNIT_CASE(debugfs_names_the_built_in_edid),
 	KUNIT_CASE_PARAM(override_wins, override_gen_params),
 	KUNIT_CASE(mutated_rom_always_gives_a_mode),
 	KUNIT_CASE(rom_that_is_always_on_needs_no_vdd),
