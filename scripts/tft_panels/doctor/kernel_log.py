@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Iterator, Optional
 
-ERROR, WARNING = 3, 4
+ERROR, WARNING, DEBUG = 3, 4, 7
 KMSG_DEVICE = os.makedev(1, 11)
 # A read fails if its buffer cannot hold the next record.
 LONGEST_RECORD = 8192

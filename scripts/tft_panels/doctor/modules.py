@@ -62,3 +62,9 @@ def info(file: Path) -> dict[str, str]:
     """The fields that modinfo prints, such as version, vermagic, depends and signer."""
     lines = kmod("modinfo", str(file)) or ""
     return dict(re.findall(r"^(\w+): *(.*)", lines, re.MULTILINE))
+
+
+def matching(alias: str) -> list[str]:
+    """The installed modules that take a device with this modalias."""
+    names = kmod("modprobe", "--resolve-alias", alias) or ""
+    return [name for name in names.split() if (found := installed(name)) and found.files]

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What all links of the chain look at. It is read once."""
+
+import re
+from typing import Optional
+
+from ..devicetree.tree import Node
+from . import kernel_log, sysfs
+from .devices import Devices
+
+
+def first_disabled(node: Node) -> Optional[Node]:
+    return next((part for part in node.lineage() if not part.enabled), None)
+
+
+def deferred_probes() -> dict[str, str]:
+    """The reason, often empty, by the device's name."""
+    lines = (sysfs.read(sysfs.DEBUGFS / "devices_deferred") or "").splitlines()
+    return {name: reason.strip() for name, _, reason in (line.partition("\t") for line in lines)}
+
+
+class Board:
+    def __init__(self) -> None:
+        self.devices = Devices()
+        self.deferred = deferred_probes()
+        log = kernel_log.read()
+        self.log_is_readable = log is not None
+        self.log = [message for message in log or () if message.from_kernel]
+
+    def logged(self, pattern: str, level: int = kernel_log.DEBUG) -> list[str]:
+        """The kernel's messages that match and are at least that urgent, oldest first."""
+        return [message.text for message in self.log
+                if message.level <= level and re.search(pattern, message.text)]
+
+    def said_by(self, device_name: str, level: int) -> list[str]:
+        """The device's own messages of just that level, without the names before them."""
+        own = re.compile(rf"\S+ {re.escape(device_name)}: (.*)")
+        matches = (own.match(message.text) for message in self.log if message.level == level)
+        return [match[1] for match in matches if match]

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The links on the video's side: the controller, the connector, the mode and the pixel clock."""
+
+import re
+from typing import Iterator, Optional
+
+from ..devicetree.tree import Node
+from . import sysfs, unbound
+from .board import Board, first_disabled
+from .devices import Device
+from .finding import FAULT, OK, UNSEEN, WARNING, Finding
+from .video_path import Connector
+
+# The pixel clock's name in debugfs, by the controller's driver. No general rule finds it, as many
+# controllers divide the clock that their node names. A Versatile Express has no pl111_div.
+PIXEL_CLOCKS = {
+    "drm-clcd-pl111": ["pl111_div", "clcdclk"],
+    "drm-rp1-dpi": ["clk_dpi"],
+    "vc4_dpi": ["dpi"],
+}
+# How far the clock may be from the mode's. Both figures are assumed.
+CLOCK_WARNING, CLOCK_FAULT = 0.05, 0.3
+
+
+def stalled(board: Board, node: Node) -> Optional[Finding]:
+    missing = unbound.blocker(board, node)
+    if not missing:
+        return None
+    cause = unbound.explain(board, missing)
+    return Finding("controller", FAULT, f"{missing.path} {cause.text}", cause.remedy)
+
+
+def controller_link(board: Board, nodes: list[Node], has_connector: bool) -> Iterator[Finding]:
+    """NODES is the pipeline. If there is a connector, any of them that has no driver is spare."""
+    if not nodes:
+        yield Finding("controller", FAULT, "no display controller's node refers to the panel",
+                      "make the remote-endpoint properties of both refer to each other")
+        return
+    needed = [] if has_connector else [node for node in nodes[1:] if not first_disabled(node)]
+    faults = filter(None, (stalled(board, node) for node in [nodes[0], *needed]))
+    yield next(faults, Finding("controller", OK, f"{nodes[0].path} has its driver"))
+
+
+def connector_link(board: Board, connector: Optional[Connector]) -> Iterator[Finding]:
+    if not connector:
+        waiting = f"; these are deferred: {' '.join(board.deferred)}" if board.deferred else ""
+        yield Finding("connector", FAULT, f"the controller has made no connector{waiting}",
+                      "enable every part of the pipeline, and see: sudo dmesg | grep -i drm")
+    elif connector.read("status") == "disconnected":
+        yield Finding("connector", FAULT, f"{connector.name} is forced off",
+                      "take its video= option off the kernel's command line, or write"
+                      f' "detect" to /sys/class/drm/{connector.name}/status')
+    else:
+        yield Finding("connector", OK, connector.name)
+
+
+def mode_link(connector: Connector) -> Iterator[Finding]:
+    # Until a program or the console asks for modes, the status is "unknown" and there are none.
+    if not connector.modes and connector.read("status") == "connected":
+        yield Finding("mode", FAULT, "the controller refuses the panel's size or pixel clock",
+                      "see Display controllers in the manual for what the node needs")
+    elif not connector.has_mode_set:
+        # Some compositors blank a screen in this way, so it is no fault.
+        yield Finding("mode", WARNING, "none is set, so the panel is off",
+                      'wake the screen, or start a program that uses it: "tft-panels pattern"')
+    else:
+        yield Finding("mode", OK, "".join(connector.modes[:1]) or "set")
+
+
+def clock_link(sender: Optional[Device], state: Optional[dict[str, str]]) -> Iterator[Finding]:
+    names = PIXEL_CLOCKS.get(sender.driver, []) if sender else []
+    rates = (sysfs.number(sysfs.DEBUGFS / "clk" / name / "clk_rate") for name in names)
+    made = next((rate for rate in rates if rate is not None), None)
+    if made is None:
+        obstacle = sysfs.debugfs_obstacle() if names else ""
+        yield Finding("clock", UNSEEN, "its rate is in debugfs" if obstacle
+                      else "doctor does not know this controller's pixel clock", obstacle)
+        return
+
+    text = f"the pixel clock is {made / 1e6:.4g} MHz"
+    wanted = re.search(r"([1-9]\d*) Hz", (state or {}).get("mode", ""))
+    if not wanted:
+        yield Finding("clock", UNSEEN, f"{text}, but the driver does not show what it should be")
+        return
+    error = abs(made / int(wanted[1]) - 1)
+    if error <= CLOCK_WARNING:
+        yield Finding("clock", OK, text)
+    else:
+        yield Finding("clock", FAULT if error > CLOCK_FAULT else WARNING,
+                      f"{text}, but the mode asks for {int(wanted[1]) / 1e6:.4g} MHz",
+                      "give the controller a parent clock that divides to the mode's rate")

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Applies "tft-panels check" to the booted tree. Importing this needs the check's libraries.
+
+It leaves out dt-schema, which writes files. A value that only a binding refuses also fails the
+driver's probe, and doctor then quotes the driver.
+"""
+
+from typing import Iterator
+
+from ..check import (backlight, bus, controller, fallbacks, graph, panels, schema, shapes, timing,
+                     transmitter, unused, wiring)
+from ..devicetree.tree import Node
+from .finding import FAULT, WARNING, Finding
+
+CHECKS = (timing.check_timing, wiring.check_wiring, schema.check_steps, schema.check_conflicts,
+          schema.check_advised, bus.check_bus, backlight.check_backlight, graph.check_graph,
+          transmitter.check_transmitter, controller.check_controller, fallbacks.check_fallbacks,
+          shapes.check_shapes, unused.check_unused)
+REMEDY = "correct the device tree, and reboot"
+
+
+def misspelt(tree: Node) -> Iterator[Finding]:
+    for panel in filter(None, map(panels.recognise, tree.walk())):
+        for found in panels.check_compatible(panel):
+            text = f"the compatible of {found.node.path} {found.text}"
+            yield Finding("node", FAULT, text, REMEDY)
+
+
+def findings(node: Node) -> list[Finding]:
+    """The errors come last, as the chain ends at the first of them."""
+    panel = panels.recognise(node)
+    found = [finding for check in CHECKS for finding in check(panel)] if panel else []
+    results = []
+    for finding in sorted(found, key=lambda finding: finding.level == "error"):
+        place = "" if finding.node is node else f"{finding.node.path}: "
+        text = f"{place}{finding.name}: {finding.text}"
+        results.append(Finding("check", FAULT, text, REMEDY) if finding.level == "error"
+                       else Finding("check", WARNING, text))
+    return results

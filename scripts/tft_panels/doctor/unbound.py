@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Explains why a node has no bound device, following what it waits for to the first cause."""
+
+import re
+from typing import NamedTuple, Optional
+
+from ..devicetree.tree import Node
+from . import kernel_log, modules
+from .board import Board, first_disabled
+from .devices import Device
+
+PROVIDER = re.compile(r".*-supply|(?!.*nr-)(.*-)?gpios?|backlight|ddc-i2c-bus|pwms|clocks|resets"
+                      r"|power-domains|pinctrl-0|panel")
+# The children of such a node work whether or not it has a driver.
+PLAIN_BUSES = {"simple-bus", "simple-mfd"}
+# The driver core's own lines, which name no cause
+PROBE_FAILED = r"probe (with driver \S+|of \S+) failed with error -?\d+"
+
+
+class Cause(NamedTuple):
+    # It completes a sentence that starts with the node's name.
+    text: str
+    remedy: str
+
+
+def is_plain_bus(node: Node) -> bool:
+    return not node.parent or not PLAIN_BUSES.isdisjoint(node.strings("compatible"))
+
+
+def owner(board: Board, node: Node) -> Optional[Node]:
+    """The node whose driver serves this one: itself, or a chip that it is a part of."""
+    found = next((part for part in node.lineage() if board.devices.of(part)), None)
+    return None if not found or found is not node and is_plain_bus(found) else found
+
+
+def blocker(board: Board, node: Node) -> Optional[Node]:
+    """The node that is disabled or lacks a driver, if that keeps this one from working."""
+    if first_disabled(node):
+        return node
+    part = owner(board, node)
+    device = board.devices.of(part) if part else None
+    return part if device and not device.driver else None
+
+
+def failure(board: Board, device: Device) -> str:
+    """The log's words on the last failed probe, or ""."""
+    name = re.escape(device.name)
+    reasons = [re.sub(r"^error -\w+: ", "", text)
+               for text in board.said_by(device.name, kernel_log.ERROR)
+               if not re.search(PROBE_FAILED, text)]
+    # The pin controller names the device that holds the pin.
+    conflicts = [text.partition(": ")[2] for text in board.logged(f"cannot claim for {name}$")]
+    summaries = [text.partition(": ")[2] for text in board.logged(PROBE_FAILED)
+                 if re.search(f" {name}:? ", text)]
+    return (conflicts or reasons or summaries or [""])[-1]
+
+
+def idle_modules(device: Device) -> list[str]:
+    """The modules for the device that are not loaded, if none of them is."""
+    alias = re.search(r"^MODALIAS=(.+)", device.read("uevent") or "", re.MULTILINE)
+    names = modules.matching(alias[1]) if alias else []
+    return [] if any(modules.folder(name).exists() for name in names) else names
+
+
+def no_device(board: Board, node: Node, seen: list[Node]) -> Cause:
+    bus = blocker(board, node)
+    if bus:
+        cause = explain(board, bus, seen)
+        return Cause(f"is on {bus.path}, which {cause.text}", cause.remedy)
+
+    bus = owner(board, node)
+    controller = board.devices.of(bus) if bus else None
+    if not controller:
+        return Cause("has no device, as no driver looks at the children of its parent",
+                     "move the node to the root, or under its bus's controller")
+    said = board.said_by(controller.name, kernel_log.ERROR)
+    return Cause(f"was given no device by {controller.name}" + (f": {said[-1]}" if said else ""),
+                 "check its reg, and that no other node, such as a spidev, has the same")
+
+
+def waiting(board: Board, node: Node, device: Device, seen: list[Node]) -> Optional[Cause]:
+    for name in filter(PROVIDER.fullmatch, node.props):
+        provider = node.follow(name)
+        missing = blocker(board, provider) if provider else None
+        if missing and missing not in seen:
+            cause = explain(board, missing, seen)
+            return Cause(f"waits for its {name}, {missing.path}, which {cause.text}", cause.remedy)
+
+    if device.name in board.deferred or device.read("waiting_for_supplier") == "1":
+        reason = board.deferred.get(device.name) or "it waits for another device"
+        return Cause(f"is deferred: {reason}",
+                     "check that each node that it refers to is enabled and has a driver")
+    return None
+
+
+def explain(board: Board, node: Node, seen: Optional[list[Node]] = None) -> Cause:
+    """SEEN holds the nodes that wait for this one. A tree may have a circle of them."""
+    seen = [*(seen or []), node]
+    disabled, device = first_disabled(node), board.devices.of(node)
+    if disabled:
+        return Cause("is disabled", f'give {disabled.path} status = "okay"')
+    if not device:
+        return no_device(board, node, seen)
+    if idle := idle_modules(device):
+        return Cause(f"has no driver, as the module {idle[0]} is not loaded",
+                     f"sudo modprobe {idle[0]}")
+
+    failed = failure(board, device)
+    if failed and device.name not in board.deferred:
+        return Cause(f"failed to probe: {failed}", "correct its node or its wiring, and reboot")
+    if cause := waiting(board, node, device, seen):
+        return cause
+    if not board.log_is_readable:
+        return Cause("has no driver bound", "run doctor with sudo, to read why in the kernel's log")
+    return Cause("has no driver bound, and the kernel's log gives no reason",
+                 f'install a driver for "{node.string("compatible")}", and reboot')

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds what sends video to a panel: the nodes in the tree, and the DRM connector."""
+
+from dataclasses import dataclass
+from typing import Optional
+
+from ..devicetree.tree import Node
+from . import devices, sysfs
+from .devices import Device
+
+GRAPH_NODES = ("endpoint", "port", "ports")
+# Several controllers give a parallel panel's connector no type.
+CONNECTOR_TYPES = ("DPI", "LVDS", "Unknown")
+FIRMWARE_DRIVER = "simple-framebuffer"
+
+
+def holder(node: Node) -> Node:
+    """The node to which an endpoint belongs."""
+    return next(part for part in node.lineage() if part.name.partition("@")[0] not in GRAPH_NODES)
+
+
+def pointing_at(target: Node) -> list[Node]:
+    """The nodes with an endpoint that refers to one of TARGET's."""
+    remotes = ((node, node.follow("remote-endpoint")) for node in target.root.walk())
+    return [holder(node) for node, remote in remotes if remote and holder(remote) is target]
+
+
+def senders(panel: Node) -> list[Node]:
+    """Some controllers name their panel by phandle. So do touchscreens."""
+    return pointing_at(panel) or [
+        node for node in panel.root.walk() for name in node.props
+        if name.rpartition(",")[2] == "panel" and node.follow(name) is panel
+        and "touch" not in node.name + node.string("compatible")
+    ]
+
+
+def pipeline(sender: Node, panel: Node) -> list[Node]:
+    """The sender, and every other node that the graph joins to it. The nearest come first."""
+    found = [panel, sender]
+    for node in found:
+        found += [other for other in dict.fromkeys(pointing_at(node))
+                  if other not in found and node is not panel]
+    return found[1:]
+
+
+@dataclass(frozen=True)
+class Connector(Device):
+    @property
+    def modes(self) -> list[str]:
+        """What the last probe found. Unlike an ioctl, reading this file starts no new probe."""
+        return (self.read("modes") or "").split()
+
+    @property
+    def has_mode_set(self) -> bool:
+        return self.read("enabled") == "enabled"
+
+    @property
+    def is_on(self) -> bool:
+        return self.has_mode_set and self.read("dpms") == "On"
+
+    @property
+    def controller(self) -> Device:
+        """The path is <controller>/drm/card0/card0-DPI-1."""
+        return Device(self.path.parents[2])
+
+
+def find_connector(panel: Device, nodes: list[Node], size: str) -> Optional[Connector]:
+    """sysfs does not say which connector is a panel's, so this takes the likeliest."""
+    def is_linked(controller: Device) -> bool:
+        # The driver links its panel to the DRM device. That device may have no place in the graph.
+        links = [link.name.split(":", 2)[-1] for link in sysfs.entries(panel.path)
+                 if link.name.startswith("consumer:")]
+        return controller.name in links or controller.node_path in [node.path for node in nodes]
+
+    def may_be_linked(controller: Device) -> bool:
+        """A device that gathers components, such as vc4's, has a node with no endpoint."""
+        node = nodes[0].root.find(controller.node_path)
+        return controller.driver != FIRMWARE_DRIVER and not (node and pointing_at(node))
+
+    connectors = [Connector(device.path) for device in devices.of_class("drm")
+                  if "".join(device.name.split("-")[1:2]) in CONNECTOR_TYPES]
+    candidates = ([each for each in connectors if is_linked(each.controller)]
+                  or [each for each in connectors if may_be_linked(each.controller)])
+    return max(candidates, key=lambda each: (size in each.modes, each.is_on), default=None)
