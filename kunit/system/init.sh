@@ -79,17 +79,14 @@ run_script()
 		"$kmod_folder/modprobe" "$@"
 	}
 
-	set +e
-	(
-		set -e
-		# shellcheck source=/dev/null
-		. /script.sh
-	) >/output 2>&1
-	status=$?
-	# The kernel's messages must not break into these lines.
+	# The kernel's messages must not break into the script's lines, so they come afterwards.
 	dmesg -n 1
-	sed 's/^/tft output: /' /output
-	[ "$status" -eq 0 ] || exit
+	# shellcheck source=/dev/null
+	(. /script.sh; : >/script-passed) 2>&1 | while IFS= read -r line; do
+		report output "$line"
+	done
+	dmesg
+	[ -e /script-passed ]
 }
 
 /bin/busybox --install -s /bin

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots a stock armhf kernel with our modules in QEMU's vexpress-a9."""
 
+import contextlib
 import fcntl
 import hashlib
 import json
@@ -95,7 +96,6 @@ def build_system(series, image, release):
         (root / name).mkdir()
     shutil.copy(next(image.glob("**/bin/busybox")), root / "bin")
     (root / "bin/sh").symlink_to("busybox")
-    shutil.copy(HERE / "init.sh", root / "init")
     pack(root, tree / "stock.cpio")
 
     widen = f"s/max_width = {CLCD_COLUMNS}/max_width = {WIDENED}/; s/hdisplay % 16/hdisplay % 2/"
@@ -110,7 +110,7 @@ def make_system(series, width=CLCD_COLUMNS):
     image = stock.debian("image", series, "armhf")
     (kernel,) = image.glob("boot/vmlinuz-*")
     release = kernel.name.removeprefix("vmlinuz-")
-    sources = [*sorted(DRIVERS.glob("*.[ch]")), DRIVERS / "Kbuild", HERE / "init.sh", THIS_FILE]
+    sources = [*sorted(DRIVERS.glob("*.[ch]")), DRIVERS / "Kbuild", THIS_FILE]
     tree = build_once(f"qemu-{series}", image, sources,
                       lambda: build_system(series, image, release))
     return kernel, tree / ("stock.cpio" if width <= CLCD_COLUMNS else "widened.cpio")
@@ -160,6 +160,19 @@ class Monitor:
                      dump.read_bytes())
 
 
+@contextlib.contextmanager
+def joined(archives, folder):
+    """An initramfs of these archives, init and FOLDER/root. It is too large to keep."""
+    root, initramfs = folder / "root", folder / "initramfs.cpio"
+    root.mkdir(exist_ok=True)
+    shutil.copy(HERE / "init.sh", root / "init")
+    initramfs.write_bytes(b"".join(map(Path.read_bytes, [*archives, pack(root, initramfs)])))
+    try:
+        yield initramfs
+    finally:
+        initramfs.unlink()
+
+
 def run_qemu(kernel, initramfs, source, folder, arguments=""):
     """Returns what the guest reported, what was seen at each of its stops, and its log."""
     board = compile_source(f'#include "kunit/system/vexpress.dtsi"\n{source}', folder / "board.dtb")
@@ -199,7 +212,9 @@ def run_qemu(kernel, initramfs, source, folder, arguments=""):
 
 def boot(series, source, width, folder):
     """Lights the panel, blanks it and lights it again. Returns the same as run_qemu()."""
-    return run_qemu(*make_system(series, width), source, folder)
+    kernel, system = make_system(series, width)
+    with joined([system], folder) as initramfs:
+        return run_qemu(kernel, initramfs, source, folder)
 
 
 def run_script(series, source, script, folder, arguments=""):
@@ -213,11 +228,6 @@ def run_script(series, source, script, folder, arguments=""):
     root = folder / "root"
     install_command(root / "usr/local")
     (root / "script.sh").write_text(script)
-    initramfs = folder / "initramfs.cpio"
-    parts = [system, make_python(series), pack(root, folder / "script.cpio")]
-    initramfs.write_bytes(b"".join(map(Path.read_bytes, parts)))
-    try:
+    with joined([system, make_python(series)], folder) as initramfs:
         _, sights, log = run_qemu(kernel, initramfs, source, folder, arguments)
-    finally:
-        initramfs.unlink()
     return "".join(re.findall(r"^tft output: ?(.*\n)", log, re.MULTILINE)), sights, log

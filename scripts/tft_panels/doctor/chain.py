@@ -35,8 +35,8 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
         return
     yield from link_video.mode_link(connector)
     if not connector.is_on:
-        yield Finding("power-up", UNSEEN, "the screen is blanked, so its clock, supplies and"
-                      " backlight are not checked", "wake the screen, and run doctor again")
+        yield Finding("power-up", UNSEEN, "the screen is blanked, so the last links are not checked",
+                      "run doctor again while it is on")
         return
 
     sender = unbound.owner(board, nodes[0])

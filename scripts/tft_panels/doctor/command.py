@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from . import booted_tree, chain, link_node
+from . import booted_tree, chain, link_node, raspberrypi
 from .board import Board
 from .finding import FAULT, UNSEEN, Finding
 
@@ -14,6 +14,13 @@ Section = tuple[str, list[Finding]]
 
 
 def examine(tree: Optional[Node], config: Optional[Path]) -> Iterator[Section]:
+    boot = raspberrypi.findings(tree, config)
+    if boot:
+        yield "Raspberry Pi", boot
+    # The booted tree comes from config.txt, so that file is the first link of every chain.
+    if any(finding.severity == FAULT for finding in boot):
+        return
+
     panels = link_node.panels_to_follow(tree) if tree else []
     if not panels:
         yield "No panel", chain.until_broken(link_node.no_panel(tree))
