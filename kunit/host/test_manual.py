@@ -20,7 +20,7 @@ BLOCK = {
 }
 # A line that opens a node or sets a property
 SOURCE = re.compile(r'^\s*((\w+: )?[&/\w@,{}-]+ \{$|[\w,#-]+( = [<"\[/].*)?;)', re.MULTILINE)
-PANEL = re.compile(r'compatible = "(auo|ilitek|pimoroni|dlink),')
+PANEL = re.compile(r'compatible = "(auo|ilitek|pimoroni|dlink),(?!.*-touch")')
 
 # For a page that has shown no node yet
 ANY_NODE = """panel@0 {
