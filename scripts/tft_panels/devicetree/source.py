@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Iterator, Optional, Sequence, Union
 
 from ..text_files import decode_text
-from . import blob, bounds, in_report, overlay
+from . import blob, bounds, in_report, overlay, printer
 from .compiler import compile_listing, compile_text
 from .excerpt import compile_excerpt
 from .places import Listing
@@ -16,6 +16,9 @@ from .tree import Node
 
 HEADER = "/dts-v1/"
 HEADER_AND_NODE = re.compile(r"\s*/dts-v1/;\s*(\w+:\s*)?[\w@,.+-]+\s*\{")
+# A property's name, in a report's tree with its indentation removed
+PROPERTY = re.compile(rf"^{printer.NAME.pattern}(?= =|;)", re.MULTILINE)
+DISGUISE = ".in-report"
 
 
 @contextmanager
@@ -29,14 +32,20 @@ def naming(path: Path) -> Iterator[None]:
 
 
 def compile_booted(path: Path, text: str) -> Node:
-    """The findings name no lines, as with the blob that the report was made from."""
+    """The findings name no lines, as with the blob that the report was made from.
+
+    A kernel boots trees that fail dtc's checks, and some that crash them, as with a #gpio-cells
+    of two cells. So dtc gets the properties under names that mean nothing to it.
+    """
     try:
-        # A kernel boots with trees that fail dtc's checks, as for a phandle that is used twice.
-        return blob.parse(compile_text(text, "--force"))
+        tree = blob.parse(compile_text(PROPERTY.sub(rf"\g<0>{DISGUISE}", text), "--force"))
     except ValueError as error:
         lines = [f"{path}:{number}" for number in range(1, text.count("\n") + 2)]
         raise ValueError("the report's device tree is damaged; "
                          + Listing(text, lines).translate(str(error))) from None
+    for node in tree.walk():
+        node.props = {name.removesuffix(DISGUISE): value for name, value in node.props.items()}
+    return tree
 
 
 def read(path: Path, include: Sequence[Path]) -> Union[Node, Listing]:
