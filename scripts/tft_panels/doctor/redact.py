@@ -96,7 +96,7 @@ def own_names() -> set[str]:
 
 def hardware_words(tree: Optional[Node]) -> set[str]:
     texts = [text for node in (tree.walk() if tree else ())
-             for text in (node.name, *node.strings("compatible"))]
+             for text in (node.name, *node.props, *node.strings("compatible"))]
     return set(re.findall(r"[a-z0-9]+", " ".join(texts).lower()))
 
 
@@ -108,7 +108,7 @@ def any_of(texts: Iterable[str]) -> "re.Pattern[str]":
 
 class Redactor:
     def __init__(self, names: Iterable[str], tree: Optional[Node], booted_with: str) -> None:
-        """A name that is also a word in a compatible goes only where it stands as a name."""
+        """A name that is also a word of the tree, such as "max", is cut out of home paths only."""
         public = COMMON_NAMES | hardware_words(tree)
         known = {name for name in names if len(name) > 1 and name.lower() not in public}
         # The kernel repeats a parameter that it does not understand, in several messages.

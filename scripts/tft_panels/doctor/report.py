@@ -106,3 +106,5 @@ def save(path: Path, text: str) -> None:
 def write(path: Path, diagnosis_text: str, tree: Optional[Node], config: Optional[Path]) -> None:
     """Raises ValueError, with the path and the cause."""
     save(path, compose(diagnosis_text, tree, config))
+    # The terminal may take ASCII only.
+    print(f"Wrote {ascii(str(path))[1:-1]}. Read it, and answer its questions, before you send it.")
