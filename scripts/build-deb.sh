@@ -33,5 +33,7 @@ say "Building $package"
 	die "the package did not build; see $work/build.log"
 }
 lintian --allow-root --fail-on error "$work/$package"
+# The manual names the package with a wildcard, which must not match an earlier version too.
+rm -f "$build/$PACKAGE_NAME"-dkms_*_all.deb
 cp "$work/$package" "$build"
 say "The package is build/$package"
