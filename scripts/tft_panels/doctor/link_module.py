@@ -13,7 +13,10 @@ from .finding import FAULT, OK, UNSEEN, Finding
 HELPER = "panel-tft"
 MODPROBE_FOLDERS = ["/etc/modprobe.d", "/run/modprobe.d", "/usr/local/lib/modprobe.d",
                     "/usr/lib/modprobe.d", "/lib/modprobe.d"]
-REINSTALL = 'install this kernel\'s headers, then run "sudo dkms autoinstall" or "make install"'
+REINSTALL = ('install this kernel\'s headers, run "sudo dkms autoinstall" or "sudo make install",'
+             " and reboot")
+# DKMS takes a faulty file for an installed one, and the log keeps a refusal until the next boot.
+REBUILD = "uninstall the drivers, install them again with this kernel's headers, and reboot"
 SIGN = "sign the modules with a key that the kernel trusts; see Installing in the manual"
 
 
@@ -63,7 +66,7 @@ def running(name: str) -> Finding:
 
 
 def not_installed(name: str, release: str) -> Finding:
-    if any(Path("/lib/modules", release).glob(f"*/**/{name}.ko*")):
+    if any(Path("/lib/modules", release).rglob(f"{name}.ko*")):
         return fault(f"{name} is installed, but modprobe's index lacks it", "sudo depmod")
     return fault(f"{name} is not installed for the running kernel, {release}", REINSTALL)
 
@@ -91,9 +94,9 @@ def refused(board: Board, file: Path, release: str) -> Optional[Finding]:
     name, info = name_of(file), modules.info(file)
     built_for = info.get("vermagic", "").partition(" ")[0]
     if not built_for:
-        return fault(f"{file} is missing or damaged", REINSTALL)
+        return fault(f"{file} is missing or damaged", REBUILD)
     if built_for != release:
-        return fault(f"{name} was built for Linux {built_for}, and {release} is running", REINSTALL)
+        return fault(f"{name} was built for Linux {built_for}, and {release} is running", REBUILD)
 
     if signatures_are_enforced() and "sig_id" not in info:
         return fault(f"{name} is not signed, and this kernel takes only signed modules", SIGN)
@@ -101,7 +104,7 @@ def refused(board: Board, file: Path, release: str) -> Optional[Finding]:
     if signatures_are_enforced() and board.logged("Loading of .* is rejected|unsigned module load"):
         return fault(f"the kernel has rejected a module's key, probably that of {name}", SIGN)
     said = board.logged(rf"^{spelling(name)}: (version magic|disagrees|Unknown symbol|no symbol)")
-    return fault(f"the kernel refused {said[0]}", REINSTALL) if said else None
+    return fault(f"the kernel refused {said[-1]}", REBUILD) if said else None
 
 
 def not_loaded(board: Board, name: str, installed: modules.Installed) -> Finding:

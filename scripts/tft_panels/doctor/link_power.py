@@ -8,12 +8,14 @@ from . import devices, kernel_log, sysfs
 from .board import Board
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
 
-# The link to blame for a failed step, and its remedy. The words are tft_report_error()'s.
-STEPS = {
+# The link to blame for a failed action, and its remedy. The words are tft_report_error()'s.
+WAKE, BACKLIGHT = "cannot wake the chip", "cannot switch the backlight on"
+ACTIONS = {
     "cannot power up": ("supplies", "check the panel's regulators and its enable line"),
-    "cannot switch the backlight on": ("backlight", "check the backlight's PWM, GPIO and supply"),
+    WAKE: ("power-up", "check the panel's bus, and look for its errors in the kernel's log"),
+    BACKLIGHT: ("backlight", "check the backlight's driver, and its PWM, GPIO and supply"),
 }
-OTHER_STEPS = ("power-up", "check the panel's bus and its reset line")
+OTHER_ACTIONS = ("power-up", "check the GPIO of the panel's reset line")
 
 
 def power_up_unseen(board: Board, device_name: str) -> Iterator[Finding]:
@@ -27,6 +29,17 @@ def power_up_unseen(board: Board, device_name: str) -> Iterator[Finding]:
         yield Finding("power-up", WARNING, f"the driver's last error was: {text}")
 
 
+def failed_power_up(state: dict[str, str], failure: str) -> Finding:
+    """The driver darkens a panel that it cannot light. The last failure may be from that."""
+    action = failure.partition(":")[0]
+    if state.get("state") == "powered":
+        first = BACKLIGHT if "step wake" in state else WAKE
+        if action != first:
+            action, failure = first, f"{first}, and then {failure}"
+    link, remedy = ACTIONS.get(action, OTHER_ACTIONS)
+    return Finding(link, FAULT, f"the last power-up failed: {failure}", remedy)
+
+
 def power_up_link(board: Board, name: str, state: Optional[dict[str, str]]) -> Iterator[Finding]:
     if state is None:
         yield from power_up_unseen(board, name)
@@ -37,12 +50,19 @@ def power_up_link(board: Board, name: str, state: Optional[dict[str, str]]) -> I
         yield Finding("power-up", OK, "the driver has lit the panel")
     elif now == "lit":
         yield Finding("power-up", WARNING, f"the panel is lit, after an earlier failure: {failure}")
-    elif failure == "none":
+    elif failure == "none" or now == state.get("requested"):
         yield Finding("power-up", FAULT, f"the connector is on, but the panel's state is {now}",
                       "the controller has not enabled the panel; see: sudo dmesg | grep -i drm")
     else:
-        link, remedy = STEPS.get(failure.partition(":")[0], OTHER_STEPS)
-        yield Finding(link, FAULT, f"the last power-up failed: {failure}", remedy)
+        yield failed_power_up(state, failure)
+
+
+def switched_off(link: str, message: str, remedy: str) -> Finding:
+    """A failed power-up leaves it off too, and only debugfs tells the two apart."""
+    obstacle = sysfs.debugfs_obstacle()
+    if obstacle:
+        return Finding(link, FAULT, f"{message}, perhaps because the power-up failed", obstacle)
+    return Finding(link, FAULT, message, remedy)
 
 
 def supplies_link(panel: Node) -> Iterator[Finding]:
@@ -58,8 +78,8 @@ def supplies_link(panel: Node) -> Iterator[Finding]:
         ):
             continue
         if regulator.read("state") == "disabled" or regulator.read("status") in ("off", "error"):
-            yield Finding("supplies", FAULT, f"{name}, {regulator.read('name')}, is off",
-                          "check that regulator, and look for its errors in the kernel's log")
+            yield switched_off("supplies", f"{name}, {regulator.read('name')}, is off",
+                               "check that regulator, and look for its errors in the kernel's log")
             return
         microvolts = sysfs.number(regulator.path / "microvolts")
         shown.append(f"{name} is on" + (f" at {microvolts / 1e6:g} V" if microvolts else ""))
@@ -82,8 +102,8 @@ def backlight_link(panel: Node) -> Iterator[Finding]:
     folder = f"/sys/class/backlight/{backlight.name}"
     level, most = backlight.read("brightness"), backlight.read("max_brightness")
     if backlight.read("bl_power") != "0":
-        yield Finding("backlight", FAULT, f"{backlight.name} is switched off",
-                      f"unless the power-up has failed, write 0 to {folder}/bl_power")
+        yield switched_off("backlight", f"{backlight.name} is switched off",
+                           f"echo 0 | sudo tee {folder}/bl_power")
     elif level == "0":
         yield Finding("backlight", FAULT, f"the brightness of {backlight.name} is 0",
                       f"echo {most} | sudo tee {folder}/brightness")

@@ -2,6 +2,7 @@
 """The links on the video's side: the controller, the connector, the mode and the pixel clock."""
 
 import re
+from pathlib import Path
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
@@ -41,15 +42,21 @@ def controller_link(board: Board, nodes: list[Node], has_connector: bool) -> Ite
     yield next(faults, Finding("controller", OK, f"{nodes[0].path} has its driver"))
 
 
+def unforce(connector: Connector) -> str:
+    option = re.search(rf"(?<!\S)video={connector.name.partition('-')[2]}:\S*d(?!\S)",
+                       sysfs.read(Path("/proc/cmdline")) or "")
+    if option:
+        return f"take {option[0]} off the kernel's command line, and reboot"
+    return f"echo detect | sudo tee /sys/class/drm/{connector.name}/status"
+
+
 def connector_link(board: Board, connector: Optional[Connector]) -> Iterator[Finding]:
     if not connector:
         waiting = f"; these are deferred: {' '.join(board.deferred)}" if board.deferred else ""
         yield Finding("connector", FAULT, f"the controller has made no connector{waiting}",
                       "enable every part of the pipeline, and see: sudo dmesg | grep -i drm")
     elif connector.read("status") == "disconnected":
-        yield Finding("connector", FAULT, f"{connector.name} is forced off",
-                      "take its video= option off the kernel's command line, or write"
-                      f' "detect" to /sys/class/drm/{connector.name}/status')
+        yield Finding("connector", FAULT, f"{connector.name} is forced off", unforce(connector))
     else:
         yield Finding("connector", OK, connector.name)
 

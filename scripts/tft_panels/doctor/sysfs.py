@@ -41,4 +41,4 @@ def debugfs_obstacle() -> str:
         return ""
     if os.geteuid():
         return "run doctor with sudo"
-    return f"mount -t debugfs none {DEBUGFS}"
+    return f"sudo mount -t debugfs none {DEBUGFS}"
