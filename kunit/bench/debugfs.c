@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bench's results for user space, in debugfs under tft-bench/. */
+/* The bench's results and faults for user space, in debugfs under tft-bench/. */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
 #include "board.h"
 #include "chip.h"
+#include "fault.h"
 #include "trace.h"
 
 static int bench_glass_show(struct seq_file *file, void *unused)
@@ -29,6 +30,15 @@ static int bench_glass_show(struct seq_file *file, void *unused)
 	return 0;
 }
 
+/* Writing a number makes that many calls fail. The file's data is an enum bench_fault. */
+static int bench_fail_set(void *fault, u64 count)
+{
+	bench_fault_arm((uintptr_t)fault, 0, count);
+
+	return 0;
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE(bench_fail_fops, NULL, bench_fail_set, "%llu\n");
 DEFINE_SHOW_ATTRIBUTE(bench_glass);
 DEFINE_SHOW_ATTRIBUTE(bench_trace);
 DEFINE_SHOW_ATTRIBUTE(bench_verdict);
@@ -40,6 +50,10 @@ struct dentry *bench_debugfs_create(void)
 	debugfs_create_file("glass.ppm", 0444, dir, NULL, &bench_glass_fops);
 	debugfs_create_file("trace.tsv", 0444, dir, NULL, &bench_trace_fops);
 	debugfs_create_file("verdict.tsv", 0444, dir, NULL, &bench_verdict_fops);
+	debugfs_create_file_unsafe("fail-spi", 0200, dir, (void *)BENCH_FAULT_SPI,
+				   &bench_fail_fops);
+	debugfs_create_file_unsafe("fail-rail-on", 0200, dir, (void *)BENCH_FAULT_RAIL_ON,
+				   &bench_fail_fops);
 
 	return dir;
 }

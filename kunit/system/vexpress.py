@@ -30,6 +30,13 @@ CLCD_CONTROL = 0x10020018
 CLCD_COLUMNS = 1024
 WIDENED = 2048
 
+# A healthy board, for the tests of the commands that run on one
+A035VL01 = """
+lcd_vdd: &logic { };
+lcd_vddio: &logic { };
+#include "dt-bindings/boards/a035vl01.dtsi"
+"""
+
 # What Python's packages bring, and a guest would only spend time unpacking
 NOT_NEEDED = ["doc", "man", "locale", "gconv", "perl*", "libdb*", "libkrb5*", "libsqlite*", "test"]
 

@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""doctor on Debian's stock kernels in QEMU, with each link broken in turn.
+
+The guest's Python lacks the check's libraries, so host-doctor breaks that link.
+"""
+
+import functools
+
+import pytest
+
+import doctor_runs
+import stock
+import vexpress
+from tft_panels.bench.folders import empty_folder
+from vexpress import A035VL01
+
+pytestmark = pytest.mark.parametrize("series", stock.SERIES)
+
+PANEL = "&{/board/spi/panel@0}"
+
+# From a board with no module, step by step to a lit panel, and then back to darkness
+WALK = r"""
+name=panel-auo-a035vl01
+file=/lib/modules/$(uname -r)/$name.ko
+mkdir -p /etc/modprobe.d
+
+mv $file /module
+sudo depmod 2>/dev/null
+see not-installed
+cp /module $file
+see not-indexed
+cure 2>/dev/null
+head -c 100 /module >$file
+see damaged
+sed 's/vermagic=6/vermagic=5/' /module >$file
+see other-kernel
+cp /module $file
+echo 'blacklist panel_auo_a035vl01' >/etc/modprobe.d/panel.conf
+see blacklisted
+echo "install $name /bin/true" >/etc/modprobe.d/panel.conf
+see replaced
+rm /etc/modprobe.d/panel.conf
+see not-loaded
+cure
+see no-backlight-driver
+see no-backlight-driver-as-user as_user
+cure
+sleep 1
+see no-controller-driver
+cure
+wait_for_console
+see healthy
+see healthy-as-user as_user
+
+backlight=$(echo /sys/class/backlight/*)
+echo 0 >$backlight/brightness
+see dimmed
+cure
+echo 4 >$backlight/bl_power
+see backlight-off
+cure
+echo off >$(echo /sys/class/drm/card0-*)/status
+see forced-off
+cure
+echo 4 >/sys/class/graphics/fb0/blank
+see blanked
+echo 0 >/sys/class/graphics/fb0/blank
+see cured
+umount /sys/kernel/debug
+see no-debugfs
+"""
+
+WALK_FAULTS = {
+    "not-installed": ("module", "not installed for the running kernel"),
+    "not-indexed": ("module", "sudo depmod"),
+    "damaged": ("module", "missing or damaged"),
+    "other-kernel": ("module", "built for Linux 5."),
+    "blacklisted": ("module", "/etc/modprobe.d/panel.conf"),
+    "replaced": ("module", "/bin/true"),
+    "not-loaded": ("module", "sudo modprobe panel-auo-a035vl01"),
+    "no-backlight-driver": ("probe", "/board/backlight", "sudo modprobe gpio_backlight"),
+    "no-backlight-driver-as-user": ("probe", "/board/backlight"),
+    "no-controller-driver": ("controller", "/clcd@10020000", "sudo modprobe pl111_drm"),
+    "dimmed": ("backlight", "brightness"),
+    "backlight-off": ("backlight", "bl_power"),
+    "forced-off": ("connector", "forced off"),
+}
+
+SLOW_CLOCK = """
+/ { slow: slow-clock { compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <12000000>;
+                       clock-output-names = "clcdclk"; }; };
+&{/clcd@10020000} { clocks = <&slow>, <&oscclk2>; };
+"""
+TOO_WIDE = """
+&board { panel { compatible = "auo,b156xw02-v3"; power-supply = <&logic>;
+                 port { panel_in: endpoint { remote-endpoint = <&display_out>; }; }; }; };
+&display_out { remote-endpoint = <&panel_in>; };
+"""
+
+# Faults that need a boot of their own: the tree, the kernel's arguments, and what doctor must say
+BOOTS = {
+    "no-node": ("", "", "node", "no panel"),
+    "disabled": (A035VL01 + PANEL + '{ status = "disabled"; };', "", "node", "node is disabled"),
+    "bus-disabled": (A035VL01 + '&spi0 { status = "disabled"; };', "", "node", "/board/spi,"),
+    "no-such-chip-select": (A035VL01 + PANEL + "{ reg = <3>; };", "", "bus", "no device"),
+    "unsigned": (A035VL01, "module.sig_enforce=1", "module", "is not signed"),
+    "reset-taken": (A035VL01 + PANEL + "{ reset-gpios = <&gpio 5 GPIO_ACTIVE_LOW>; };", "",
+                    "probe", "failed to probe", "reset"),
+    "no-supply": (A035VL01 + '&logic { status = "disabled"; };', "",
+                  "probe", "/board/regulator-logic, which is disabled"),
+    "controller-disabled": (A035VL01 + '&{/clcd@10020000} { status = "disabled"; };', "",
+                            "controller", "/clcd@10020000 is disabled"),
+    "unlinked": (A035VL01 + "&display_out { /delete-property/ remote-endpoint; };", "",
+                 "controller", "remote-endpoint"),
+    "video-option": (A035VL01, "video=DPI-1:d", "connector", "take video=DPI-1:d off"),
+    "too-wide": (TOO_WIDE, "", "mode", "refuses"),
+    "slow-clock": (A035VL01 + SLOW_CLOCK, "", "clock", "is 12 MHz", "asks for 27 MHz"),
+}
+
+
+def run(series, name, source, script, arguments=""):
+    folder = empty_folder(stock.FOLDER / f"doctor-{series}-{name}")
+    output, _, _ = vexpress.run_script(series, source, doctor_runs.FUNCTIONS + script, folder,
+                                       arguments)
+    return doctor_runs.parse(output)
+
+
+@functools.cache
+def walk(series):
+    return run(series, "walk", A035VL01, WALK)
+
+
+@pytest.mark.parametrize("step", WALK_FAULTS)
+def test_names_the_link(series, step):
+    walk(series)[step].expect_fault(*WALK_FAULTS[step])
+
+
+@pytest.mark.parametrize("step", ["healthy", "cured"])
+def test_finds_nothing_on_a_healthy_board(series, step):
+    seen = walk(series)[step]
+    seen.expect_no_fault(unseen=["check"])
+    assert list(seen.findings("ok")) == ["node", "bus", "module", "probe", "controller", "connector",
+                                         "mode", "clock", "power-up", "supplies", "backlight"]
+    assert seen.findings("ok")["mode"] == "800x480"
+
+
+@pytest.mark.parametrize("step, unseen, remedy", [
+    ("healthy-as-user", ["clock", "power-up"], "run doctor with sudo"),
+    ("no-debugfs", ["clock", "power-up"], "sudo mount -t debugfs"),
+    ("blanked", ["power-up"], "again while it is on"),
+])
+def test_says_what_it_cannot_see(series, step, unseen, remedy):
+    walk(series)[step].expect_no_fault(unseen=["check", *unseen])
+    assert remedy in walk(series)[step].text
+
+
+@pytest.mark.parametrize("name", BOOTS)
+def test_names_the_link_after_a_bad_boot(series, name):
+    source, arguments, *fault = BOOTS[name]
+    run(series, name, source, "coldplug; sleep 1; see boot", arguments)["boot"].expect_fault(*fault)
