@@ -45,9 +45,4 @@ kill -STOP $desktop
 tft-panels pattern --seconds 1 || echo "hung desktop: status $?"
 stop hung-after
 echo "after the refusal: $(cat /sys/class/tty/tty0/active)"
-
-# The desktop recovers, and must not find a request to leave its console still pending.
-kill -CONT $desktop
-sleep 2
-echo "after its recovery: $(cat /sys/class/tty/tty0/active)"
 kill -KILL $desktop

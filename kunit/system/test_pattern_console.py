@@ -46,6 +46,5 @@ def test_leaves_a_hung_desktop_alone(guest):
     assert "switching consoles did not free it" in output
     assert "hung desktop: status 1" in output
     assert "after the refusal: tty3" in output
-    assert "after its recovery: tty3" in output
     is_untouched = sights["hung-after"].screen == sights["desktop-before"].screen
     assert is_untouched

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""doctor on the bench: every example board, and the faults that QEMU cannot show."""
+
+import pytest
+
+import doctor_runs
+from pi_trees import installed_blob
+from tft_panels.bench import demo, uml
+from tft_panels.devicetree import blob
+
+PANEL = "/board/spi/panel@0"
+START = "coldplug; sleep 2\n"
+
+# The bench has no console, so the card keeps the panel lit.
+FUNCTIONS = doctor_runs.FUNCTIONS + """
+mkfifo /dev/keys /dev/said
+bench=/sys/kernel/debug/tft-bench
+light()
+{
+    tft-panels pattern </dev/keys >/dev/said &
+    exec 3>/dev/keys 4</dev/said
+    read -r _ <&4
+}
+darken()
+{
+    exec 3>&- 4<&-
+    wait
+}
+"""
+
+# Prints each thing that doctor does which could change the system.
+WATCHER = """
+import os, runpy, sys
+
+def watch(event, arguments):
+    if event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT):
+        if arguments[0] != os.devnull:
+            print("changes:", arguments[0])
+    elif event == "subprocess.Popen":
+        if not {"--show-depends", "--resolve-alias"} & set(arguments[1]):
+            print("changes:", arguments[1])
+    elif event in ("fcntl.ioctl", "os.system", "os.mkdir", "os.remove", "os.rename", "os.symlink"):
+        print("changes:", event)
+
+sys.addaudithook(watch)
+sys.argv = ["/usr/local/share/tft-panels/scripts/tft-panels", *sys.argv[2:]]
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
+
+def run(folder, board, script, change=None):
+    path = demo.make_board(board, folder)
+    if change:
+        tree = blob.parse(path.read_bytes())
+        change(tree)
+        path.write_bytes(blob.flatten(tree))
+    return doctor_runs.parse(uml.run_script(FUNCTIONS + script, path, folder))
+
+
+@pytest.mark.parametrize("board", ["a070vw04-v3", "b156xw02", "ili9322-bt656", "hyperpixel35-touch"])
+def test_finds_nothing_on_a_healthy_board(board, tmp_path):
+    seen = run(tmp_path, board, START + "light; see lit; darken")["lit"]
+    seen.expect_no_fault(unseen=["clock"])
+    assert {"check", "power-up", "supplies", "backlight"} <= set(seen.findings("ok"))
+    assert ("touch" in seen.findings("ok")) == board.endswith("-touch")
+
+
+def test_failed_power_ups(tmp_path):
+    runs = run(tmp_path, "a035vl01", START + """
+        see unused
+        echo 100 >$bench/fail-rail-on
+        light; see supply; see supply-as-user as_user; darken
+        echo 0 >$bench/fail-rail-on
+        echo 1000 >$bench/fail-spi
+        light; see spi; darken
+        echo 0 >$bench/fail-spi
+        light; see mended; darken
+    """)
+    runs["unused"].expect_no_fault(unseen=["power-up"], warnings=["mode"])
+    runs["supply"].expect_fault("supplies", "cannot power up")
+    runs["supply-as-user"].expect_fault("supplies", "run doctor with sudo")
+    runs["spi"].expect_fault("power-up", "cannot wake the chip")
+    runs["mended"].expect_no_fault(unseen=["clock"], warnings=["power-up"])
+
+
+@pytest.mark.parametrize("name, value, fault", [
+    ("compatible", "auo,a035v101", ("node", "auo,a035vl01")),
+    ("rotation", 45, ("probe", "failed to probe", "rotation")),
+    ("reset-gpios", None, ("check", "reset-gpios", "GPIO_ACTIVE_LOW")),
+])
+def test_faulty_node(name, value, fault, tmp_path):
+    def change(tree):
+        panel = tree.find(PANEL)
+        panel.put(name, *([value] if value else [*panel.cells(name)[:2], 0]))
+
+    run(tmp_path, "a035vl01", START + "see boot", change)["boot"].expect_fault(*fault)
+
+
+def test_dead_touch_chip_is_only_a_warning(tmp_path):
+    seen = run(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
+               lambda tree: tree.find("/board/chip-touch").put("tft-bench,absent"))["lit"]
+    seen.expect_no_fault(unseen=["clock"], warnings=["touch"])
+    assert "the touch chip does not answer" in seen.text
+
+
+def test_only_reads(tmp_path):
+    (tmp_path / "watcher.py").write_text(WATCHER)
+    runs = run(tmp_path, "b156xw02", """
+        modprobe tft-bench; sleep 1
+        see not-loaded python3 -B watcher.py
+        coldplug; sleep 2; light
+        cat $bench/trace.tsv /proc/modules >before
+        see lit python3 -B watcher.py
+        cat $bench/trace.tsv /proc/modules >after
+        options=--report see report python3 -B watcher.py
+        darken
+    """)
+    assert [runs[name].status for name in ("not-loaded", "lit")] == [1, 0]
+    assert ["changes:" in seen.text for seen in runs.values()] == [False, False, True]
+    assert (tmp_path / "before").read_text() == (tmp_path / "after").read_text()
+
+
+def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
+    def as_pi_4(tree):
+        tree.put("compatible", "raspberrypi,4-model-b", "brcm,bcm2711")
+        tree.put("model", "Raspberry Pi 4 Model B Rev 1.4")
+
+    firmware = tmp_path / "boot/firmware"
+    (firmware / "overlays").mkdir(parents=True)
+    (firmware / "overlays/tft-hyperpixel35.dtbo").write_bytes(installed_blob("tft-hyperpixel35"))
+    (firmware / "config.txt").write_bytes(
+        b"# Saved on Windows\r\ndtoverlay=vc4-kms-v3d\r\n[pi3]\r\ndtparam=spi=on\r\n"
+        b"[pi4]\r\ninclude panel.txt\r\n[all]\r\n#dtparam=i2c_arm=on\r\n"
+    )
+    (firmware / "panel.txt").write_bytes(b"enable_uart=0\r\ndtoverlay=tft-hyperpixel35\r\n")
+    runs = run(tmp_path, "hyperpixel35", START + """
+        mount -n --bind boot /boot
+        light
+        see healthy
+        echo dtparam=spi=on >>boot/firmware/panel.txt
+        see spi
+        darken
+    """, as_pi_4)
+    runs["healthy"].expect_no_fault(unseen=["clock"])
+    assert "panel.txt" in runs["healthy"].findings("ok")["config.txt"]
+    runs["spi"].expect_fault("config.txt", "panel.txt", "SPI")
