@@ -14,6 +14,7 @@ from tft_panels.project import DRIVERS, TOP, version
 
 ILI9322, TOUCH = "panel-ilitek-ili9322", "hyperpixel35-touch"
 BY_HAND = ". ./dkms.conf; dkms add .; dkms install $PACKAGE_NAME/$PACKAGE_VERSION"
+PACKAGE = "make deb; apt-get install -y ./build/tft-panels-dkms_*_all.deb"
 
 # A Pi's overlay folder, and a kernel that passes for the running one and has mainline's ILI9322
 SET_UP = rf"""
@@ -153,7 +154,7 @@ def test_dkms(box):
 
 
 def test_package(box):
-    in_clone(box, "make deb; apt-get install -y ./build/tft-panels-dkms_*_all.deb")
+    in_clone(box, PACKAGE)
     check_modules(box, "updates/dkms")
     check_overlays(box)
     check_command(box, "/usr")
@@ -164,6 +165,37 @@ def test_package(box):
     )
     assert "remove it with apt-get" in refusal(box, "make dkms-uninstall")
     box.run("apt-get purge -y tft-panels-dkms")
+    check_nothing_left(box)
+
+
+# A stand-in for 0.1.0, as a clone need not have the history.
+# It has a Python file that this version lacks.
+OLD_CLONE = f"""
+cp -r /tmp/clone /tmp/old
+cd /tmp/old
+sed -i 's/"{version()}"/"0.1.0"/' dkms.conf drivers/dkms-version.c
+touch scripts/tft_panels/check/stale.py
+"""
+
+
+@pytest.mark.parametrize("install, remove, folder, prefix", [
+    (f"make {stock.JOBS} install", "make uninstall", "updates/drivers", "/usr/local"),
+    ("make dkms-install", "make dkms-uninstall", "updates/dkms", "/usr/local"),
+    (PACKAGE, "apt-get purge -y tft-panels-dkms", "updates/dkms", "/usr"),
+], ids=["make", "dkms", "package"])
+def test_upgrade(box, install, remove, folder, prefix):
+    box.undo_with("rm -r /tmp/old")
+    box.run(OLD_CLONE + install)
+    assert modinfo(box, "-F version", "panel-tft") == "0.1.0"
+
+    in_clone(box, install)
+    assert {modinfo(box, "-F version", module) for module in stock.MODULES} == {version()}
+    check_modules(box, folder)
+    check_overlays(box)
+    check_command(box, prefix)
+    assert box.run(f"find {prefix}/share/tft-panels /usr/src /var/lib/dkms -name stale.py"
+                   " -o -name '*0.1.0'") == ""
+    in_clone(box, remove)
     check_nothing_left(box)
 
 

@@ -42,6 +42,8 @@ static u8 read_register(struct touch_model *model, u8 reg)
 		return model->junk_value;
 	if (model->junk == TOUCH_JUNK_COORDS && is_coord)
 		return reg < REG_COORDS_HIGH ? model->junk_value : model->junk_value >> 8;
+	if (model->junk == TOUCH_JUNK_FIRST_X && reg == REG_COORDS_HIGH)
+		return model->junk_value >> 8;
 
 	return model->regs[reg];
 }

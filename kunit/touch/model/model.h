@@ -43,12 +43,14 @@ enum touch_model_order {
  * @TOUCH_JUNK_NONE: nothing
  * @TOUCH_JUNK_COUNT: the count reads as the low byte of junk_value
  * @TOUCH_JUNK_COORDS: all four coordinates read as junk_value
+ * @TOUCH_JUNK_FIRST_X: the high byte of the first X reads as that of junk_value
  * @TOUCH_JUNK_ALL_ONES: every byte reads as 0xff
  */
 enum touch_model_junk {
 	TOUCH_JUNK_NONE,
 	TOUCH_JUNK_COUNT,
 	TOUCH_JUNK_COORDS,
+	TOUCH_JUNK_FIRST_X,
 	TOUCH_JUNK_ALL_ONES,
 };
 

@@ -55,6 +55,7 @@ struct junk_case {
 static const struct junk_case junk_cases[] = {
 	{ "three fingers", TOUCH_JUNK_COUNT, 3 },
 	{ "far off the glass", TOUCH_JUNK_COORDS, 1024 },
+	{ "one corrupt byte", TOUCH_JUNK_FIRST_X, 1024 },
 	{ "all ones", TOUCH_JUNK_ALL_ONES },
 	{ "no acknowledge", .absent = true },
 };
@@ -96,6 +97,17 @@ static void lasting_fault_lifts_the_contacts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "cannot read the touch chip"), 1);
 }
 
+static void count_without_coordinates_is_no_contact(struct kunit *test)
+{
+	touch_start_with(test, "");
+	touch_model()->junk = TOUCH_JUNK_COUNT;
+	touch_model()->junk_value = 2;
+	touch_press(0, 300, 300);
+	touch_expect_only(test, 300, 300);
+	touch_lift(0);
+	touch_expect_none(test);
+}
+
 static void dead_chip_is_tried_once_a_second(struct kunit *test)
 {
 	touch_start_with(test, "");
@@ -117,6 +129,8 @@ static void revived_chip_is_set_up_again(struct kunit *test)
 	touch_model_preset(touch_model(), 0x0e);
 	touch_wait_polls(2);
 	KUNIT_EXPECT_FALSE(test, touch_model_drives_pin(touch_model()));
+	/* Only the enable bit may differ from the one value that is known to work. */
+	KUNIT_EXPECT_EQ(test, touch_model()->regs[0x6e], 0x0e & ~BIT(3));
 }
 
 static void missing_chip_costs_one_line(struct kunit *test)
@@ -202,6 +216,7 @@ static struct kunit_case faults_cases[] = {
 	KUNIT_CASE(each_failing_transfer_spares_a_drag),
 	KUNIT_CASE(lift_off_during_a_failure_is_seen),
 	KUNIT_CASE_PARAM(lasting_fault_lifts_the_contacts, junk_gen_params),
+	KUNIT_CASE(count_without_coordinates_is_no_contact),
 	KUNIT_CASE(dead_chip_is_tried_once_a_second),
 	KUNIT_CASE(revived_chip_is_set_up_again),
 	KUNIT_CASE(missing_chip_costs_one_line),
