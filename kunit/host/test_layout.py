@@ -7,7 +7,7 @@ from graphlib import TopologicalSorter
 import pytest
 
 from tft_panels.bench.panel_folders import FOLDERS
-from tft_panels.project import DRIVERS, KUNIT, TOP
+from tft_panels.project import BUILD, DRIVERS, KUNIT, TOP, version
 from tft_panels.testing.mutants import all_mutations, harmless_names
 
 
@@ -55,7 +55,13 @@ def test_abi_files_describe_each_attribute_and_parameter():
 def test_every_driver_file_has_mutants():
     mutated = {mutation.file for mutation in all_mutations()}
     sources = {path.name for path in DRIVERS.glob("*.c") if not path.name.endswith(".mod.c")}
-    assert sources - mutated == {"dkms-version.c"}
+    assert sources - mutated == set()
+
+
+def test_every_module_has_the_packages_version():
+    versions = [re.findall(rb"\0version=([^\0]*)", path.read_bytes())
+                for path in (BUILD / "uml/drivers").glob("*.ko")]
+    assert versions == [[version().encode()]] * (DRIVERS / "Kbuild").read_text().count("\nobj-$")
 
 
 def test_every_harmless_mutant_still_exists():

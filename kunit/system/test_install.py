@@ -173,7 +173,7 @@ def test_package(box):
 OLD_CLONE = f"""
 cp -r /tmp/clone /tmp/old
 cd /tmp/old
-sed -i 's/"{version()}"/"0.1.0"/' dkms.conf drivers/dkms-version.c
+sed -i 's/"{version()}"/"0.1.0"/' dkms.conf drivers/dkms-version.h
 touch scripts/tft_panels/check/stale.py
 """
 
