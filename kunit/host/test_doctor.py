@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """doctor on the bench: every example board, and the faults that QEMU cannot show."""
 
+import shutil
+
 import pytest
 
 import doctor_runs
 from pi_trees import installed_blob
-from tft_panels.bench import demo, uml
+from tft_panels.bench import build, demo, uml
+from tft_panels.bench.folders import empty_folder
 from tft_panels.devicetree import blob
+from tft_panels.project import KERNEL_SOURCE
 
 PANEL = "/board/spi/panel@0"
 START = "coldplug; sleep 2\n"
@@ -37,7 +41,9 @@ def watch(event, arguments):
         if arguments[0] != os.devnull:
             print("changes:", arguments[0])
     elif event == "subprocess.Popen":
-        if not {"--show-depends", "--resolve-alias"} & set(arguments[1]):
+        if not {"modinfo", "--show-depends", "--resolve-alias"} & {
+            os.path.basename(word) for word in arguments[1]
+        }:
             print("changes:", arguments[1])
     elif event in ("fcntl.ioctl", "os.system", "os.mkdir", "os.remove", "os.rename", "os.symlink"):
         print("changes:", event)
@@ -96,6 +102,15 @@ def test_faulty_node(name, value, fault, tmp_path):
     run(tmp_path, "a035vl01", START + "see boot", change)["boot"].expect_fault(*fault)
 
 
+def test_mainlines_driver_in_place_of_ours(tmp_path):
+    tree = empty_folder(tmp_path / "mainline")
+    shutil.copy(KERNEL_SOURCE / "drivers/gpu/drm/panel/panel-ilitek-ili9322.c", tree)
+    (tree / "Kbuild").write_text("obj-m := panel-ilitek-ili9322.o\n")
+    assert build.make(tree) == ""
+    runs = run(tmp_path, "ili9322", "insmod mainline/*.ko\n" + START + "see boot")
+    runs["boot"].expect_fault("module", "is the kernel's own")
+
+
 def test_dead_touch_chip_is_only_a_warning(tmp_path):
     seen = run(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
                lambda tree: tree.find("/board/chip-touch").put("tft-bench,absent"))["lit"]
@@ -143,4 +158,4 @@ def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
     """, as_pi_4)
     runs["healthy"].expect_no_fault(unseen=["clock"])
     assert "panel.txt" in runs["healthy"].findings("ok")["config.txt"]
-    runs["spi"].expect_fault("config.txt", "panel.txt", "SPI")
+    runs["spi"].expect_fault("pins", "panel.txt", "SPI")

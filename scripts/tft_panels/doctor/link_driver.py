@@ -30,7 +30,9 @@ def driver_links(board: Board, node: Node, module: str) -> Iterator[Finding]:
     if device.driver:
         yield Finding("probe", OK, "the driver is bound")
         for text in dict.fromkeys(board.said_by(device.name, kernel_log.WARNING)):
-            yield Finding("probe", WARNING, f"the driver said: {text}")
+            # The DRM core logs "Skipping ..." in the panel's name after any failed power-up.
+            if not text.startswith("Skipping "):
+                yield Finding("probe", WARNING, f"the driver said: {text}")
     else:
         cause = unbound.explain(board, node)
         yield Finding("probe", FAULT, f"{device.name} {cause.text}", cause.remedy)
