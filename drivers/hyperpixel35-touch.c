@@ -31,7 +31,7 @@
 #define HP35_MAX_COORDINATE	1023
 
 #define HP35_POLL_MS		17
-#define HP35_ATTEMPTS		3	/* after so many failures in a row, the chip counts as dead */
+#define HP35_ATTEMPTS		3	/* failures in a row until the chip counts as dead */
 #define HP35_DEAD_POLL_MS	1000
 
 /* Each of these bits is a reason not to poll. */

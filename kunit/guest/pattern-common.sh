@@ -6,7 +6,7 @@
 . "${0%/*}/common.sh"
 
 bench=/sys/kernel/debug/tft-bench
-export tft_panels=${0%/*}/../../scripts/tft-panels
+export tft_panels="${0%/*}/../../scripts/tft-panels"
 
 # Saves what the glass shows as NAME.ppm.
 look()

@@ -63,7 +63,8 @@ def run(folder, board, script, change=None):
     return doctor_runs.parse(uml.run_script(FUNCTIONS + script, path, folder))
 
 
-@pytest.mark.parametrize("board", ["a070vw04-v3", "b156xw02", "ili9322-bt656", "hyperpixel35-touch"])
+@pytest.mark.parametrize("board",
+                         ["a070vw04-v3", "b156xw02", "ili9322-bt656", "hyperpixel35-touch"])
 def test_finds_nothing_on_a_healthy_board(board, tmp_path):
     seen = run(tmp_path, board, START + "light; see lit; darken")["lit"]
     seen.expect_no_fault(unseen=["clock"])

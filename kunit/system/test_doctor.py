@@ -139,8 +139,9 @@ def test_names_the_link(series, step):
 def test_finds_nothing_on_a_healthy_board(series, step):
     seen = walk(series)[step]
     seen.expect_no_fault(unseen=["check"])
-    assert list(seen.findings("ok")) == ["node", "bus", "module", "probe", "controller", "connector",
-                                         "mode", "clock", "power-up", "supplies", "backlight"]
+    assert list(seen.findings("ok")) == ["node", "bus", "module", "probe", "controller",
+                                         "connector", "mode", "clock", "power-up", "supplies",
+                                         "backlight"]
     assert seen.findings("ok")["mode"] == "800x480"
 
 

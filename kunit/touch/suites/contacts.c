@@ -135,8 +135,8 @@ static void random_fingers_are_reported_exactly(struct kunit *test)
 
 		KUNIT_ASSERT_EQ(test, reader_contacts(reader), fingers[0].down + fingers[1].down);
 		for (finger = fingers; finger < fingers + 2; finger++)
-			if (finger->down)
-				KUNIT_ASSERT_GE(test, reader_slot_at(reader, finger->x, finger->y), 0);
+			KUNIT_ASSERT_TRUE(test, !finger->down ||
+					  reader_slot_at(reader, finger->x, finger->y) >= 0);
 	}
 }
 

@@ -35,7 +35,7 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
         return
     yield from link_video.mode_link(connector)
     if not connector.is_on:
-        yield Finding("power-up", UNSEEN, "the screen is blanked, so the last links are not checked",
+        yield Finding("power-up", UNSEEN, "the screen is blanked, so the rest is not checked",
                       "run doctor again while it is on")
         return
 

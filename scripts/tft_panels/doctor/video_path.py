@@ -81,4 +81,6 @@ def find_connector(panel: Device, nodes: list[Node], size: str) -> Optional[Conn
                   if "".join(device.name.split("-")[1:2]) in CONNECTOR_TYPES]
     candidates = ([each for each in connectors if is_linked(each.controller)]
                   or [each for each in connectors if may_be_linked(each.controller)])
-    return max(candidates, key=lambda each: (size in each.modes, each.is_on), default=None)
+    if not candidates:
+        return None
+    return max(candidates, key=lambda each: (size in each.modes, each.is_on))

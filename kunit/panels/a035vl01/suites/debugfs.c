@@ -10,7 +10,8 @@
 #include "harness/shell.h"
 #include "suites/panels.h"
 
-#define EXPECT_LINE(name, value)	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, name), value)
+#define EXPECT_LINE(name, value) \
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, name), value)
 
 static int debugfs_init(struct kunit *test)
 {
@@ -21,10 +22,10 @@ static int debugfs_init(struct kunit *test)
 
 static unsigned int step_ms(struct kunit *test, const char *name)
 {
-	unsigned int us;
+	unsigned int us = 0;
 
-	KUNIT_ASSERT_EQ_MSG(test, sscanf(panel_debugfs_value(test, name), "%u us", &us), 1, "%s",
-			    name);
+	if (sscanf(panel_debugfs_value(test, name), "%u us", &us) != 1)
+		KUNIT_FAIL(test, "%s has no length", name);
 
 	return us / USEC_PER_MSEC;
 }
