@@ -86,11 +86,8 @@ WALK_FAULTS = {
     "forced-off": ("connector", "forced off"),
 }
 
-SLOW_CLOCK = """
-/ { slow: slow-clock { compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <12000000>;
-                       clock-output-names = "clcdclk"; }; };
-&{/clcd@10020000} { clocks = <&slow>, <&oscclk2>; };
-"""
+UNLINKED = "".join(f"&{end} {{ /delete-property/ remote-endpoint; }};"
+                   for end in ("display_out", "panel_in"))
 TOO_WIDE = """
 &board { panel { compatible = "auo,b156xw02-v3"; power-supply = <&logic>;
                  port { panel_in: endpoint { remote-endpoint = <&display_out>; }; }; }; };
@@ -110,11 +107,11 @@ BOOTS = {
                   "probe", "/board/regulator-logic, which is disabled"),
     "controller-disabled": (A035VL01 + '&{/clcd@10020000} { status = "disabled"; };', "",
                             "controller", "/clcd@10020000 is disabled"),
-    "unlinked": (A035VL01 + "&display_out { /delete-property/ remote-endpoint; };", "",
-                 "controller", "remote-endpoint"),
-    "video-option": (A035VL01, "video=DPI-1:d", "connector", "take video=DPI-1:d off"),
+    "unlinked": (A035VL01 + UNLINKED, "", "controller", "remote-endpoint"),
+    "video-option": (A035VL01, "video=Unknown-1:d", "connector", "take video=Unknown-1:d off"),
     "too-wide": (TOO_WIDE, "", "mode", "refuses"),
-    "slow-clock": (A035VL01 + SLOW_CLOCK, "", "clock", "is 12 MHz", "asks for 27 MHz"),
+    "slow-clock": (A035VL01 + "&oscclk1 { freq-range = <10000000 12000000>; };", "",
+                   "clock", "is 12 MHz", "asks for 27 MHz"),
 }
 
 
