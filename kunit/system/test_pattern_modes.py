@@ -5,8 +5,9 @@ import pytest
 
 from card_glass import broken_rules, card_ppm
 from tft_panels.bench import card_pictures
-from tft_panels.bench.build import build_bench
 from tft_panels.bench.card_pictures import DISPLAY, PANEL
+
+pytestmark = pytest.mark.usefixtures("bench")
 
 SMALL = (320, 240)
 # The DIR-685's node has none, and the bench's glass is black without it.
@@ -39,11 +40,6 @@ CASES = {
     "serial-clocks": (in_bus_clocks("serial-rgb-aligned", 0x101c), "960x240", SMALL, 8),
     "dummy-clocks": (in_bus_clocks("serial-rgb-dummy-360", 0x10ff), "1440x240", SMALL, 8),
 }
-
-
-@pytest.fixture(scope="module", autouse=True)
-def bench():
-    build_bench()
 
 
 def show(name, board, mode):

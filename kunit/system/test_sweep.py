@@ -13,7 +13,6 @@ import cures
 import mainline
 from swap import swap
 from tft_panels.bench import demo
-from tft_panels.bench.build import build_bench
 from tft_panels.bench.folders import empty_folder
 from tft_panels.check.command import check
 from tft_panels.check.controller import chain
@@ -175,6 +174,7 @@ def test_source_gives_the_same_findings_with_their_lines(sample, tmp_path):
                 if not re.match(r"\S+\.dtsi?:\d+: ", str(finding))] == []
 
 
+@pytest.mark.usefixtures("bench")
 def test_each_family_lights_on_the_bench(sample):
     def run(item):
         family, case = item
@@ -187,7 +187,6 @@ def test_each_family_lights_on_the_bench(sample):
             text, sound = str(error), False
         return "" if sound else f"{family}, {case.board.name}: {text}"
 
-    build_bench()
     failures = list(filter(None, in_parallel(run, sample.items())))
     on_profiles = sum(bool(case.profile()) for case in sample.values())
     note(f"{len(sample) - len(failures):6} of {len(sample)} mended nodes light on the bench,"

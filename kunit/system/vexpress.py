@@ -15,7 +15,7 @@ from pathlib import Path
 
 import stock
 from tft_panels.bench.folders import empty_folder
-from tft_panels.bench.pipes import SILENCE_LIMIT, read_lines
+from tft_panels.bench.pipes import read_lines
 from tft_panels.bench.uml import compile_python, install_command
 from tft_panels.project import DRIVERS
 from trees import compile_source
@@ -24,6 +24,8 @@ THIS_FILE = Path(__file__)
 HERE = THIS_FILE.parent
 LED_REGISTER = 0x10000008
 CLCD_CONTROL = 0x10020018
+# In seconds. The kernel prints nothing until it has its console, and other suites share the CPU.
+SILENCE_LIMIT = 300
 
 # A PL111 scans no more, in steps of 16. For a wider panel, a second build of its driver does
 # without those two limits.

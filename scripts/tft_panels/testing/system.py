@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """tft-panels test-system: runs the suites in kunit/system."""
 
+import os
+
 from ..project import BUILD, KUNIT, run_script
 from .host import run_pytest
 
@@ -10,8 +12,9 @@ def run(glob: str) -> int:
     suites, folder = KUNIT / "system", BUILD / "test-system"
     print(f"Running the system suites. Their progress is in {folder}/pytest.log", flush=True)
 
-    # They often wait for downloads, so all run at once.
-    outcome = run_pytest([suites], folder, glob, workers=len(list(suites.glob("test_*.py"))))
+    # They often wait for downloads, so two share each core.
+    workers = min(2 * len(os.sched_getaffinity(0)), len(list(suites.glob("test_*.py"))))
+    outcome = run_pytest([suites], folder, glob, workers)
     if not outcome.suites and not outcome.failed:
         raise ValueError(f"the filter {glob!r} matches no test")
     for counts in folder.glob("*.counts"):
