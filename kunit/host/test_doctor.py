@@ -119,6 +119,21 @@ def test_dead_touch_chip_is_only_a_warning(tmp_path):
     assert "the touch chip does not answer" in seen.text
 
 
+def test_state_leaves_debugfs_with_the_modules_and_comes_back(tmp_path):
+    runs = run(tmp_path, "a035vl01", START + """
+        for display in /sys/bus/platform/drivers/tft-bench-display/*display; do
+            echo "${display##*/}" >"${display%/*}/unbind"
+        done
+        rmmod panel-auo-a035vl01 panel-tft
+        ls /sys/kernel/debug >unloaded
+        modprobe panel-auo-a035vl01; sleep 2
+        echo "${display##*/}" >"${display%/*}/bind"
+        light; see lit; darken
+    """)
+    assert "tft-panels" not in (tmp_path / "unloaded").read_text().split()
+    runs["lit"].expect_no_fault(unseen=["clock"])
+
+
 def test_only_reads(tmp_path):
     (tmp_path / "watcher.py").write_text(WATCHER)
     runs = run(tmp_path, "b156xw02", """
