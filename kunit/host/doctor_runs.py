@@ -4,6 +4,9 @@
 import re
 from dataclasses import dataclass
 
+from tft_panels.bench import demo, uml
+from tft_panels.devicetree import blob
+
 # see NAME [PREFIX...] runs doctor, with $options. cure runs the last remedy as it was printed.
 FUNCTIONS = r"""
 see()
@@ -23,6 +26,23 @@ sudo()
 cure()
 {
     eval "$(printf '%s\n' "$said" | sed -n 's/^ *remedy: *//p' | tail -n 1)" >/dev/null
+}
+"""
+
+# The bench has no console, so the card keeps the panel lit.
+BENCH_FUNCTIONS = FUNCTIONS + """
+mkfifo /dev/keys /dev/said
+bench=/sys/kernel/debug/tft-bench
+light()
+{
+    tft-panels pattern </dev/keys >/dev/said &
+    exec 3>/dev/keys 4</dev/said
+    read -r _ <&4
+}
+darken()
+{
+    exec 3>&- 4<&-
+    wait
 }
 """
 
@@ -54,3 +74,13 @@ class Run:
 def parse(output):
     found = re.findall(r"^== (.*)\n((?:.*\n)*?)== status (\d+)$", output, re.MULTILINE)
     return {name: Run(text, int(status)) for name, text, status in found}
+
+
+def run_on_bench(folder, board, script, change=None, arguments=()):
+    """change(tree) may alter the board's device tree. The arguments are the kernel's."""
+    path = demo.make_board(board, folder)
+    if change:
+        tree = blob.parse(path.read_bytes())
+        change(tree)
+        path.write_bytes(blob.flatten(tree))
+    return parse(uml.run_script(BENCH_FUNCTIONS + script, path, folder, arguments))

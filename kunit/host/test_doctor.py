@@ -5,32 +5,14 @@ import shutil
 
 import pytest
 
-import doctor_runs
+from doctor_runs import run_on_bench
 from pi_trees import installed_blob
-from tft_panels.bench import build, demo, uml
+from tft_panels.bench import build
 from tft_panels.bench.folders import empty_folder
-from tft_panels.devicetree import blob
 from tft_panels.project import KERNEL_SOURCE
 
 PANEL = "/board/spi/panel@0"
 START = "coldplug; sleep 2\n"
-
-# The bench has no console, so the card keeps the panel lit.
-FUNCTIONS = doctor_runs.FUNCTIONS + """
-mkfifo /dev/keys /dev/said
-bench=/sys/kernel/debug/tft-bench
-light()
-{
-    tft-panels pattern </dev/keys >/dev/said &
-    exec 3>/dev/keys 4</dev/said
-    read -r _ <&4
-}
-darken()
-{
-    exec 3>&- 4<&-
-    wait
-}
-"""
 
 # Prints each thing that doctor does which could change the system.
 WATCHER = """
@@ -54,26 +36,17 @@ runpy.run_path(sys.argv[0], run_name="__main__")
 """
 
 
-def run(folder, board, script, change=None):
-    path = demo.make_board(board, folder)
-    if change:
-        tree = blob.parse(path.read_bytes())
-        change(tree)
-        path.write_bytes(blob.flatten(tree))
-    return doctor_runs.parse(uml.run_script(FUNCTIONS + script, path, folder))
-
-
 @pytest.mark.parametrize("board",
                          ["a070vw04-v3", "b156xw02", "ili9322-bt656", "hyperpixel35-touch"])
 def test_finds_nothing_on_a_healthy_board(board, tmp_path):
-    seen = run(tmp_path, board, START + "light; see lit; darken")["lit"]
+    seen = run_on_bench(tmp_path, board, START + "light; see lit; darken")["lit"]
     seen.expect_no_fault(unseen=["clock"])
     assert {"check", "power-up", "supplies", "backlight"} <= set(seen.findings("ok"))
     assert ("touch" in seen.findings("ok")) == board.endswith("-touch")
 
 
 def test_failed_power_ups(tmp_path):
-    runs = run(tmp_path, "a035vl01", START + """
+    runs = run_on_bench(tmp_path, "a035vl01", START + """
         see unused
         echo 100 >$bench/fail-rail-on
         light; see supply; see supply-as-user as_user; darken
@@ -100,7 +73,8 @@ def test_faulty_node(name, value, fault, tmp_path):
         panel = tree.find(PANEL)
         panel.put(name, *([value] if value else [*panel.cells(name)[:2], 0]))
 
-    run(tmp_path, "a035vl01", START + "see boot", change)["boot"].expect_fault(*fault)
+    runs = run_on_bench(tmp_path, "a035vl01", START + "see boot", change)
+    runs["boot"].expect_fault(*fault)
 
 
 def test_mainlines_driver_in_place_of_ours(tmp_path):
@@ -108,19 +82,19 @@ def test_mainlines_driver_in_place_of_ours(tmp_path):
     shutil.copy(KERNEL_SOURCE / "drivers/gpu/drm/panel/panel-ilitek-ili9322.c", tree)
     (tree / "Kbuild").write_text("obj-m := panel-ilitek-ili9322.o\n")
     assert build.make(tree) == ""
-    runs = run(tmp_path, "ili9322", "insmod mainline/*.ko\n" + START + "see boot")
+    runs = run_on_bench(tmp_path, "ili9322", "insmod mainline/*.ko\n" + START + "see boot")
     runs["boot"].expect_fault("module", "is the kernel's own")
 
 
 def test_dead_touch_chip_is_only_a_warning(tmp_path):
-    seen = run(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
-               lambda tree: tree.find("/board/chip-touch").put("tft-bench,absent"))["lit"]
+    seen = run_on_bench(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
+                        lambda tree: tree.find("/board/chip-touch").put("tft-bench,absent"))["lit"]
     seen.expect_no_fault(unseen=["clock"], warnings=["touch"])
     assert "the touch chip does not answer" in seen.text
 
 
 def test_state_leaves_debugfs_with_the_modules_and_comes_back(tmp_path):
-    runs = run(tmp_path, "a035vl01", START + """
+    runs = run_on_bench(tmp_path, "a035vl01", START + """
         for display in /sys/bus/platform/drivers/tft-bench-display/*display; do
             echo "${display##*/}" >"${display%/*}/unbind"
         done
@@ -136,7 +110,7 @@ def test_state_leaves_debugfs_with_the_modules_and_comes_back(tmp_path):
 
 def test_only_reads(tmp_path):
     (tmp_path / "watcher.py").write_text(WATCHER)
-    runs = run(tmp_path, "b156xw02", """
+    runs = run_on_bench(tmp_path, "b156xw02", """
         modprobe tft-bench; sleep 1
         see not-loaded python3 -B watcher.py
         coldplug; sleep 2; light
@@ -164,7 +138,7 @@ def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
         b"[pi4]\r\ninclude panel.txt\r\n[all]\r\n#dtparam=i2c_arm=on\r\n"
     )
     (firmware / "panel.txt").write_bytes(b"enable_uart=0\r\ndtoverlay=tft-hyperpixel35\r\n")
-    runs = run(tmp_path, "hyperpixel35", START + """
+    runs = run_on_bench(tmp_path, "hyperpixel35", START + """
         mount -n --bind boot /boot
         light
         see healthy

@@ -5,22 +5,17 @@ import subprocess
 
 import pytest
 
-import doctor_runs
-from tft_panels.bench import demo, uml
-from tft_panels.devicetree import blob
+from doctor_runs import run_on_bench
 from tft_panels.project import TOP, version
 
 SERIAL, HOST, USER, PASSWORD = "10000000c0ffee42", "kitchen-display7", "marguerite", "hunter2x"
 MAC = bytes.fromhex("dca632a1b2c3")
 
-SCRIPT = doctor_runs.FUNCTIONS + f"""
+SCRIPT = f"""
 echo {HOST} >/proc/sys/kernel/hostname
 coldplug; sleep 2
 echo "panel: a note by {USER} on {HOST}" >/dev/kmsg
-mkfifo /dev/keys /dev/said
-tft-panels pattern </dev/keys >/dev/said &
-exec 3>/dev/keys 4</dev/said
-read -r _ <&4
+light
 
 options=--report see root env SUDO_USER={USER}
 options='--report /dev/shm/user.txt'
@@ -28,35 +23,31 @@ mkdir -m 1777 /dev/shm
 see user as_user
 cat /dev/shm/user.txt >user.txt
 options='--report /no/such/folder.txt' see unwritable
-exec 3>&- 4<&-
-wait
+darken
 """
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report")
-    board = demo.make_board("b156xw02", folder)
-    tree = blob.parse(board.read_bytes())
+def add_secrets(tree):
     tree.put("serial-number", SERIAL)
     tree.put("model", f"Board {SERIAL} of {USER}")
     tree.at("ethernet").props["local-mac-address"] = MAC
     tree.at("chosen").put("bootargs", f"quiet wifi.psk={PASSWORD}")
-    board.write_bytes(blob.flatten(tree))
-
-    arguments = [f"luks_password={PASSWORD}", f"smsc95xx.macaddr={MAC.hex(':')}", "video=LVDS-1:e"]
-    (folder / "output").write_text(uml.run_script(SCRIPT, board, folder, arguments))
-    return folder
 
 
-@pytest.fixture
-def report(folder):
-    return (folder / "tft-panels-report.txt").read_text()
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("report")
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def runs(folder):
-    return doctor_runs.parse((folder / "output").read_text())
+    arguments = [f"luks_password={PASSWORD}", f"smsc95xx.macaddr={MAC.hex(':')}", "video=LVDS-1:e"]
+    return run_on_bench(folder, "b156xw02", SCRIPT, add_secrets, arguments)
+
+
+@pytest.fixture
+def report(folder, runs):
+    return (folder / "tft-panels-report.txt").read_text()
 
 
 def check(path):

@@ -9,9 +9,7 @@ import stock
 import vexpress
 from card_glass import card_ppm
 from tft_panels.bench.folders import empty_folder
-from vexpress import HERE
-
-BACKLIGHT = 1 << 1
+from vexpress import BACKLIGHT, HERE
 
 
 @pytest.fixture(scope="module", params=stock.SERIES)

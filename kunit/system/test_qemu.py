@@ -11,12 +11,9 @@ from cases import tables
 from tft_panels.bench.folders import empty_folder
 from tft_panels.bench.kernel_log import TROUBLE
 from tft_panels.project import EXAMPLES
-from vexpress import CLCD_COLUMNS
+from vexpress import BACKLIGHT, BIAS, CLCD_COLUMNS, LOGIC
 
 CASES = {name: case for cases in tables("QEMU").values() for name, case in cases.items()}
-
-# The lines in vexpress.dtsi
-BACKLIGHT, LOGIC, BIAS = 1 << 1, 1 << 5, 1 << 6
 
 OUT_OF_TREE_AND_UNSIGNED = 1 << 12 | 1 << 13
 

@@ -24,6 +24,8 @@ THIS_FILE = Path(__file__)
 HERE = THIS_FILE.parent
 LED_REGISTER = 0x10000008
 CLCD_CONTROL = 0x10020018
+# The lines in vexpress.dtsi
+BACKLIGHT, LOGIC, BIAS = 1 << 1, 1 << 5, 1 << 6
 # In seconds. The kernel prints nothing until it has its console, and other suites share the CPU.
 SILENCE_LIMIT = 300
 
