@@ -17,6 +17,10 @@ unset MAKEFLAGS
 part=$1 series=$2 arch=$3
 host=$(dpkg --print-architecture)
 
+# The part source has only what the tests build: some drivers, modpost, and ARM's device trees.
+source_parts=('*'/drivers/gpu/drm/{bridge,mxsfb,panel,pl111} '*/scripts' '*/arch/arm/boot/dts'
+	'*/include/dt-bindings' '*/include/uapi/linux/input-event-codes.h')
+
 # Usage: archive apt-get|apt-cache ARCH ARGUMENT...
 archive()
 {
@@ -87,12 +91,11 @@ unpack_python()
 	unpack "$arch" $packages
 }
 
-# Only what the tests build of it
 unpack_source()
 {
 	unpack "$arch" "linux-source-$series"
 	tar -xf "$out/usr/src/linux-source-$series.tar.xz" -C "$out" --strip-components=1 \
-		--wildcards --no-wildcards-match-slash '*'/drivers/gpu/drm/{pl111,panel} '*/scripts'
+		--wildcards --no-wildcards-match-slash "${source_parts[@]}"
 	rm -r "${out:?}/usr"
 }
 
@@ -109,6 +112,7 @@ fetch()
 	local name=linux-$1-$release
 	local out=$cache/debian/$name
 
+	[ "$1" != source ] || out+=-$(digest <<<"${source_parts[*]}")
 	if [ ! -e "$out/complete" ]; then
 		say "Fetching $name"
 		rm -rf "$out"

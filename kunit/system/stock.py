@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's stock kernels, and builds against them."""
 
+import functools
 import os
 import re
 import subprocess
@@ -36,6 +37,7 @@ def run(*command, **options):
     return result.stdout
 
 
+@functools.cache
 def debian(part, series, arch):
     output = run(TOP / "scripts/debian-kernel.sh", part, series, arch)
     return Path(output.splitlines()[-1])

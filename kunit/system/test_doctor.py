@@ -117,9 +117,9 @@ BOOTS = {
 
 def run(series, name, source, script, arguments=""):
     folder = empty_folder(stock.FOLDER / f"doctor-{series}-{name}")
-    output, _, _ = vexpress.run_script(series, source, doctor_runs.FUNCTIONS + script, folder,
-                                       arguments)
-    return doctor_runs.parse(output)
+    guest = vexpress.run(series, source, doctor_runs.FUNCTIONS + script, folder, with_python=True,
+                         arguments=arguments)
+    return doctor_runs.parse(guest.output)
 
 
 @functools.cache

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import qemu
 import stock
 import vexpress
 from cases import tables
@@ -14,8 +15,6 @@ from tft_panels.project import EXAMPLES
 from vexpress import BACKLIGHT, BIAS, CLCD_COLUMNS, LOGIC
 
 CASES = {name: case for cases in tables("QEMU").values() for name, case in cases.items()}
-
-OUT_OF_TREE_AND_UNSIGNED = 1 << 12 | 1 << 13
 
 
 def colour_at(pixels, index):
@@ -58,14 +57,17 @@ def test_lights(series, name):
     source = "".join(f"{label}: &{'bias' if label in case.bias else 'logic'} {{ }};\n"
                      for label in labels)
     source += f'#include "dt-bindings/boards/{name}.dtsi"\n{case.change}'
-    reports, sights, log = vexpress.boot(series, source, case.size[0], folder)
+    if case.size[0] > CLCD_COLUMNS:
+        vexpress.widen_controller(series, folder)
+    guest = vexpress.run(series, source, (qemu.HERE / "colour-bands.sh").read_text(), folder)
+    reports, sights = guest.reports, guest.sights
 
     assert reports["release"].startswith(f"{series}.")
     assert reports["driver"] == case.driver
     assert reports["modes"] == "{}x{}".format(*case.size)
     check_edid(case, bytes.fromhex(reports["edid"]))
-    assert TROUBLE.search(log) is None
-    assert int(reports["tainted"]) & ~OUT_OF_TREE_AND_UNSIGNED == 0
+    assert TROUBLE.search(guest.log) is None
+    assert not guest.is_tainted
 
     for stop in ("lit", "blank", "unblank"):
         lit = stop != "blank"
