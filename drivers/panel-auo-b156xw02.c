@@ -384,7 +384,7 @@ static int b156xw02_sleep(struct tft_panel *tft)
 }
 
 static const char * const b156xw02_properties[] = {
-	"data-mapping", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
+	"bus-format", "data-mapping", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
 };
 
 static const struct tft_panel_desc b156xw02_desc = {
@@ -443,6 +443,28 @@ static const struct tft_video_desc b156xw02_video = {
 	.check = b156xw02_check_mode,
 };
 
+/*
+ * Some controllers, such as vc4, send the connector's format even to an external LVDS
+ * transmitter, and know no LVDS format. With bus-format, report the transmitter's input.
+ */
+static u32 b156xw02_bus_format(struct device *dev, u32 lvds_format)
+{
+	const u32 *format;
+	u32 code = 0;
+
+	if (!device_property_present(dev, "bus-format"))
+		return lvds_format;
+
+	device_property_read_u32(dev, "bus-format", &code);
+	for (format = tft_parallel_rgb_formats; *format; format++)
+		if (*format == code)
+			return code;
+
+	tft_warn_unused(dev, "bus-format", "it must be parallel RGB; did you mean data-mapping?");
+
+	return lvds_format;
+}
+
 static int b156xw02_parse_video(struct b156xw02 *lcd, struct device *dev)
 {
 	static const char * const mappings[] = { "jeida-18", "jeida-24" };
@@ -460,7 +482,8 @@ static int b156xw02_parse_video(struct b156xw02 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
-	ret = tft_panel_parse_video(&lcd->tft, &b156xw02_video, formats[mapping], 0);
+	ret = tft_panel_parse_video(&lcd->tft, &b156xw02_video,
+				    b156xw02_bus_format(dev, formats[mapping]), 0);
 	if (ret)
 		return ret;
 

@@ -42,7 +42,6 @@ static const char * const tft_synonyms[][2] = {
 	{ "rotate", "rotation" },
 	{ "power-gpios", "enable-gpios" },
 	{ "data-mapping", "bus-format" },
-	{ "bus-format", "data-mapping" },
 	{ "entry-mode", "input" },
 	{ "gamma-correction-pos", "gamma-positive" },
 	{ "gamma-correction-neg", "gamma-negative" },

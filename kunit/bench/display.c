@@ -69,6 +69,7 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 	struct videomode signal;
 
 	bench_video_set_formats(display_format(display, connector), display->wired_format);
+	bench_video_set_transmitter(display->output.has_transmitter);
 	output_signal(&display->output, &display->crtc.state->adjusted_mode,
 		      connector->display_info.bus_flags, &signal);
 	bench_video_start(&signal);
@@ -292,6 +293,7 @@ static int display_choose_output(struct bench_output *output, struct device *dev
 	if (!soc) {
 		output->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
 		output->early_pi_clock = device_property_read_bool(dev, "tft-bench,early-pi-clock");
+		output->has_transmitter = device_property_read_bool(dev, "tft-bench,transmitter");
 		output->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
 		if (device_property_read_bool(dev, "tft-bench,bridge-connector"))
 			output->connector = BENCH_BRIDGE_CONNECTOR;

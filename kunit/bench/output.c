@@ -89,14 +89,16 @@ u32 output_format(const struct bench_output *output, const struct drm_display_in
 		return MEDIA_BUS_FMT_RGB888_1X24;
 	if (output->needs_data_mapping && !of_property_present(panel, "data-mapping"))
 		return MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	if (output->jeida_24_as_vesa && wanted == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA)
+		return MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
 	if (!output->formats)
-		return wanted;
+		return output->other_format ?: wanted;
 
 	for (format = output->formats; *format; format++)
 		if (*format == wanted)
 			return wanted;
 
-	return output->refuses_other_formats ? 0 : output->formats[0];
+	return output->other_format;
 }
 
 void output_signal(const struct bench_output *output, const struct drm_display_mode *mode,

@@ -84,8 +84,6 @@ static const struct bench_spi_profile s3c64xx_spi = {
 
 /* Bus formats. Of each driver's list, these have the ones that the bench can wire. */
 
-static const u32 rgb888_only[] = { MEDIA_BUS_FMT_RGB888_1X24, 0 };
-
 static const u32 rgb_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16, 0
 };
@@ -113,11 +111,21 @@ static const u32 lvds_formats[] = {
 static const struct bench_output vc4_dpi = {
 	.late_clock = true,				/* vc4_dpi_encoder_enable() */
 	.formats = pi_formats,				/* the same */
+	.other_format = MEDIA_BUS_FMT_RGB666_2X9_BE,
+};
+
+static const struct bench_output vc4_with_lvds_codec = {
+	.late_clock = true,				/* vc4_dpi_encoder_enable() */
+	.has_bridge = true,
+	.has_transmitter = true,
+	.formats = pi_formats,				/* the same: it does not ask the bridge */
+	.other_format = MEDIA_BUS_FMT_RGB666_2X9_BE,
 };
 
 /* rp1dpi_pipe_enable() */
 static const struct bench_output rp1_dpi = {
 	.formats = pi_formats,				/* set_output_format() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* ipu_crtc_atomic_enable() */
@@ -127,7 +135,6 @@ static const struct bench_output imx6_parallel = {
 	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
 	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
 	.formats = ipu_formats,				/* imx_pd_format_supported() */
-	.refuses_other_formats = true,
 };
 
 static const struct bench_output imx6_ldb = {
@@ -136,18 +143,19 @@ static const struct bench_output imx6_ldb = {
 	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
 	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
 	.formats = lvds_formats,			/* imx_ldb_encoder_atomic_check() */
-	.refuses_other_formats = true,
 };
 
 /* mxsfb_enable_controller() */
 static const struct bench_output mxsfb = {
 	.formats = rgb_formats,				/* mxsfb_set_formats() */
+	.other_format = MEDIA_BUS_FMT_RGB565_1X16,
 };
 
 /* lcdif_enable_controller() */
 static const struct bench_output lcdif = {
 	/* lcdif_set_formats() */
 	.formats = (const u32[]){ MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB565_1X16, 0 },
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output fsl_ldb = {
@@ -155,6 +163,7 @@ static const struct bench_output fsl_ldb = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 80000,			/* fsl_ldb_mode_valid() */
 	.formats = lvds_formats,			/* fsl_ldb_atomic_enable() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 /* sun4i_crtc_atomic_enable() */
@@ -162,13 +171,15 @@ static const struct bench_output sun4i_rgb = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_rgb_init() */
 	/* sun4i_rgb_mode_valid() */
 	.limits = { .max_width = 2047, .max_hsync = 1023, .max_vsync = 1023 },
-	.formats = rgb888_only,				/* sun4i_tcon0_mode_set_rgb() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* sun4i_tcon0_mode_set_rgb() */
 };
 
 /* sun4i_crtc_atomic_enable() */
 static const struct bench_output sun4i_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_lvds_init() */
 	.formats = lvds_formats,			/* sun4i_tcon_get_pixel_depth() */
+	.other_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+	.jeida_24_as_vesa = true,			/* sun4i_tcon0_mode_set_lvds() */
 	.needs_panel_lvds = true,			/* sun4i_tcon_bind() */
 };
 
@@ -177,19 +188,21 @@ static const struct bench_output rockchip_rgb = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
 	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
 	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output rockchip_lvds = {
 	.late_clock = true,				/* rk3288_lvds_encoder_enable() */
 	.connector = BENCH_OWN_CONNECTOR,		/* rockchip_lvds_bind() */
 	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 	.needs_data_mapping = true,			/* the same */
 };
 
 static const struct bench_output tegra_rgb = {
 	.late_clock = true,				/* tegra_rgb_encoder_enable() */
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tegra_dc_rgb_init() */
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
@@ -197,13 +210,12 @@ static const struct bench_output atmel_hlcdc = {
 	/* atmel_hlcdc_dc_mode_valid() */
 	.limits = { .max_hsync = 64, .max_vsync = 64, .max_hporch = 512, .max_vporch = 63 },
 	.formats = rgb_formats,				/* atmel_hlcdc_connector_output_mode() */
-	.refuses_other_formats = true,
 };
 
 static const struct bench_output stm32_ltdc = {
 	.late_clock = true,				/* ltdc_encoder_enable() */
 	.limits.max_clock_khz = 90000,			/* ltdc_crtc_mode_valid() */
-	.formats = rgb888_only,				/* ltdc_crtc_mode_set_nofb() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* ltdc_crtc_mode_set_nofb() */
 };
 
 /* lvds_atomic_enable() starts the video, and then calls prepare. */
@@ -213,6 +225,8 @@ static const struct bench_output stm32_lvds = {
 	.formats = (const u32[]){
 		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 0
 	},
+	/* It leaves the mapping as it was at reset, which is assumed to be VESA's. */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 /* tilcdc_crtc_mode_valid() */
@@ -222,14 +236,16 @@ static const struct bench_output stm32_lvds = {
 /* tilcdc_crtc_enable() */
 static const struct bench_output tilcdc = {
 	.limits = TILCDC_LIMITS,
-	.formats = rgb888_only,				/* tilcdc_crtc_set_mode() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* tilcdc_crtc_set_mode() */
 };
 
 /* An external transmitter, whose power-down pin is wired to a GPIO */
 static const struct bench_output tilcdc_with_lvds_codec = {
 	.late_clock = true,				/* lvds_codec_enable() */
 	.has_bridge = true,
+	.has_transmitter = true,
 	.limits = TILCDC_LIMITS,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* dispc_vp_mode_valid() */
@@ -240,7 +256,6 @@ static const struct bench_output tidss_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
 	.limits = TIDSS_LIMITS,
 	.formats = rgb_formats,				/* dispc_vp_bus_check() */
-	.refuses_other_formats = true,
 };
 
 /* tidss_crtc_atomic_enable(). In Linux 6.12 only the AM65x has this output. */
@@ -248,7 +263,6 @@ static const struct bench_output tidss_oldi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
 	.limits = TIDSS_LIMITS,
 	.formats = lvds_formats,			/* dispc_vp_bus_check() */
-	.refuses_other_formats = true,
 };
 
 /* dpi_bridge_mode_valid() and dispc_mgr_check_timings() */
@@ -260,7 +274,7 @@ static const struct bench_output omap_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* omap_modeset_init() */
 	.has_bridge = true,
 	.limits = OMAP_LIMITS,
-	.formats = rgb888_only,				/* dpi_init_port() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* dpi_init_port() */
 };
 
 static const struct bench_output omap_with_lvds_codec = {
@@ -268,7 +282,9 @@ static const struct bench_output omap_with_lvds_codec = {
 	.start_ms = 2,					/* dpi_bridge_enable() */
 	.connector = BENCH_BRIDGE_CONNECTOR,
 	.has_bridge = true,
+	.has_transmitter = true,
 	.limits = OMAP_LIMITS,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* As on the JZ4770. Only this controller multiplies the clock for a serial bus. */
@@ -283,7 +299,6 @@ static const struct bench_output ingenic = {
 		MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16,
 		MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
 	},
-	.refuses_other_formats = true,
 };
 
 /* rcar_du_crtc_mode_valid(), on a Gen3 SoC with its colour management module */
@@ -293,7 +308,7 @@ static const struct bench_output ingenic = {
 static const struct bench_output rcar_dpad = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rcar_du_encoder_init() */
 	.limits = RCAR_LIMITS,
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output rcar_lvds = {
@@ -302,6 +317,7 @@ static const struct bench_output rcar_lvds = {
 	.has_bridge = true,
 	.limits = RCAR_LIMITS,
 	.formats = lvds_formats,			/* rcar_lvds_get_lvds_mode() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
 };
 
 /* fimd_atomic_enable() */
@@ -309,7 +325,7 @@ static const struct bench_output exynos_dpi = {
 	.connector = BENCH_OWN_CONNECTOR,		/* exynos_dpi_create_connector() */
 	/* fimd_commit() does not refuse more than this, but its register fields overflow. */
 	.limits = { .max_hsync = 256, .max_vsync = 256, .max_hporch = 256, .max_vporch = 256 },
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output tve200 = {
@@ -323,6 +339,7 @@ static const struct bench_output sn65dsi83 = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 154000,			/* sn65dsi83_mode_valid() */
 	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 static const struct bench_output tc358775 = {
@@ -332,13 +349,12 @@ static const struct bench_output tc358775 = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 135000,			/* tc_mode_valid() */
 	.formats = lvds_formats,			/* the same */
-	.refuses_other_formats = true,
 };
 
 /* No display driver here makes a device link to its panel. */
 const struct bench_soc bench_socs[] = {
 	/* vc4_platform_driver has no dev_pm_ops. */
-	{ "rpi4", &bcm2835_spi, &vc4_dpi, .never_suspends = true },
+	{ "rpi4", &bcm2835_spi, &vc4_dpi, &vc4_with_lvds_codec, .never_suspends = true },
 	/* Nor has rp1dpi_platform_driver, and rp1dpi_platform_shutdown() only stops the video. */
 	{ "rpi5", &designware_spi, &rp1_dpi, .never_suspends = true, .shutdown_skips_panel = true },
 	{ "imx6", &imx_spi, &imx6_parallel, &imx6_ldb },

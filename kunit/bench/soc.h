@@ -82,11 +82,14 @@ struct bench_mode_limits {
  * @stop_ms: with @late_clock, the time from the end of video to unprepare
  * @connector: who creates the connector
  * @has_bridge: another bridge comes before the panel's
+ * @has_transmitter: it is a parallel output, with an external LVDS transmitter
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
  * @pad_width_to: the width is rounded up to a multiple of this, from the front porch
- * @formats: the bus formats that it sends, ending with 0. NULL is all that the bench knows.
- * @refuses_other_formats: otherwise it sends the first of @formats instead
+ * @formats: the bus formats that it sends if the panel reports them, ending with 0
+ * @other_format: what it sends for any other, or 0 if it refuses them. With neither this nor
+ *	@formats, it sends all that the bench knows.
+ * @jeida_24_as_vesa: asked for JEIDA's 24 bits, it sends VESA's
  * @needs_panel_lvds: without that compatible in the panel's node, it sends parallel RGB
  * @needs_data_mapping: without that property in the panel's node, it sends VESA's mapping
  * @early_pi_clock: it makes the nearest pixel clock that a Raspberry Pi 0 to 3 can
@@ -98,11 +101,13 @@ struct bench_output {
 	unsigned int stop_ms;
 	enum bench_connector connector;
 	bool has_bridge;
+	bool has_transmitter;
 	struct bench_mode_limits limits;
 	u16 min_vfront;
 	u16 pad_width_to;
 	const u32 *formats;
-	bool refuses_other_formats;
+	u32 other_format;
+	bool jeida_24_as_vesa;
 	bool needs_panel_lvds;
 	bool needs_data_mapping;
 	bool early_pi_clock;

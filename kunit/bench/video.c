@@ -30,6 +30,8 @@ static const struct pinout {
 	{ MEDIA_BUS_FMT_RGB565_1X24_CPADHI,	{ 16, 8, 0 },	{ 5, 6, 5 }, 1 },
 	/* The top eight of each colour's ten lines */
 	{ MEDIA_BUS_FMT_RGB101010_1X30,		{ 22, 12, 2 },	{ 8, 8, 8 }, 1 },
+	/* Only vc4 sends this. DPI_FORMAT_9BIT_666_RGB's comment says that every line stays low. */
+	{ MEDIA_BUS_FMT_RGB666_2X9_BE,		{ 0, 0, 0 },	{ 0, 0, 0 }, 1 },
 
 	/* LVDS: the first three pairs carry JEIDA's top six bits, but VESA's bottom six. */
 	{ MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,	{ 18, 10, 2 },	{ 6, 6, 6 }, 1 },
@@ -58,6 +60,7 @@ static struct video {
 	struct miswiring miswiring;
 	const struct pinout *sent;
 	const struct pinout *wired;
+	bool has_transmitter;
 	const u32 *pixels;
 	int width;
 	int height;
@@ -92,7 +95,7 @@ static const struct pinout *received(void)
 
 u32 bench_video_format(void)
 {
-	return received()->format;
+	return video.has_transmitter ? MEDIA_BUS_FMT_RGB666_1X7X3_SPWG : received()->format;
 }
 EXPORT_SYMBOL_GPL(bench_video_format);
 
@@ -201,7 +204,7 @@ u32 bench_video_pixel(int x, int y)
 		pixel = pixel << 8 | level;
 	}
 
-	return pixel;
+	return video.has_transmitter ? pixel & 0xfcfcfc : pixel;
 }
 EXPORT_SYMBOL_GPL(bench_video_pixel);
 
@@ -264,6 +267,11 @@ void bench_video_set_formats(u32 sent, u32 wired)
 	video.wired = find_pinout(wired);
 }
 EXPORT_SYMBOL_GPL(bench_video_set_formats);
+
+void bench_video_set_transmitter(bool present)
+{
+	video.has_transmitter = present;
+}
 
 void bench_video_reset(void)
 {

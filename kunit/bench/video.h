@@ -58,6 +58,9 @@ void bench_video_set_frame(const u32 *pixels, unsigned int width, unsigned int h
  */
 void bench_video_set_formats(u32 sent, u32 wired);
 
+/* Whether the wired lines feed an LVDS transmitter, so that the chip gets JEIDA's 18 bits. */
+void bench_video_set_transmitter(bool present);
+
 /* The factor by which the controller multiplies a mode's clock and horizontal figures. */
 unsigned int bench_video_clocks_per_pixel(void);
 

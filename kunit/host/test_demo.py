@@ -148,7 +148,7 @@ def test_profile_excuses_only_its_own_rule():
 
 @pytest.mark.parametrize("panel, soc, message", [
     ("a035vl01", "gemini", "gemini cannot carry this panel"),
-    ("b156xw02", "rpi4", "rpi4 has no LVDS output"),
+    ("b156xw02", "imx6ul", "imx6ul has no LVDS output"),
 ], ids=["format", "output"])
 def test_profile_that_cannot_carry_the_panel(panel, soc, message):
     with pytest.raises(ValueError, match=message):

@@ -65,6 +65,11 @@ def test_generic_node_on_spi(tmp_path):
     assert [line for line in report.splitlines() if "It said" in line and "vbat-supply" in line]
 
 
+def test_node_behind_a_transmitter(tmp_path):
+    report, _ = run(tmp_path, f"panel {{ {LVDS}; bus-format = <0x1009>; }};")
+    assert "no rule broken" in report and "is not used" not in report
+
+
 def test_padded_width_is_reported_but_passes(tmp_path):
     mode = timing(1368, 768).replace("32000000", "70000000")
     assert "panel tolerates this" in run(tmp_path, f"panel {{ {LVDS}; {mode} }};")[0]

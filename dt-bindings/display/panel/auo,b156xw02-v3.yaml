@@ -63,6 +63,24 @@ properties:
     enum: [jeida-18, jeida-24]
     default: jeida-18
 
+  bus-format:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      How the inputs of an external LVDS transmitter are wired, as a media bus
+      format code. It is reported in place of the LVDS format, for a controller
+      that sends the panel's format to the transmitter, as a Raspberry Pi does.
+      Leave it out if the controller or a DSI bridge makes the LVDS.
+    enum:
+      - 0x1009  # RGB666_1X18
+      - 0x100a  # RGB888_1X24
+      - 0x1013  # BGR888_1X24
+      - 0x1015  # RGB666_1X24_CPADHI
+      - 0x1017  # RGB565_1X16
+      - 0x1018  # RGB101010_1X30
+      - 0x1022  # RGB565_1X24_CPADHI
+      - 0x1023  # BGR666_1X18
+      - 0x1024  # BGR666_1X24_CPADHI
+
   data-mirror:
     type: boolean
     description: Ask the transmitter to reverse the bit order on each data pair.

@@ -20,6 +20,7 @@ RIGHT = {
         "b156xw02", "data-mirror;" + generic('"auo,b156xw02-v3", "panel-lvds"', 1366, 768)
     ),
     "padded": ("b156xw02", timing(1368, 768)),
+    "transmitter": ("b156xw02", "bus-format = <0x1009>;"),
     "example": ("b156xw02", ""),
     "everything": (
         "b156xw02", f'data-mapping = "jeida-24"; rotation = <180>; {timing(1366, 768)}'
@@ -28,13 +29,14 @@ RIGHT = {
 
 WRONG = {
     "vesa": ("b156xw02", 'data-mapping = "vesa-24";', "'vesa-24' is not one of"),
+    "lvds_format": ("b156xw02", "bus-format = <0x1010>;", "4112 is not one of"),
     "width": ("b156xw02", timing(1362, 768), "1362 is not one of"),
     "half_a_size": ("b156xw02", "width-mm = <344>;", "width-mm"),
     "flip": ("b156xw02", "flip-vertical;", "flip-vertical"),
     "supply": ("b156xw02", "vdd-supply = <&lcd_vdd>;", "vdd-supply"),
 }
 
-TOLERATED = ["half_a_size", "flip", "supply"]
+TOLERATED = ["lvds_format", "half_a_size", "flip", "supply"]
 
 MISTAKES = {
     "allwinner": (*on(ALLWINNER), 'warning: /board/panel: compatible: lacks "panel-lvds"'),

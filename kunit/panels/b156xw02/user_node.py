@@ -12,7 +12,10 @@ WIDTH = 1366
 def wire(panel: Panel, board: Node, copy: Node) -> None:
     has_four_pairs = panel.node.string("data-mapping") == "jeida-24"
     wired = RGB888_1X7X4_JEIDA if has_four_pairs else RGB666_1X7X3_SPWG
-    board.at("display").put("tft-bench,wired-format", panel.node.cell("bus-format", wired))
+    if panel.node.cell("bus-format") in panel.chip.properties["bus-format"]["enum"]:
+        wired = panel.node.cell("bus-format")
+        board.at("display").put("tft-bench,transmitter")
+    board.at("display").put("tft-bench,wired-format", wired)
     # The driver takes a few other widths, for controllers that cannot scan 1366 columns.
     if mode_of(panel).values.get("hactive", WIDTH) != WIDTH:
         board.put("tft-bench,tolerated", "h-active")

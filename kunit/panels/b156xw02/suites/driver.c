@@ -18,6 +18,9 @@
 #define TIMING		PANEL_TIMING(69300000, 1366, 32, 24, 10, 768, 3, 4, 31) "panel-timing/"
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
 
+#define INTO_TRANSMITTER(code)	"panel/bus-format = <" #code ">; display/tft-bench,transmitter;" \
+				"display/tft-bench,wired-format = <" #code ">;"
+
 static int b156xw02_init(struct kunit *test)
 {
 	board_load(test, b156xw02);
@@ -157,6 +160,9 @@ static const struct mapping {
 	{ "default", "-panel/data-mapping", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 	{ "jeida-18", "", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 	{ "jeida-24", "panel/data-mapping = \"jeida-24\"", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
+	{ "24 lines into a transmitter", INTO_TRANSMITTER(0x100a) "-panel/data-mapping",
+	  MEDIA_BUS_FMT_RGB888_1X24 },
+	{ "18 lines into a transmitter", INTO_TRANSMITTER(0x1009), MEDIA_BUS_FMT_RGB666_1X18 },
 	{ "a timing's clock edge is dropped", TIMING "pixelclk-active = <1>",
 	  MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 };
@@ -169,6 +175,7 @@ static void data_mapping(struct kunit *test)
 	const struct drm_display_info *info;
 
 	board_start_with(test, mapping->edit);
+	panel_expect_accepted(test, NULL);
 	light_and_time_vdd(test);
 	info = &client_connector(test)->display_info;
 	KUNIT_EXPECT_EQ(test, client_connector(test)->connector_type, DRM_MODE_CONNECTOR_LVDS);
@@ -203,6 +210,8 @@ static const struct panel_case refusals[] = {
 	  "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24: VESA puts the top bits" },
 	{ "unknown mapping", "panel/data-mapping = \"jeida\"",
 	  "data-mapping is \"jeida\", must be one of jeida-18 jeida-24" },
+	{ "vesa-24 from a transmitter", INTO_TRANSMITTER(0x100a) "panel/data-mapping = \"vesa-24\"",
+	  "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24" },
 	{ "too narrow", TIMING "hactive = <1356>", "hactive is 1356, must be 1360 to 1368" },
 	{ "too wide", TIMING "hactive = <1372>", "hactive is 1372, must be 1360 to 1368" },
 	{ "odd width", TIMING "hactive = <1362>", "is 1362, must be 1366 or a multiple of 4" },
@@ -222,7 +231,9 @@ static const struct panel_case excesses[] = {
 	{ "1368 columns", TIMING "hactive = <1368>",
 	  "hactive is 1368, outside the datasheet's 1366", { "h-active" } },
 	{ "no DDC", "-panel/ddc-i2c-bus", "vedid-supply is not used; the node has no ddc-i2c-bus" },
-	{ "bus-format", "panel/bus-format = <0x1010>", "did you mean data-mapping?" },
+	{ "an LVDS bus-format", "panel/bus-format = <0x1011>",
+	  "bus-format is not used; it must be parallel RGB; did you mean data-mapping?" },
+	{ "an empty bus-format", "panel/bus-format", "bus-format is not used" },
 	{ "flip", "panel/flip-vertical", "flip-vertical is not used\n" },
 	{ "short line", TIMING "hfront-porch = <1>; panel-timing/hsync-len = <18>",
 	  "is 1395, outside the datasheet's 1396 to 2047", { "h-total" } },
