@@ -13,6 +13,8 @@ extern struct platform_driver bench_pwm_driver;
 extern struct platform_driver bench_regulator_driver;
 extern struct platform_driver bench_spi_driver;
 
+extern const struct file_operations bench_query_fops;
+
 struct dentry *bench_debugfs_create(void);
 
 /* Forgets the last board's nets, findings, faults and trace. */

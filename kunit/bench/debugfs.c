@@ -50,6 +50,7 @@ struct dentry *bench_debugfs_create(void)
 	debugfs_create_file("glass.ppm", 0444, dir, NULL, &bench_glass_fops);
 	debugfs_create_file("trace.tsv", 0444, dir, NULL, &bench_trace_fops);
 	debugfs_create_file("verdict.tsv", 0444, dir, NULL, &bench_verdict_fops);
+	debugfs_create_file("profile", 0600, dir, NULL, &bench_query_fops);
 	debugfs_create_file_unsafe("fail-spi", 0200, dir, (void *)BENCH_FAULT_SPI,
 				   &bench_fail_fops);
 	debugfs_create_file_unsafe("fail-rail-on", 0200, dir, (void *)BENCH_FAULT_RAIL_ON,

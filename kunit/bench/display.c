@@ -58,7 +58,9 @@ static struct bench_display *to_display(struct drm_device *drm)
 
 static u32 display_format(struct bench_display *display, struct drm_connector *connector)
 {
-	return output_format(&display->output, &connector->display_info,
+	const struct drm_display_info *info = &connector->display_info;
+
+	return output_format(&display->output, info->num_bus_formats ? info->bus_formats[0] : 0,
 			     display->link.panel->dev->of_node);
 }
 
@@ -78,7 +80,7 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 static enum drm_mode_status display_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return output_takes_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
+	return output_lists_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
@@ -88,7 +90,7 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 
 	if (!new->enable)
 		return 0;
-	if (to_display(crtc->dev)->output.tve200 && !output_tve200_takes(&new->mode))
+	if (!output_commits_mode(&to_display(crtc->dev)->output, &new->mode))
 		return -EINVAL;
 
 	return drm_atomic_helper_check_crtc_primary_plane(new);

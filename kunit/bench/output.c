@@ -39,12 +39,15 @@ static unsigned long early_pi_clock(s64 hz)
 	return abs(crystal - hz) <= abs(plld - hz) ? crystal : plld;
 }
 
-bool output_tve200_takes(const struct drm_display_mode *mode)
+bool output_commits_mode(const struct bench_output *output, const struct drm_display_mode *mode)
 {
 	static const struct {
 		u16 width, height;
 	} sizes[] = { { 352, 240 }, { 352, 288 }, { 640, 480 }, { 720, 480 }, { 720, 576 } };
 	int i;
+
+	if (!output->tve200)
+		return true;
 
 	for (i = 0; i < ARRAY_SIZE(sizes); i++)
 		if (mode->hdisplay == sizes[i].width && mode->vdisplay == sizes[i].height)
@@ -58,7 +61,7 @@ static bool exceeds(u32 value, u32 limit)
 	return limit && value > limit;
 }
 
-bool output_takes_mode(const struct bench_output *output, const struct drm_display_mode *mode)
+bool output_lists_mode(const struct bench_output *output, const struct drm_display_mode *mode)
 {
 	const struct bench_mode_limits *limits = &output->limits;
 	struct videomode m;
@@ -77,17 +80,30 @@ bool output_takes_mode(const struct bench_output *output, const struct drm_displ
 	       m.vback_porch >= limits->min_vback;
 }
 
-u32 output_format(const struct bench_output *output, const struct drm_display_info *info,
-		  const struct device_node *panel)
+int output_connector_type(const struct bench_output *output, int panel_type)
 {
-	u32 wanted = info->num_bus_formats ? info->bus_formats[0] : MEDIA_BUS_FMT_RGB888_1X24;
+	switch (output->connector_type) {
+	case BENCH_TYPE_UNKNOWN:
+		return DRM_MODE_CONNECTOR_Unknown;
+	case BENCH_TYPE_LVDS:
+		return DRM_MODE_CONNECTOR_LVDS;
+	default:
+		return panel_type;
+	}
+}
+
+u32 output_format(const struct bench_output *output, u32 wanted, const struct device_node *panel)
+{
 	const u32 *format;
+
+	if (!wanted)
+		wanted = MEDIA_BUS_FMT_RGB888_1X24;
 
 	if (output->tve200)
 		return MEDIA_BUS_FMT_UYVY8_2X8;
-	if (output->needs_panel_lvds && !of_device_is_compatible(panel, "panel-lvds"))
+	if (panel && output->needs_panel_lvds && !of_device_is_compatible(panel, "panel-lvds"))
 		return MEDIA_BUS_FMT_RGB888_1X24;
-	if (output->needs_data_mapping && !of_property_present(panel, "data-mapping"))
+	if (panel && output->needs_data_mapping && !of_property_present(panel, "data-mapping"))
 		return MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
 	if (output->jeida_24_as_vesa && wanted == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA)
 		return MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
@@ -101,32 +117,38 @@ u32 output_format(const struct bench_output *output, const struct drm_display_in
 	return output->other_format;
 }
 
+void output_timing(const struct bench_output *output, const struct drm_display_mode *mode,
+		   struct videomode *timing)
+{
+	*timing = (struct videomode){};
+	drm_display_mode_to_videomode(mode, timing);
+
+	if (output->tve200)
+		tve200_signal(timing);
+
+	if (timing->vfront_porch < output->min_vfront) {
+		timing->vback_porch -= output->min_vfront - timing->vfront_porch;
+		timing->vfront_porch = output->min_vfront;
+	}
+
+	if (output->pad_width_to) {
+		u32 padding = roundup(timing->hactive, output->pad_width_to) - timing->hactive;
+
+		timing->hactive += padding;
+		timing->hfront_porch -= padding;
+	}
+}
+
 void output_signal(const struct bench_output *output, const struct drm_display_mode *mode,
 		   u32 bus_flags, struct videomode *signal)
 {
 	unsigned int clocks = bench_video_clocks_per_pixel();
 
-	*signal = (struct videomode){};
-	drm_display_mode_to_videomode(mode, signal);
+	output_timing(output, mode, signal);
 	signal->flags |= bus_flags & DRM_BUS_FLAG_DE_LOW ?
 			 DISPLAY_FLAGS_DE_LOW : DISPLAY_FLAGS_DE_HIGH;
 	signal->flags |= bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE ?
 			 DISPLAY_FLAGS_PIXDATA_NEGEDGE : DISPLAY_FLAGS_PIXDATA_POSEDGE;
-
-	if (output->tve200)
-		tve200_signal(signal);
-
-	if (signal->vfront_porch < output->min_vfront) {
-		signal->vback_porch -= output->min_vfront - signal->vfront_porch;
-		signal->vfront_porch = output->min_vfront;
-	}
-
-	if (output->pad_width_to) {
-		u32 padding = roundup(signal->hactive, output->pad_width_to) - signal->hactive;
-
-		signal->hactive += padding;
-		signal->hfront_porch -= padding;
-	}
 
 	signal->pixelclock *= clocks;
 	if (output->early_pi_clock)

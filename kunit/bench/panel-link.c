@@ -9,6 +9,7 @@
 #include <drm/drm_probe_helper.h>
 
 #include "compat.h"
+#include "output.h"
 #include "panel-link.h"
 
 static int own_connector_get_modes(struct drm_connector *connector)
@@ -34,7 +35,7 @@ static struct drm_connector *own_connector_init(struct panel_link *link, struct 
 	int ret;
 
 	ret = drmm_connector_init(drm, &link->own_connector, &own_connector_funcs,
-				  link->panel->connector_type, NULL);
+				  link->panel_bridge->type, NULL);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -50,13 +51,25 @@ static const struct drm_bridge_funcs other_bridge_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
+static void panel_link_remove_bridge(struct drm_device *drm, void *bridge)
+{
+	drm_panel_bridge_remove(bridge);
+}
+
 int panel_link_init(struct panel_link *link, struct drm_device *drm, struct drm_panel *panel,
 		    const struct bench_output *output)
 {
+	int type = output_connector_type(output, panel->connector_type);
+	int ret;
+
 	link->panel = panel;
-	link->panel_bridge = drmm_panel_bridge_add(drm, panel);
+	link->panel_bridge = drm_panel_bridge_add_typed(panel, type);
 	if (IS_ERR(link->panel_bridge))
 		return PTR_ERR(link->panel_bridge);
+
+	ret = drmm_add_action_or_reset(drm, panel_link_remove_bridge, link->panel_bridge);
+	if (ret)
+		return ret;
 
 	if (!output->has_bridge)
 		return 0;

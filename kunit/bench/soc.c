@@ -169,6 +169,7 @@ static const struct bench_output fsl_ldb = {
 /* sun4i_crtc_atomic_enable() */
 static const struct bench_output sun4i_rgb = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_rgb_init() */
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* the same */
 	/* sun4i_rgb_mode_valid() */
 	.limits = { .max_width = 2047, .max_hsync = 1023, .max_vsync = 1023 },
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* sun4i_tcon0_mode_set_rgb() */
@@ -186,6 +187,7 @@ static const struct bench_output sun4i_lvds = {
 /* vop_crtc_atomic_enable() */
 static const struct bench_output rockchip_rgb = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
+	.connector_type = BENCH_TYPE_LVDS,		/* the same */
 	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
 	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
@@ -207,6 +209,7 @@ static const struct bench_output tegra_rgb = {
 
 /* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
 static const struct bench_output atmel_hlcdc = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* atmel_hlcdc_attach_endpoint() */
 	/* atmel_hlcdc_dc_mode_valid() */
 	.limits = { .max_hsync = 64, .max_vsync = 64, .max_hporch = 512, .max_vporch = 63 },
 	.formats = rgb_formats,				/* atmel_hlcdc_connector_output_mode() */
@@ -254,6 +257,7 @@ static const struct bench_output tilcdc_with_lvds_codec = {
 /* tidss_crtc_atomic_enable() */
 static const struct bench_output tidss_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = rgb_formats,				/* dispc_vp_bus_check() */
 };
@@ -261,6 +265,7 @@ static const struct bench_output tidss_dpi = {
 /* tidss_crtc_atomic_enable(). In Linux 6.12 only the AM65x has this output. */
 static const struct bench_output tidss_oldi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = lvds_formats,			/* dispc_vp_bus_check() */
 };
@@ -329,6 +334,7 @@ static const struct bench_output exynos_dpi = {
 };
 
 static const struct bench_output tve200 = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* tve200_modeset_init() */
 	.tve200 = true,					/* tve200_display_check() and _enable() */
 };
 
@@ -380,6 +386,17 @@ const struct bench_soc bench_socs[] = {
 };
 EXPORT_SYMBOL_GPL(bench_socs);
 
+const struct bench_soc *bench_soc_named(const char *name)
+{
+	const struct bench_soc *soc;
+
+	for (soc = bench_socs; soc->name; soc++)
+		if (!strcmp(soc->name, name))
+			return soc;
+
+	return NULL;
+}
+
 const struct bench_soc *bench_soc(void)
 {
 	struct device_node *board __free(device_node) = of_find_node_by_path("/board");
@@ -389,12 +406,9 @@ const struct bench_soc *bench_soc(void)
 	if (of_property_read_string(board, "tft-bench,soc", &name))
 		return NULL;
 
-	for (soc = bench_socs; soc->name; soc++)
-		if (!strcmp(soc->name, name))
-			return soc;
+	soc = bench_soc_named(name);
+	WARN(!soc, "tft-bench: no profile named %s\n", name);
 
-	WARN(1, "tft-bench: no profile named %s\n", name);
-
-	return NULL;
+	return soc;
 }
 EXPORT_SYMBOL_GPL(bench_soc);

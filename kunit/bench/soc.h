@@ -48,6 +48,12 @@ enum bench_connector {
 	BENCH_OWN_CONNECTOR,		/* the controller does, and only calls get_modes */
 };
 
+enum bench_connector_type {
+	BENCH_TYPE_OF_PANEL,
+	BENCH_TYPE_UNKNOWN,
+	BENCH_TYPE_LVDS,
+};
+
 /**
  * struct bench_mode_limits - the modes that a display controller refuses
  * @max_width: in pixels
@@ -81,7 +87,8 @@ struct bench_mode_limits {
  * @start_ms: with @late_clock, the time from prepare to video
  * @stop_ms: with @late_clock, the time from the end of video to unprepare
  * @connector: who creates the connector
- * @has_bridge: another bridge comes before the panel's
+ * @connector_type: the type that the connector gets
+ * @has_bridge: another bridge comes before the one that calls the panel
  * @has_transmitter: it is a parallel output, with an external LVDS transmitter
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
@@ -100,6 +107,7 @@ struct bench_output {
 	unsigned int start_ms;
 	unsigned int stop_ms;
 	enum bench_connector connector;
+	enum bench_connector_type connector_type;
 	bool has_bridge;
 	bool has_transmitter;
 	struct bench_mode_limits limits;
@@ -134,6 +142,9 @@ struct bench_soc {
 
 /* Ends with an empty entry. */
 extern const struct bench_soc bench_socs[];
+
+/* NULL if no profile has that name. */
+const struct bench_soc *bench_soc_named(const char *name);
 
 /* The board's profile, or NULL if it names none. */
 const struct bench_soc *bench_soc(void);

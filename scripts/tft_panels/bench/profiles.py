@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Puts a demo's board on a controller profile. kunit/suites/controllers.c has the format."""
+"""Asks what a controller profile does, and puts a demo's board on one.
+
+kunit/suites/controllers.c has the format of a board's exceptions.
+"""
 
 import re
+import shlex
 from dataclasses import dataclass, field
 from os.path import commonprefix
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Sequence
 
 from ..check.mode import mode_of
 from ..check.panels import Panel, find_panels
@@ -13,6 +17,7 @@ from ..check.timing import likeliest_input
 from ..devicetree import blob
 from ..devicetree.tree import Node
 from ..project import KUNIT
+from . import uml
 
 
 @dataclass
@@ -25,6 +30,18 @@ class Profile:
 def profile_names() -> list[str]:
     table = (KUNIT / "bench/soc.c").read_text().partition("bench_socs[] = {")[2]
     return re.findall(r'^\t\{ "(.*?)"', table, re.MULTILINE)
+
+
+def ask(questions: Sequence[str], folder: Path) -> list[dict[str, str]]:
+    """Boots the bench once, and returns each answer. kunit/bench/query.c has the format."""
+    file = "/sys/kernel/debug/tft-bench/profile"
+    script = "modprobe tft-bench\n" + "".join(
+        f"echo {shlex.quote(question)} >{file}\nread -r answer <{file}\necho \"$answer\"\n"
+        for question in questions
+    )
+    (folder / "empty.dtb").write_bytes(blob.flatten(Node()))
+    answers = uml.run_script(script, folder / "empty.dtb", folder).splitlines()
+    return [dict(re.findall(r"(\w+)=(\S+)", answer)) for answer in answers]
 
 
 def find_exception(tree: Node, soc: str) -> Node:
