@@ -42,6 +42,7 @@
 /*
  * A modeset may take over the ROM's power-up for this long. The rest of T2 is for the
  * controller to start its video. A bridge needs more: an SN65DSI83 sleeps for 27 ms.
+ * A DesignWare DSI host adds two frames to that, and so overruns T2 with any limit here.
  */
 #define B156_HANDOVER_US		40000
 #define B156_BRIDGED_HANDOVER_US	20000

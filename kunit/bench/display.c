@@ -379,8 +379,19 @@ static int display_probe(struct platform_device *pdev)
 	return drm_dev_register(&display->drm, 0);
 }
 
+/* Only suspend and shutdown ask this, so that a test can still take the board apart. */
+static bool display_is_stuck_on(struct drm_device *drm)
+{
+	struct bench_display *display = to_display(drm);
+
+	return display->output.keeps_its_crtc && display->crtc.state->enable;
+}
+
 static void display_shutdown(struct platform_device *pdev)
 {
+	if (display_is_stuck_on(platform_get_drvdata(pdev)))
+		return;
+
 	if (bench_soc() && bench_soc()->shutdown_skips_panel)
 		bench_video_stop();
 	else
@@ -397,6 +408,8 @@ static int display_suspend(struct device *dev)
 {
 	if (bench_soc_never_suspends())
 		return 0;
+	if (display_is_stuck_on(dev_get_drvdata(dev)))
+		return -EINVAL;
 
 	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
 }

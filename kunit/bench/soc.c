@@ -32,6 +32,12 @@ static const struct bench_spi_profile imx_spi = {
 	.chip_select = BENCH_CS_PER_TRANSFER,		/* spi_imx_setupxfer() sets one burst */
 };
 
+static const struct bench_spi_profile lpspi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(8, 32),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* fsl_lpspi_transfer_one() */
+	.polarity = BENCH_POLARITY_WITH_CS,		/* fsl_lpspi_set_cmd() */
+};
+
 static const struct bench_spi_profile sun6i_spi = {
 	.word_sizes = SPI_BPW_MASK(8),
 	.polarity = BENCH_POLARITY_IN_TRANSFER,		/* sun6i_spi_transfer_one() */
@@ -198,7 +204,8 @@ static const struct bench_output rockchip_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* rockchip_lvds_bind() */
 	.formats = lvds_formats,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
-	.needs_data_mapping = true,			/* the same */
+	/* The same. Its default, LVDS_VESA_18, is assumed to drop each colour's top bits. */
+	.needs_data_mapping = true,
 };
 
 static const struct bench_output tegra_rgb = {
@@ -224,6 +231,7 @@ static const struct bench_output stm32_ltdc = {
 /* lvds_atomic_enable() starts the video, and then calls prepare. */
 static const struct bench_output stm32_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* lvds_attach() */
+	.keeps_its_crtc = true,				/* lvds_connector_atomic_check() */
 	/* lvds_config_data_mapping() */
 	.formats = (const u32[]){
 		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 0
@@ -348,6 +356,17 @@ static const struct bench_output sn65dsi83 = {
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
+/* The host's pre_enable comes between prepare and the bridge's, whose sleeps are at least 23 ms. */
+static const struct bench_output sn65dsi83_on_dw_dsi = {
+	.late_clock = true,
+	.start_ms = 34 + 23,				/* dw_mipi_dsi_wait_for_two_frames() */
+	.stop_ms = 11,
+	.has_bridge = true,
+	.limits.max_clock_khz = 154000,
+	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+};
+
 static const struct bench_output tc358775 = {
 	.late_clock = true,
 	.start_ms = 60,					/* tc_bridge_pre_enable() and _enable() */
@@ -365,7 +384,8 @@ const struct bench_soc bench_socs[] = {
 	{ "rpi5", &designware_spi, &rp1_dpi, .never_suspends = true, .shutdown_skips_panel = true },
 	{ "imx6", &imx_spi, &imx6_parallel, &imx6_ldb },
 	{ "imx6ul", &imx_spi, &mxsfb },
-	{ "imx8", &imx_spi, &lcdif, &fsl_ldb },
+	/* Of the i.MX8M Plus and the i.MX93, only the second has parallel pins for an SPI panel. */
+	{ "imx8", &lpspi, &lcdif, &fsl_ldb },
 	{ "allwinner", &sun6i_spi, &sun4i_rgb, &sun4i_lvds },
 	{ "rockchip", &rockchip_spi, &rockchip_rgb, &rockchip_lvds },
 	{ "tegra", &tegra114_spi, &tegra_rgb },
@@ -381,6 +401,7 @@ const struct bench_soc bench_socs[] = {
 	/* tve200_driver has no dev_pm_ops. */
 	{ "gemini", .rgb = &tve200, .never_suspends = true },
 	{ "sn65dsi83", .lvds = &sn65dsi83 },
+	{ "sn65dsi83-dw", .lvds = &sn65dsi83_on_dw_dsi },
 	{ "tc358775", .lvds = &tc358775 },
 	{ }
 };

@@ -99,6 +99,8 @@ struct bench_mode_limits {
  * @jeida_24_as_vesa: asked for JEIDA's 24 bits, it sends VESA's
  * @needs_panel_lvds: without that compatible in the panel's node, it sends parallel RGB
  * @needs_data_mapping: without that property in the panel's node, it sends VESA's mapping
+ * @keeps_its_crtc: it refuses to part the connector from its CRTC. Blanking works, but once a
+ *	mode is set, suspend fails and shutdown leaves the video on.
  * @early_pi_clock: it makes the nearest pixel clock that a Raspberry Pi 0 to 3 can
  * @tve200: it takes five sizes only, and sends them as NTSC fields in BT.656
  */
@@ -118,6 +120,7 @@ struct bench_output {
 	bool jeida_24_as_vesa;
 	bool needs_panel_lvds;
 	bool needs_data_mapping;
+	bool keeps_its_crtc;
 	bool early_pi_clock;
 	bool tve200;
 };

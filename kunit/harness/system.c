@@ -11,9 +11,8 @@
 #include "parts.h"
 #include "system.h"
 
-void system_suspend(struct kunit *test)
+int system_try_suspend(struct kunit *test)
 {
-	s64 start = bench_now_ns();
 	struct task_struct *task;
 
 	/* It is waiting for this very test, in a sleep that the freezer cannot end. */
@@ -25,7 +24,15 @@ void system_suspend(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, file_write_text("/sys/class/rtc/rtc0/wakealarm", "0"), 0);
 	KUNIT_ASSERT_EQ(test, file_write_text("/sys/class/rtc/rtc0/wakealarm", "+2"), 0);
-	KUNIT_ASSERT_EQ(test, pm_suspend(PM_SUSPEND_MEM), 0);
+
+	return pm_suspend(PM_SUSPEND_MEM);
+}
+
+void system_suspend(struct kunit *test)
+{
+	s64 start = bench_now_ns();
+
+	KUNIT_ASSERT_EQ(test, system_try_suspend(test), 0);
 	KUNIT_EXPECT_GE(test, bench_now_ns() - start, NSEC_PER_SEC);
 }
 

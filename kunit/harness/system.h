@@ -11,6 +11,9 @@ struct kunit;
 /* Suspends the whole system to RAM, until the RTC wakes it a second or two later. */
 void system_suspend(struct kunit *test);
 
+/* The same, where a device may refuse. Returns 0 or its error code. */
+int system_try_suspend(struct kunit *test);
+
 /* Calls the device's shutdown hook, as the driver core does. */
 void system_shut_down_device(struct device *dev);
 

@@ -34,6 +34,11 @@ struct pairing {
 	const struct bench_soc *soc;
 };
 
+static const struct bench_output *output_of(const struct pairing *pair)
+{
+	return pair->board->lvds ? pair->soc->lvds : pair->soc->rgb;
+}
+
 static bool next_pairing(struct pairing *pair)
 {
 	if ((++pair->soc)->name)
@@ -56,7 +61,7 @@ static const void *pairing_gen_params(GENERATOR_PARAMS(const void *prev, char *d
 	else if (!next_pairing(&pair))
 		return NULL;
 
-	while (!(pair.board->lvds ? pair.soc->lvds : pair.soc->rgb))
+	while (!output_of(&pair))
 		if (!next_pairing(&pair))
 			return NULL;
 
@@ -153,6 +158,7 @@ static void expect_picture(struct kunit *test, const struct pairing *pair)
 
 static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 {
+	bool stuck_on = output_of(pair)->keeps_its_crtc;
 	unsigned int rails;
 
 	board_start(test);
@@ -170,14 +176,22 @@ static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
 
 	client_light(test);
-	system_suspend(test);
+	if (stuck_on)
+		KUNIT_EXPECT_EQ(test, system_try_suspend(test), -EINVAL);
+	else
+		system_suspend(test);
 	expect_picture(test, pair);
 
 	KUNIT_EXPECT_FALSE(test, system_takes_panel_down_first(test));
 	system_shut_down(test);
 	KUNIT_EXPECT_FALSE(test, panel_backlight_is_on());
-	KUNIT_EXPECT_EQ(test, panel_rails_up(test), pair->soc->shutdown_skips_panel ? rails : 0);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test),
+			stuck_on || pair->soc->shutdown_skips_panel ? rails : 0);
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, dev_name(board_device(test, "panel"))), 0);
+
+	/* Stop the video here, where the caller can still excuse the rules that this breaks. */
+	if (stuck_on)
+		client_blank(test);
 }
 
 static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
