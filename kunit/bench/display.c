@@ -77,10 +77,23 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 	bench_video_start(&signal);
 }
 
+/* An error code does not say what was refused, so tests look for this line. */
+static int display_refuse(struct drm_device *drm, const char *what)
+{
+	dev_info(drm->dev, "refuses the %s\n", what);
+
+	return -EINVAL;
+}
+
 static enum drm_mode_status display_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return output_lists_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
+	if (output_lists_mode(&to_display(crtc->dev)->output, mode))
+		return MODE_OK;
+
+	display_refuse(crtc->dev, "mode");
+
+	return MODE_BAD;
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
@@ -91,7 +104,7 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 	if (!new->enable)
 		return 0;
 	if (!output_commits_mode(&to_display(crtc->dev)->output, &new->mode))
-		return -EINVAL;
+		return display_refuse(crtc->dev, "mode");
 
 	return drm_atomic_helper_check_crtc_primary_plane(new);
 }
@@ -99,7 +112,10 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 static int display_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc_state,
 				 struct drm_connector_state *state)
 {
-	return display_format(to_display(encoder->dev), state->connector) ? 0 : -EINVAL;
+	if (!display_format(to_display(encoder->dev), state->connector))
+		return display_refuse(encoder->dev, "format");
+
+	return 0;
 }
 
 static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)

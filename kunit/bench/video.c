@@ -268,6 +268,12 @@ void bench_video_set_formats(u32 sent, u32 wired)
 }
 EXPORT_SYMBOL_GPL(bench_video_set_formats);
 
+u32 bench_video_sent_format(void)
+{
+	return video.sent->format;
+}
+EXPORT_SYMBOL_GPL(bench_video_sent_format);
+
 void bench_video_set_transmitter(bool present)
 {
 	video.has_transmitter = present;

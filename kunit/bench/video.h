@@ -61,6 +61,9 @@ void bench_video_set_formats(u32 sent, u32 wired);
 /* Whether the wired lines feed an LVDS transmitter, so that the chip gets JEIDA's 18 bits. */
 void bench_video_set_transmitter(bool present);
 
+/* The code by which the controller sends, whatever the wiring or a transmitter makes of it. */
+u32 bench_video_sent_format(void);
+
 /* The factor by which the controller multiplies a mode's clock and horizontal figures. */
 unsigned int bench_video_clocks_per_pixel(void);
 

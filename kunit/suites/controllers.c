@@ -9,9 +9,17 @@
  *	socs		the profiles that it is for. Without this, it is for all the others.
  *	cannot		the controller cannot carry this panel
  *	needs		what the panel's node needs, in words
+ *	fails		with either of those two, all that goes wrong with the unchanged node
  *	panel-node	a child node with the same as properties, to merge into the panel's
  *	display-node	a child node to merge into the controller's, if the driver looks there
  *	breaks		the rules that the controller breaks, whatever the panel's driver does
+ *
+ * Each string of "fails" is the name of a broken rule that is not in "breaks", or one of:
+ *
+ *	mode-refused	the controller refuses the mode
+ *	format-refused	it refuses the bus format
+ *	wrong-format	the picture is wrong, and it sends another format than the panel reports
+ *	wrong-picture	the picture is wrong, though it sends the panel's format
  */
 
 #include <linux/device.h>
@@ -22,6 +30,7 @@
 #include "bench/compat.h"
 #include "bench/rule.h"
 #include "bench/soc.h"
+#include "bench/video.h"
 #include "harness/client.h"
 #include "harness/log.h"
 #include "harness/panel.h"
@@ -126,29 +135,65 @@ static const char *excused_rule(const struct device_node *exception, int index)
 	return rule;
 }
 
+/* Returns NULL if the glass shows the card. */
+static const char *picture_failure(struct kunit *test, const struct pairing *pair)
+{
+	const struct drm_display_info *info;
+
+	if (!client_can_light(test)) {
+		if (log_count(LOGLEVEL_INFO, "refuses the mode"))
+			return "mode-refused";
+		if (log_count(LOGLEVEL_INFO, "refuses the format"))
+			return "format-refused";
+		KUNIT_FAIL(test, "it does not light, but the controller refused nothing");
+		return NULL;
+	}
+
+	client_light(test);
+	if (client_sees_card(0, pair->board->mask))
+		return NULL;
+
+	info = &client_connector(test)->display_info;
+	if (info->num_bus_formats && info->bus_formats[0] != bench_video_sent_format())
+		return "wrong-format";
+
+	return "wrong-picture";
+}
+
+static void expect_named(struct kunit *test, const struct device_node *exception,
+			 const char *failure)
+{
+	if (of_property_match_string(exception, "fails", failure) < 0)
+		KUNIT_FAIL(test, "%pOFn does not name the failure %s", exception, failure);
+}
+
 /* An exception must be real. The table may not ask for what the node does not need. */
 static void expect_failure_as_it_is(struct kunit *test, const struct pairing *pair,
 				    const struct device_node *exception)
 {
 	struct bench_finding *broken;
-	bool works;
-	int i;
+	const char *failure;
+	int i, met = 0;
 
 	board_start(test);
-	works = client_can_light(test);
-	if (works) {
-		client_light(test);
-		works = client_sees_card(0, pair->board->mask);
-		client_close();
+	failure = picture_failure(test, pair);
+	client_close();
+	if (failure) {
+		expect_named(test, exception, failure);
+		met++;
 	}
 
 	for (i = 0; *excused_rule(exception, i); i++)
 		board_forgive(excused_rule(exception, i));
 	while ((broken = bench_first_broken())) {
-		works = false;
+		expect_named(test, exception, broken->rule->name);
 		broken->breaks = 0;
+		met++;
 	}
-	KUNIT_EXPECT_FALSE_MSG(test, works, "it works without the exception");
+
+	/* The count is negative if the exception names none. */
+	KUNIT_EXPECT_EQ_MSG(test, met, of_property_count_strings(exception, "fails"),
+			    "%pOFn must name the failures that happen, and no others", exception);
 }
 
 static void expect_picture(struct kunit *test, const struct pairing *pair)
