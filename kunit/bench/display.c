@@ -58,7 +58,9 @@ static struct bench_display *to_display(struct drm_device *drm)
 
 static u32 display_format(struct bench_display *display, struct drm_connector *connector)
 {
-	return output_format(&display->output, &connector->display_info,
+	const struct drm_display_info *info = &connector->display_info;
+
+	return output_format(&display->output, info->num_bus_formats ? info->bus_formats[0] : 0,
 			     display->link.panel->dev->of_node);
 }
 
@@ -69,15 +71,29 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 	struct videomode signal;
 
 	bench_video_set_formats(display_format(display, connector), display->wired_format);
+	bench_video_set_transmitter(display->output.has_transmitter);
 	output_signal(&display->output, &display->crtc.state->adjusted_mode,
 		      connector->display_info.bus_flags, &signal);
 	bench_video_start(&signal);
 }
 
+/* An error code does not say what was refused, so tests look for this line. */
+static int display_refuse(struct drm_device *drm, const char *what)
+{
+	dev_info(drm->dev, "refuses the %s\n", what);
+
+	return -EINVAL;
+}
+
 static enum drm_mode_status display_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return output_takes_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
+	if (output_lists_mode(&to_display(crtc->dev)->output, mode))
+		return MODE_OK;
+
+	display_refuse(crtc->dev, "mode");
+
+	return MODE_BAD;
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
@@ -87,8 +103,8 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 
 	if (!new->enable)
 		return 0;
-	if (to_display(crtc->dev)->output.tve200 && !output_tve200_takes(&new->mode))
-		return -EINVAL;
+	if (!output_commits_mode(&to_display(crtc->dev)->output, &new->mode))
+		return display_refuse(crtc->dev, "mode");
 
 	return drm_atomic_helper_check_crtc_primary_plane(new);
 }
@@ -96,7 +112,10 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 static int display_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc_state,
 				 struct drm_connector_state *state)
 {
-	return display_format(to_display(encoder->dev), state->connector) ? 0 : -EINVAL;
+	if (!display_format(to_display(encoder->dev), state->connector))
+		return display_refuse(encoder->dev, "format");
+
+	return 0;
 }
 
 static void display_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
@@ -292,6 +311,7 @@ static int display_choose_output(struct bench_output *output, struct device *dev
 	if (!soc) {
 		output->late_clock = device_property_read_bool(dev, "tft-bench,late-clock");
 		output->early_pi_clock = device_property_read_bool(dev, "tft-bench,early-pi-clock");
+		output->has_transmitter = device_property_read_bool(dev, "tft-bench,transmitter");
 		output->tve200 = device_property_read_bool(dev, "tft-bench,tve200");
 		if (device_property_read_bool(dev, "tft-bench,bridge-connector"))
 			output->connector = BENCH_BRIDGE_CONNECTOR;
@@ -375,8 +395,19 @@ static int display_probe(struct platform_device *pdev)
 	return drm_dev_register(&display->drm, 0);
 }
 
+/* Only suspend and shutdown ask this, so that a test can still take the board apart. */
+static bool display_is_stuck_on(struct drm_device *drm)
+{
+	struct bench_display *display = to_display(drm);
+
+	return display->output.keeps_its_crtc && display->crtc.state->enable;
+}
+
 static void display_shutdown(struct platform_device *pdev)
 {
+	if (display_is_stuck_on(platform_get_drvdata(pdev)))
+		return;
+
 	if (bench_soc() && bench_soc()->shutdown_skips_panel)
 		bench_video_stop();
 	else
@@ -393,6 +424,8 @@ static int display_suspend(struct device *dev)
 {
 	if (bench_soc_never_suspends())
 		return 0;
+	if (display_is_stuck_on(dev_get_drvdata(dev)))
+		return -EINVAL;
 
 	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
 }

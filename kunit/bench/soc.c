@@ -32,6 +32,12 @@ static const struct bench_spi_profile imx_spi = {
 	.chip_select = BENCH_CS_PER_TRANSFER,		/* spi_imx_setupxfer() sets one burst */
 };
 
+static const struct bench_spi_profile lpspi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(8, 32),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* fsl_lpspi_transfer_one() */
+	.polarity = BENCH_POLARITY_WITH_CS,		/* fsl_lpspi_set_cmd() */
+};
+
 static const struct bench_spi_profile sun6i_spi = {
 	.word_sizes = SPI_BPW_MASK(8),
 	.polarity = BENCH_POLARITY_IN_TRANSFER,		/* sun6i_spi_transfer_one() */
@@ -84,8 +90,6 @@ static const struct bench_spi_profile s3c64xx_spi = {
 
 /* Bus formats. Of each driver's list, these have the ones that the bench can wire. */
 
-static const u32 rgb888_only[] = { MEDIA_BUS_FMT_RGB888_1X24, 0 };
-
 static const u32 rgb_formats[] = {
 	MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16, 0
 };
@@ -113,11 +117,21 @@ static const u32 lvds_formats[] = {
 static const struct bench_output vc4_dpi = {
 	.late_clock = true,				/* vc4_dpi_encoder_enable() */
 	.formats = pi_formats,				/* the same */
+	.other_format = MEDIA_BUS_FMT_RGB666_2X9_BE,
+};
+
+static const struct bench_output vc4_with_lvds_codec = {
+	.late_clock = true,				/* vc4_dpi_encoder_enable() */
+	.has_bridge = true,
+	.has_transmitter = true,
+	.formats = pi_formats,				/* the same: it does not ask the bridge */
+	.other_format = MEDIA_BUS_FMT_RGB666_2X9_BE,
 };
 
 /* rp1dpi_pipe_enable() */
 static const struct bench_output rp1_dpi = {
 	.formats = pi_formats,				/* set_output_format() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* ipu_crtc_atomic_enable() */
@@ -127,7 +141,6 @@ static const struct bench_output imx6_parallel = {
 	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
 	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
 	.formats = ipu_formats,				/* imx_pd_format_supported() */
-	.refuses_other_formats = true,
 };
 
 static const struct bench_output imx6_ldb = {
@@ -136,18 +149,19 @@ static const struct bench_output imx6_ldb = {
 	.min_vfront = 2,				/* ipu_di_adjust_videomode() */
 	.pad_width_to = 8,				/* ipu_crtc_mode_set_nofb() */
 	.formats = lvds_formats,			/* imx_ldb_encoder_atomic_check() */
-	.refuses_other_formats = true,
 };
 
 /* mxsfb_enable_controller() */
 static const struct bench_output mxsfb = {
 	.formats = rgb_formats,				/* mxsfb_set_formats() */
+	.other_format = MEDIA_BUS_FMT_RGB565_1X16,
 };
 
 /* lcdif_enable_controller() */
 static const struct bench_output lcdif = {
 	/* lcdif_set_formats() */
 	.formats = (const u32[]){ MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB565_1X16, 0 },
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output fsl_ldb = {
@@ -155,64 +169,75 @@ static const struct bench_output fsl_ldb = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 80000,			/* fsl_ldb_mode_valid() */
 	.formats = lvds_formats,			/* fsl_ldb_atomic_enable() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 /* sun4i_crtc_atomic_enable() */
 static const struct bench_output sun4i_rgb = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_rgb_init() */
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* the same */
 	/* sun4i_rgb_mode_valid() */
 	.limits = { .max_width = 2047, .max_hsync = 1023, .max_vsync = 1023 },
-	.formats = rgb888_only,				/* sun4i_tcon0_mode_set_rgb() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* sun4i_tcon0_mode_set_rgb() */
 };
 
 /* sun4i_crtc_atomic_enable() */
 static const struct bench_output sun4i_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_lvds_init() */
 	.formats = lvds_formats,			/* sun4i_tcon_get_pixel_depth() */
+	.other_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+	.jeida_24_as_vesa = true,			/* sun4i_tcon0_mode_set_lvds() */
 	.needs_panel_lvds = true,			/* sun4i_tcon_bind() */
 };
 
 /* vop_crtc_atomic_enable() */
 static const struct bench_output rockchip_rgb = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
+	.connector_type = BENCH_TYPE_LVDS,		/* the same */
 	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
 	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output rockchip_lvds = {
 	.late_clock = true,				/* rk3288_lvds_encoder_enable() */
 	.connector = BENCH_OWN_CONNECTOR,		/* rockchip_lvds_bind() */
 	.formats = lvds_formats,
-	.needs_data_mapping = true,			/* the same */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+	/* The same. Its default, LVDS_VESA_18, is assumed to drop each colour's top bits. */
+	.needs_data_mapping = true,
 };
 
 static const struct bench_output tegra_rgb = {
 	.late_clock = true,				/* tegra_rgb_encoder_enable() */
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tegra_dc_rgb_init() */
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
 static const struct bench_output atmel_hlcdc = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* atmel_hlcdc_attach_endpoint() */
 	/* atmel_hlcdc_dc_mode_valid() */
 	.limits = { .max_hsync = 64, .max_vsync = 64, .max_hporch = 512, .max_vporch = 63 },
 	.formats = rgb_formats,				/* atmel_hlcdc_connector_output_mode() */
-	.refuses_other_formats = true,
 };
 
 static const struct bench_output stm32_ltdc = {
 	.late_clock = true,				/* ltdc_encoder_enable() */
 	.limits.max_clock_khz = 90000,			/* ltdc_crtc_mode_valid() */
-	.formats = rgb888_only,				/* ltdc_crtc_mode_set_nofb() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* ltdc_crtc_mode_set_nofb() */
 };
 
 /* lvds_atomic_enable() starts the video, and then calls prepare. */
 static const struct bench_output stm32_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* lvds_attach() */
+	.keeps_its_crtc = true,				/* lvds_connector_atomic_check() */
 	/* lvds_config_data_mapping() */
 	.formats = (const u32[]){
 		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 0
 	},
+	/* It leaves the mapping as it was at reset, which is assumed to be VESA's. */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 /* tilcdc_crtc_mode_valid() */
@@ -222,14 +247,16 @@ static const struct bench_output stm32_lvds = {
 /* tilcdc_crtc_enable() */
 static const struct bench_output tilcdc = {
 	.limits = TILCDC_LIMITS,
-	.formats = rgb888_only,				/* tilcdc_crtc_set_mode() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* tilcdc_crtc_set_mode() */
 };
 
 /* An external transmitter, whose power-down pin is wired to a GPIO */
 static const struct bench_output tilcdc_with_lvds_codec = {
 	.late_clock = true,				/* lvds_codec_enable() */
 	.has_bridge = true,
+	.has_transmitter = true,
 	.limits = TILCDC_LIMITS,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* dispc_vp_mode_valid() */
@@ -238,17 +265,17 @@ static const struct bench_output tilcdc_with_lvds_codec = {
 /* tidss_crtc_atomic_enable() */
 static const struct bench_output tidss_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = rgb_formats,				/* dispc_vp_bus_check() */
-	.refuses_other_formats = true,
 };
 
 /* tidss_crtc_atomic_enable(). In Linux 6.12 only the AM65x has this output. */
 static const struct bench_output tidss_oldi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = lvds_formats,			/* dispc_vp_bus_check() */
-	.refuses_other_formats = true,
 };
 
 /* dpi_bridge_mode_valid() and dispc_mgr_check_timings() */
@@ -260,7 +287,7 @@ static const struct bench_output omap_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* omap_modeset_init() */
 	.has_bridge = true,
 	.limits = OMAP_LIMITS,
-	.formats = rgb888_only,				/* dpi_init_port() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* dpi_init_port() */
 };
 
 static const struct bench_output omap_with_lvds_codec = {
@@ -268,7 +295,9 @@ static const struct bench_output omap_with_lvds_codec = {
 	.start_ms = 2,					/* dpi_bridge_enable() */
 	.connector = BENCH_BRIDGE_CONNECTOR,
 	.has_bridge = true,
+	.has_transmitter = true,
 	.limits = OMAP_LIMITS,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 /* As on the JZ4770. Only this controller multiplies the clock for a serial bus. */
@@ -283,7 +312,6 @@ static const struct bench_output ingenic = {
 		MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16,
 		MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
 	},
-	.refuses_other_formats = true,
 };
 
 /* rcar_du_crtc_mode_valid(), on a Gen3 SoC with its colour management module */
@@ -293,7 +321,7 @@ static const struct bench_output ingenic = {
 static const struct bench_output rcar_dpad = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rcar_du_encoder_init() */
 	.limits = RCAR_LIMITS,
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output rcar_lvds = {
@@ -302,6 +330,7 @@ static const struct bench_output rcar_lvds = {
 	.has_bridge = true,
 	.limits = RCAR_LIMITS,
 	.formats = lvds_formats,			/* rcar_lvds_get_lvds_mode() */
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
 };
 
 /* fimd_atomic_enable() */
@@ -309,10 +338,11 @@ static const struct bench_output exynos_dpi = {
 	.connector = BENCH_OWN_CONNECTOR,		/* exynos_dpi_create_connector() */
 	/* fimd_commit() does not refuse more than this, but its register fields overflow. */
 	.limits = { .max_hsync = 256, .max_vsync = 256, .max_hporch = 256, .max_vporch = 256 },
-	.formats = rgb888_only,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 };
 
 static const struct bench_output tve200 = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* tve200_modeset_init() */
 	.tve200 = true,					/* tve200_display_check() and _enable() */
 };
 
@@ -323,6 +353,18 @@ static const struct bench_output sn65dsi83 = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 154000,			/* sn65dsi83_mode_valid() */
 	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+};
+
+/* The host's pre_enable comes between prepare and the bridge's, whose sleeps are at least 23 ms. */
+static const struct bench_output sn65dsi83_on_dw_dsi = {
+	.late_clock = true,
+	.start_ms = 34 + 23,				/* dw_mipi_dsi_wait_for_two_frames() */
+	.stop_ms = 11,
+	.has_bridge = true,
+	.limits.max_clock_khz = 154000,
+	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
 
 static const struct bench_output tc358775 = {
@@ -332,18 +374,18 @@ static const struct bench_output tc358775 = {
 	.has_bridge = true,
 	.limits.max_clock_khz = 135000,			/* tc_mode_valid() */
 	.formats = lvds_formats,			/* the same */
-	.refuses_other_formats = true,
 };
 
 /* No display driver here makes a device link to its panel. */
 const struct bench_soc bench_socs[] = {
 	/* vc4_platform_driver has no dev_pm_ops. */
-	{ "rpi4", &bcm2835_spi, &vc4_dpi, .never_suspends = true },
+	{ "rpi4", &bcm2835_spi, &vc4_dpi, &vc4_with_lvds_codec, .never_suspends = true },
 	/* Nor has rp1dpi_platform_driver, and rp1dpi_platform_shutdown() only stops the video. */
 	{ "rpi5", &designware_spi, &rp1_dpi, .never_suspends = true, .shutdown_skips_panel = true },
 	{ "imx6", &imx_spi, &imx6_parallel, &imx6_ldb },
 	{ "imx6ul", &imx_spi, &mxsfb },
-	{ "imx8", &imx_spi, &lcdif, &fsl_ldb },
+	/* Of the i.MX8M Plus and the i.MX93, only the second has parallel pins for an SPI panel. */
+	{ "imx8", &lpspi, &lcdif, &fsl_ldb },
 	{ "allwinner", &sun6i_spi, &sun4i_rgb, &sun4i_lvds },
 	{ "rockchip", &rockchip_spi, &rockchip_rgb, &rockchip_lvds },
 	{ "tegra", &tegra114_spi, &tegra_rgb },
@@ -359,10 +401,22 @@ const struct bench_soc bench_socs[] = {
 	/* tve200_driver has no dev_pm_ops. */
 	{ "gemini", .rgb = &tve200, .never_suspends = true },
 	{ "sn65dsi83", .lvds = &sn65dsi83 },
+	{ "sn65dsi83-dw", .lvds = &sn65dsi83_on_dw_dsi },
 	{ "tc358775", .lvds = &tc358775 },
 	{ }
 };
 EXPORT_SYMBOL_GPL(bench_socs);
+
+const struct bench_soc *bench_soc_named(const char *name)
+{
+	const struct bench_soc *soc;
+
+	for (soc = bench_socs; soc->name; soc++)
+		if (!strcmp(soc->name, name))
+			return soc;
+
+	return NULL;
+}
 
 const struct bench_soc *bench_soc(void)
 {
@@ -373,12 +427,9 @@ const struct bench_soc *bench_soc(void)
 	if (of_property_read_string(board, "tft-bench,soc", &name))
 		return NULL;
 
-	for (soc = bench_socs; soc->name; soc++)
-		if (!strcmp(soc->name, name))
-			return soc;
+	soc = bench_soc_named(name);
+	WARN(!soc, "tft-bench: no profile named %s\n", name);
 
-	WARN(1, "tft-bench: no profile named %s\n", name);
-
-	return NULL;
+	return soc;
 }
 EXPORT_SYMBOL_GPL(bench_soc);
