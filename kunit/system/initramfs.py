@@ -18,11 +18,10 @@ from tft_panels.project import DRIVERS
 THIS_FILE = Path(__file__)
 WITNESS = THIS_FILE.parent / "witness"
 
-# Debian's kernels leave these drivers out, so they are built unchanged from Debian's source.
-LEFT_OUT = """
-obj-m := drivers/ witness/ pl111/ mxsfb/ bridge/fsl-ldb.o bridge/lvds-codec.o
-"""
-OPTIONS = ["CONFIG_DRM_PL111=m", "CONFIG_DRM_MXSFB=m", "CONFIG_DRM_IMX_LCDIF=m"]
+# Debian's kernels leave these out, and Exynos's parallel output. They are built from its source.
+LEFT_OUT = ["bridge/fsl-ldb.o", "bridge/lvds-codec.o", "exynos/", "mxsfb/", "pl111/"]
+OPTIONS = ["CONFIG_DRM_PL111=m", "CONFIG_DRM_MXSFB=m", "CONFIG_DRM_IMX_LCDIF=m",
+           "CONFIG_DRM_EXYNOS_DPI=y", "KCFLAGS=-DCONFIG_DRM_EXYNOS_DPI=1"]
 
 # What Python's packages bring, and a guest would only spend time unpacking
 NOT_NEEDED = ["doc", "man", "locale", "gconv", "perl*", "libdb*", "libkrb5*", "libsqlite*", "test"]
@@ -81,10 +80,10 @@ def make(tree, series):
 def build_modules(series):
     tree = stock.copy_drivers(f"qemu-{series}")
     shutil.copytree(WITNESS, tree / "witness")
-    for name in ("bridge", "mxsfb", "pl111"):
+    for name in {target.partition("/")[0] for target in LEFT_OUT}:
         shutil.copytree(part("source", series) / "drivers/gpu/drm" / name,
                         tree / name)
-    (tree / "Kbuild").write_text(LEFT_OUT)
+    (tree / "Kbuild").write_text(f"obj-m := drivers/ witness/ {' '.join(LEFT_OUT)}\n")
     make(tree, series)
 
 

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots a panel under a real display driver, and gathers what that did."""
+
+import functools
+import re
+from dataclasses import dataclass
+
+import doctor_runs
+import qemu
+import stock
+from registers import Signal
+from socs import OUTPUTS
+from tft_panels.bench.folders import empty_folder
+from tft_panels.check.panels import find_panels
+from tft_panels.check.timing import likeliest_input
+from tft_panels.devicetree import blob
+
+# From the start of RAM. It is clear of the initramfs below, and of the CMA pool above.
+REGS_OFFSET = 0x18000000
+LOGIC_MICROVOLTS = 3300000
+FUNCTIONS = doctor_runs.FUNCTIONS + (qemu.HERE / "blank-and-light.sh").read_text()
+
+# By the function that gets the connector's modes. Any other is the controller's own.
+CONNECTORS = {"panel_bridge_connector_get_modes": "panel-bridge",
+              "drm_bridge_connector_get_modes": "bridge-connector"}
+# display_timing.h
+HSYNC_HIGH, VSYNC_HIGH, DE_LOW, PIXDATA_NEGEDGE = 1 << 1, 1 << 3, 1 << 4, 1 << 7
+
+
+@dataclass
+class Run:
+    output: str
+    tree: object
+    guest: qemu.Guest
+
+    def state(self, stop):
+        """The lines of the panel's file in debugfs"""
+        text = self.guest.reports.get(f"{stop} panel", "")
+        return dict(line.split(": ", 1) for line in text.split(";") if line)
+
+    @property
+    def refusal(self):
+        """A controller leaves a mode out of its list, and refuses a format in the modeset."""
+        if not self.guest.reports["lit modes"]:
+            return "mode"
+        return "" if self.guest.reports["lit enabled"] == "enabled" else "format"
+
+    @property
+    def pixel_hz(self):
+        return int(re.search(r"(\d+) Hz", self.state("lit")["mode"])[1])
+
+    @property
+    def asked(self):
+        """The signal that the panel's driver asks for"""
+        *numbers, flags = re.findall(r"(?:0x\w+|\d+)", self.state("lit")["mode"].replace("x", " ", 1))
+        width, height, _, *porches = map(int, numbers)
+        flags = int(flags, 16)
+        return Signal((width, *porches[:3]), (height, *porches[3:]), bool(flags & HSYNC_HIGH),
+                      bool(flags & VSYNC_HIGH), not flags & DE_LOW, not flags & PIXDATA_NEGEDGE,
+                      int(self.state("lit")["bus format"], 16))
+
+    @property
+    def made_hz(self):
+        """Of the output's clocks, the first that runs is the one in use."""
+        running = dict(re.findall(r"(\S+)=(\d+)", self.guest.reports["clocks"]))
+        clock = next(name for name in OUTPUTS[self.output].clocks if name in running)
+        return int(running[clock]) / self.guest.sights["relit"].divider
+
+    @property
+    def messages(self):
+        """The level and text of what the kernel logged once the script had started"""
+        log = self.guest.log.partition("tft-guest: the script starts")[2]
+        return [(int(level), text)
+                for level, text in re.findall(r"^<(\d)>\[[\d. ]+\] (.*)", log, re.MULTILINE)]
+
+    @property
+    def calls(self):
+        """Each call to the panel, and whether video was running then"""
+        return re.findall(r"tft-witness: drm_panel_(\w+) with video (\w+)", self.guest.log)
+
+    @property
+    def connector(self):
+        """As the bench's profiles describe it. The bridge that calls the panel does not count."""
+        kind, bridges, function = re.search(
+            r"tft-witness: (\w+)-\d has (\d+) bridges, and gets its modes by (\w+)", self.guest.log
+        ).groups()
+        return {"connector": CONNECTORS.get(function, "own"), "type": kind,
+                "bridges": str(max(int(bridges) - 1, 0))}
+
+
+@functools.cache
+def compile_board(series, name, board=None):
+    """The output's machine with the adapter, or else a whole BOARD file, as a blob."""
+    machine = OUTPUTS[name].machine
+    lines = [f"#define REGS {machine.ram_start + REGS_OFFSET:#x}",
+             "#define WHOLE_BOARD" if board else "",
+             f'#include "{board or machine.tree}"',
+             f'#include "kunit/system/socs/{name}.dtsi"']
+    return qemu.compile_tree(series, machine, "\n".join(lines), "--symbols")
+
+
+def with_panel(series, name, example):
+    """Wires a copy of a panel from the bench to the adapter, and to the output's panel_source."""
+    tree = blob.parse(compile_board(series, name))
+    labels = tree.at("__symbols__")
+
+    def labelled(label):
+        return tree.find(labels.string(label))
+
+    source, chip = example.node, example.chip
+    bus = "panel_bus" if "panel_bus" in labels.props else "adapter_spi"
+    node = labelled(bus if "reg" in source.props else "board").at(source.name)
+    node.merge(source)
+    for part in node.walk():
+        part.other_phandles = []
+        for wiring in ("phandle", "reset-gpios", "ddc-i2c-bus", "vedid-supply"):
+            part.props.pop(wiring, None)
+
+    node.put("backlight", labelled("adapter_backlight"))
+    for rail_name, rail in chip.rails.items():
+        is_logic = rail.low <= LOGIC_MICROVOLTS <= rail.high
+        node.put(f"{rail_name}-supply", labelled("logic" if is_logic else "bias"))
+    # QEMU has no chip to answer, so the node must say what the straps would.
+    if chip.straps:
+        node.put("spi-rx-bus-width", 0)
+        if chip.straps["property"] not in node.props:
+            node.put(chip.straps["property"], likeliest_input(example))
+
+    node.at("port/endpoint").put("remote-endpoint", labelled("panel_source"))
+    labelled("panel_source").put("remote-endpoint", node.at("port/endpoint"))
+    return tree
+
+
+def boot(series, name, case, tree, *, doctor=False):
+    """Blanks and lights the panel of TREE, if it lights at all. Then doctor may examine it."""
+    output = OUTPUTS[name]
+    base = output.registers or output.machine.ram_start + REGS_OFFSET
+    (panel,) = find_panels(tree)
+
+    def look(monitor, stop):
+        if stop == "relit":
+            return output.signal(lambda offset: monitor.register(base + offset))
+
+    script = f"{FUNCTIONS}start\nblank_and_light {panel.node.follow('backlight').name}\n"
+    folder = empty_folder(stock.FOLDER / f"socs-{series}" / f"{name}-{case}")
+    return Run(name, tree, qemu.run(series, output.machine, blob.flatten(tree),
+                                    output.modules.split(), script + "see doctor" * doctor, folder,
+                                    look, with_python=doctor))
