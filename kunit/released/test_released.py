@@ -28,9 +28,16 @@ MODES = {
 }
 
 
-def test_none_gets_a_finding():
-    findings = check([only_panel(NODES / name) for name in MODES])
-    assert [str(finding) for found in findings for finding in found] == []
+def test_only_the_misplaced_pin_groups_get_a_finding():
+    """The SABRE Lite's are real errors where mainline's own groups are in a function node."""
+    panels = {name: only_panel(NODES / name) for name in MODES}
+    tree = panels["imx6q-sabrelite-b156xw02.dts"].node.root
+    nested = any(node.name == "imx6q-sabrelite" for node in tree.walk())
+
+    findings = [(finding.level, finding.node.path, finding.name)
+                for found in check(list(panels.values())) for finding in found]
+    misplaced = [("error", path, "pinctrl-0") for path in ("/backlight-lvds", "/regulator-lcd-vdd")]
+    assert sorted(findings) == (misplaced if nested else [])
 
 
 @pytest.mark.parametrize("name", MODES)

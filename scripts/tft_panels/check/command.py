@@ -11,6 +11,7 @@ from .controller import check_controller
 from .fallbacks import check_fallbacks
 from .graph import check_graph
 from .panels import Finding, Panel, check_compatible, load_panels
+from .pinctrl import check_pinctrl
 from .schema import check_advised, check_conflicts, check_schema, check_steps
 from .shapes import check_shapes
 from .timing import check_timing
@@ -40,7 +41,7 @@ def check(panels: list[Panel]) -> list[list[Finding]]:
         findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
         findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
         findings += check_bus(panel) + check_backlight(panel) + check_graph(panel)
-        findings += check_transmitter(panel) + check_controller(panel)
+        findings += check_transmitter(panel) + check_controller(panel) + check_pinctrl(panel)
         findings += [*check_fallbacks(panel), *check_shapes(panel), *check_unused(panel)]
         # Where both find an error in a property, our message is the clearer one.
         for finding in from_schema:

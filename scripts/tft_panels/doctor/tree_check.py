@@ -7,15 +7,15 @@ driver's probe, and doctor then quotes the driver.
 
 from typing import Iterator
 
-from ..check import (backlight, bus, controller, fallbacks, graph, panels, schema, shapes, timing,
-                     transmitter, unused, wiring)
+from ..check import (backlight, bus, controller, fallbacks, graph, panels, pinctrl, schema, shapes,
+                     timing, transmitter, unused, wiring)
 from ..devicetree.tree import Node
 from .finding import FAULT, WARNING, Finding
 
 CHECKS = (timing.check_timing, wiring.check_wiring, schema.check_steps, schema.check_conflicts,
           schema.check_advised, bus.check_bus, backlight.check_backlight, graph.check_graph,
-          transmitter.check_transmitter, controller.check_controller, fallbacks.check_fallbacks,
-          shapes.check_shapes, unused.check_unused)
+          transmitter.check_transmitter, controller.check_controller, pinctrl.check_pinctrl,
+          fallbacks.check_fallbacks, shapes.check_shapes, unused.check_unused)
 REMEDY = "correct the device tree, and reboot"
 
 

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds an i.MX pin group that is at a depth where pinctrl-imx.c does not look.
+
+The driver takes its groups either from the controller's children or from its grandchildren, and
+never from both. This is the same in Linux 6.1 to 7.3, but mainline's boards change their layout.
+"""
+
+import re
+from itertools import count, takewhile
+from typing import Optional
+
+from .tree import Node
+
+# The i.MX1, 21 and 27 have another driver.
+CONTROLLER = re.compile(r"fsl,(imx([23]5|[5-9]\w+|rt\d+)|vf610)-iomuxc(1|-lpsr|-snvs)?")
+PINS = "fsl,pins"
+
+
+def states(node: Node) -> list[str]:
+    """pinctrl_dt_to_map() reads up to the first missing number, and fails if any state does."""
+    return list(takewhile(node.props.__contains__, (f"pinctrl-{number}" for number in count())))
+
+
+def controller_of(group: Node) -> Optional[Node]:
+    return next((node for node in group.lineage()[1:]
+                 if any(map(CONTROLLER.fullmatch, node.strings("compatible")))), None)
+
+
+def groups(controller: Node) -> list[Node]:
+    """In the order in which imx_pinctrl_dt_is_flat_functions() meets them"""
+    return [node for child in controller.children.values()
+            for node in (child, *child.children.values()) if PINS in node.props]
+
+
+def usual_group(controller: Node) -> Optional[Node]:
+    """The first group at the depth that most of them have."""
+    direct = [group for group in groups(controller) if group.parent is controller]
+    nested = [group for group in groups(controller) if group.parent is not controller]
+    return next(iter(direct if len(direct) >= len(nested) else nested), None)
+
+
+def deciding_group(controller: Node) -> Optional[Node]:
+    """The driver looks only at the depth of the first group.
+
+    A tree that was read from sysfs is sorted by name, and no longer shows which one that is.
+    """
+    if all(list(node.children) == sorted(node.children) for node in controller.lineage()):
+        return usual_group(controller)
+    return next(iter(groups(controller)), None)
+
+
+def functions(controller: Node) -> list[Node]:
+    """The nodes whose children imx_pinctrl_parse_functions() takes as groups."""
+    first = deciding_group(controller)
+    flat = not first or first.parent is controller
+    return [controller] if flat else list(controller.children.values())
+
+
+def misplaced_group(node: Node) -> Optional[Node]:
+    """The first of the node's pin groups that the driver will not find."""
+    # The part that we do not see may have the first group.
+    if node.root.partial:
+        return None
+    cells = (cell for name in states(node) for cell in node.cells(name))
+    for group in filter(None, map(node.by_phandle, cells)):
+        controller = controller_of(group)
+        if controller and group.parent not in functions(controller):
+            return group
+    return None
+
+
+def cause(group: Node) -> str:
+    """It completes a sentence that starts with the name of the group's user."""
+    return (f"needs the pin group {group.path}, which the pin controller's driver will not find,"
+            " as it looks only at the depth of its first group")
+
+
+def remedy(group: Node) -> str:
+    """If a stray group comes first and so hides all the others, it is the one to move."""
+    controller = controller_of(group) or group.root
+    usual, first = usual_group(controller), deciding_group(controller)
+    if usual and first and len(group.lineage()) == len(usual.lineage()):
+        group = first
+    place = usual.parent if usual and usual.parent else controller
+    return f"move {group.name} directly under {place.path}"
