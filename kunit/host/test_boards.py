@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The whole board files compile on mainline's boards, pass the check, and claim no pin twice."""
+
+import re
+import subprocess
+from collections import defaultdict
+
+import pytest
+
+from tft_panels.check.graph import source_of
+from tft_panels.check.limits import CHIPS
+from tft_panels.check.wiring import first_disabled
+from tft_panels.devicetree import preprocessor, source
+from tft_panels.project import EXAMPLES, KERNEL_SOURCE, TOP
+from trees import assert_lights, make, only_panel
+
+# Each file's source of video, and the mode that it gets on the bench
+BOARDS = {
+    "am335x-bone-ili9322": ("lcdc", "320x240 at 59.87 Hz, 6.4 MHz"),
+    "imx6q-sabrelite-b156xw02": ("lvds-channel", "1366x768 at 60.04 Hz"),
+    "imx6ul-14x14-evk-a035vl01": ("lcdif", "800x480 at 60.14 Hz, 27 MHz"),
+    "imx8mp-evk-b156xw02": ("bridge", "1366x768 at 60.04 Hz"),
+    "stm32mp157a-dk1-a070vw04-v4": ("display-controller", "800x480 at 61.88 Hz, 33 MHz"),
+    "sun4i-a10-cubieboard-a070vw04-v3": ("lcd-controller", "800x480 at 61.88 Hz, 33 MHz"),
+}
+FILES = sorted(EXAMPLES.glob("*.dts"))
+each_board = pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
+
+
+def mainline_board(path):
+    name = re.search(r'^#include "(.*)"', path.read_text(), re.MULTILINE)[1]
+    (board,) = KERNEL_SOURCE.glob(f"arch/arm*/boot/dts/**/{name}")
+    return board
+
+
+def dtc_warnings(path, folder):
+    """Without their places in the source, which grow as we add to a node."""
+    prefixes = KERNEL_SOURCE / "scripts/dtc/include-prefixes"
+    text = subprocess.check_output([*preprocessor.CPP, "-I", folder, "-I", prefixes, path])
+    result = subprocess.run(["dtc", "-i", folder, "-I", "dts", "-O", "dtb"], input=text,
+                            capture_output=True)
+    assert result.returncode == 0, result.stderr.decode()
+    return set(re.findall(r"Warning \(.*", result.stderr.decode()))
+
+
+def muxed_pins(group):
+    """Allwinner's and ST's pins are named as in "PA0", and the others by their register."""
+    for node in group.walk():
+        yield from node.strings("pins")
+        yield from (f"P{chr(ord('A') + (cell >> 12))}{cell >> 8 & 15}"
+                    for cell in node.cells("pinmux"))
+        yield from map(hex, node.cells("fsl,pins")[::6] + node.cells("pinctrl-single,pins")[::3])
+
+
+def gpio_pin(node, name):
+    bank, cells = node.follow(name), node.cells(name)
+    if bank.cell("#gpio-cells") == 3:
+        return f"P{chr(ord('A') + cells[1])}{cells[2]}"
+    return bank.string("st,bank-name", f"{bank.path}:").replace("GPIO", "P") + str(cells[1])
+
+
+def shared_pins(path):
+    users = defaultdict(set)
+    for node in source.load(path).walk():
+        if not first_disabled(node):
+            groups = map(node.by_phandle, node.cells("pinctrl-0"))
+            pins = [pin for group in groups for pin in muxed_pins(group)]
+            pins += [gpio_pin(node, name) for name in node.props
+                     if re.fullmatch("(.*-)?gpios?", name) and "gpio-hog" not in node.props
+                     and len(node.cells(name)) > 2]
+            for pin in pins:
+                users[pin].add(node)
+    # A device may mux the pin that its child uses.
+    return {pin: sorted(node.path for node in nodes) for pin, nodes in users.items()
+            if sum(node.parent not in nodes for node in nodes) > 1}
+
+
+def test_they_cover_every_chip():
+    assert [path.stem for path in FILES] == sorted(BOARDS)
+    covered = {only_panel(path).chip.binding["$id"] for path in FILES}
+    assert covered == {chip.binding["$id"] for chip in CHIPS.values()}
+
+
+def test_the_manual_lists_each():
+    manual = (TOP / "Documentation/boards.rst").read_text()
+    assert sorted(re.findall(r"^(\S+)\.dts  ", manual, re.MULTILINE)) == sorted(BOARDS)
+
+
+@each_board
+def test_dtc_has_no_new_warning(path):
+    board = mainline_board(path)
+    assert dtc_warnings(path, board.parent) - dtc_warnings(board, board.parent) == set()
+
+
+@each_board
+def test_passes_the_check(path):
+    tree = KERNEL_SOURCE.resolve()
+    result = make("check-dt", f"DT={path.relative_to(TOP)}", f"KERNEL_SRC={tree}")
+    assert result.stdout.splitlines()[1:] == ["1 panel, 0 errors, 0 warnings"], result.stderr
+    assert result.returncode == 0
+
+
+@each_board
+def test_no_pin_is_claimed_twice(path):
+    known = shared_pins(mainline_board(path))
+    assert [item for item in shared_pins(path).items() if item not in known.items()] == []
+
+
+def test_a_pin_that_is_claimed_twice_is_seen():
+    shared = shared_pins(TOP / "kunit/released/nodes/imx6q-sabrelite-b156xw02.dts")
+    assert [[user.rpartition("/")[2] for user in users] for users in shared.values()] == [
+        ["regulator-lcd-vdd", "camera@40"]
+    ] * 2
+
+
+@each_board
+def test_lights_on_the_bench(path):
+    output, mode = BOARDS[path.stem]
+    assert source_of(only_panel(path).node).device.name.partition("@")[0] == output
+    assert_lights(path, mode)
