@@ -10,7 +10,7 @@ from . import sysfs, unbound
 from .board import Board, first_disabled
 from .devices import Device
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
-from .video_path import Connector
+from .video_path import Connector, fbdev_controller
 
 # The pixel clock's name in debugfs, by the controller's driver. No general rule finds it, as many
 # controllers divide the clock that their node names. A Versatile Express has no pl111_div.
@@ -51,7 +51,11 @@ def unforce(connector: Connector) -> str:
 
 
 def connector_link(board: Board, connector: Optional[Connector]) -> Iterator[Finding]:
-    if not connector:
+    if not connector and (fbdev := fbdev_controller()):
+        yield Finding("connector", FAULT, f"{fbdev.name} has the fbdev driver {fbdev.driver},"
+                      " which never uses a panel driver",
+                      "build the kernel with the controller's DRM driver in its place")
+    elif not connector:
         waiting = f"; these are deferred: {' '.join(board.deferred)}" if board.deferred else ""
         yield Finding("connector", FAULT, f"the controller has made no connector{waiting}",
                       "enable every part of the pipeline, and see: sudo dmesg | grep -i drm")

@@ -11,7 +11,13 @@ from .devices import Device
 GRAPH_NODES = ("endpoint", "port", "ports")
 # Several controllers give a parallel panel's connector no type.
 CONNECTOR_TYPES = ("DPI", "LVDS", "Unknown")
-FIRMWARE_DRIVER = "simple-framebuffer"
+# Linux 6.1 calls this driver's parallel output VGA.
+VGA_DRIVER = "exynos-drm"
+# These only keep the boot loader's picture, on a connector that is "Unknown" too.
+FIRMWARE_DRIVERS = ("simple-framebuffer", "efi-framebuffer", "vesa-framebuffer",
+                    "coreboot-framebuffer", "of-display")
+# What shows that a node is for a panel's output. NXP's mxc_sdc_fb has no place in the graph.
+OUTPUT_MARKS = ("port", "ports", "display", "disp_dev")
 
 
 def holder(node: Node) -> Node:
@@ -43,6 +49,22 @@ def pipeline(sender: Node, panel: Node) -> list[Node]:
     return found[1:]
 
 
+def likelihood(connector: str, driver: str) -> int:
+    """Of a connector such as card0-DPI-1 being a panel's. It is 0 if it cannot be."""
+    kind = "".join(connector.split("-")[1:2])
+    if kind == "VGA":
+        return int(driver == VGA_DRIVER)
+    return 2 if kind in CONNECTOR_TYPES and driver not in FIRMWARE_DRIVERS else 0
+
+
+def fbdev_controller() -> Optional[Device]:
+    """A display controller that an fbdev driver has, and not DRM's emulation of one."""
+    parents = (sysfs.target(screen.path / "device") for screen in devices.of_class("graphics"))
+    return next((device for device in map(Device, filter(None, parents))
+                 if not (device.path / "drm").exists() and device.driver not in FIRMWARE_DRIVERS
+                 and any((device.path / "of_node" / mark).exists() for mark in OUTPUT_MARKS)), None)
+
+
 @dataclass(frozen=True)
 class Connector(Device):
     @property
@@ -63,6 +85,10 @@ class Connector(Device):
         """The path is <controller>/drm/card0/card0-DPI-1."""
         return Device(self.path.parents[2])
 
+    @property
+    def likelihood(self) -> int:
+        return likelihood(self.name, self.controller.driver)
+
 
 def find_connector(panel: Device, nodes: list[Node], size: str) -> Optional[Connector]:
     """sysfs does not say which connector is a panel's, so this takes the likeliest."""
@@ -75,12 +101,12 @@ def find_connector(panel: Device, nodes: list[Node], size: str) -> Optional[Conn
     def may_be_linked(controller: Device) -> bool:
         """A device that gathers components, such as vc4's, has a node with no endpoint."""
         node = nodes[0].root.find(controller.node_path)
-        return controller.driver != FIRMWARE_DRIVER and not (node and pointing_at(node))
+        return not (node and pointing_at(node))
 
-    connectors = [Connector(device.path) for device in devices.of_class("drm")
-                  if "".join(device.name.split("-")[1:2]) in CONNECTOR_TYPES]
+    connectors = [each for device in devices.of_class("drm")
+                  if (each := Connector(device.path)).likelihood]
     candidates = ([each for each in connectors if is_linked(each.controller)]
                   or [each for each in connectors if may_be_linked(each.controller)])
     if not candidates:
         return None
-    return max(candidates, key=lambda each: (size in each.modes, each.is_on))
+    return max(candidates, key=lambda each: (size in each.modes, each.likelihood, each.is_on))

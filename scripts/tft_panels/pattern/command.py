@@ -27,7 +27,7 @@ def run(connector: Optional[str], seconds: Optional[str]) -> int:
         raise ValueError("there is no standard input to read Enter from; give --seconds")
     panels = connectors.bound_panels()
     chosen = connectors.choose(connector, bool(panels))
-    ili9322 = panels.get("panel-ilitek-ili9322") if chosen.suits_a_panel else None
+    ili9322 = panels.get("panel-ilitek-ili9322") if chosen.likelihood else None
     inputs = [] if limit else [sys.stdin.fileno()]
     signals = waiting.defer_signals()
 

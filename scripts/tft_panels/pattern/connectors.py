@@ -6,12 +6,9 @@ from pathlib import Path
 from typing import Optional
 
 from ..devicetree.tree import Node
-from ..doctor import booted_tree, devices, parts, sysfs
+from ..doctor import booted_tree, devices, parts, sysfs, video_path
 
-# Several controllers' drivers call a parallel output "Unknown".
-PANEL_TYPES = ("DPI", "LVDS", "Unknown")
-# This driver only keeps the boot loader's picture, on a connector that is "Unknown" too.
-FIRMWARE_DRIVER = "simple-framebuffer"
+DRM_CLASS = Path("/sys/class/drm")
 
 
 @dataclass(frozen=True)
@@ -32,10 +29,11 @@ class Connector:
         return devices.Device(self.folder.with_name(self.card) / "device")
 
     @property
-    def suits_a_panel(self) -> bool:
-        return (self.name.rpartition("-")[0] in PANEL_TYPES
-                and sysfs.read(self.folder / "status") != "disconnected"
-                and self.controller.driver != FIRMWARE_DRIVER)
+    def likelihood(self) -> int:
+        """Of its being a panel's. It is 0 if it cannot be."""
+        if sysfs.read(self.folder / "status") == "disconnected":
+            return 0
+        return video_path.likelihood(self.folder.name, self.controller.driver)
 
     @property
     def is_lit(self) -> bool:
@@ -56,7 +54,7 @@ def names(connectors: list[Connector]) -> str:
 
 
 def choose(name: Optional[str], has_panel: bool) -> Connector:
-    every = [Connector(folder) for folder in sorted(Path("/sys/class/drm").glob("card*-*"))]
+    every = [Connector(folder) for folder in sorted(DRM_CLASS.glob("card*-*"))]
     if name is not None:
         found = [connector for connector in every
                  if name.lower() in (connector.name.lower(), connector.folder.name.lower())]
@@ -66,7 +64,8 @@ def choose(name: Optional[str], has_panel: bool) -> Connector:
         raise ValueError("no panel is bound to one of these drivers; run tft-panels doctor, "
                          f"or give --connector. This board's connectors: {names(every)}")
     else:
-        found = [connector for connector in every if connector.suits_a_panel]
+        best = max((connector.likelihood for connector in every), default=0)
+        found = [connector for connector in every if best and connector.likelihood == best]
         if not found:
             raise ValueError("the panel has no connector; run tft-panels doctor")
     if len(found) > 1:
