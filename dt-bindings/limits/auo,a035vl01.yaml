@@ -12,10 +12,17 @@ spi-max-frequency: 15151515
 
 defaults:
   - mode: [27000000, 800, 50, 20, 50, 480, 3, 2, 3]
+    polarities: {pixelclk-active: 0}
   - if:
       properties:
         compatible: {contains: {const: 'pimoroni,hyperpixel35'}}
     bus-format: 0x1015
+    polarities: {pixelclk-active: 1}
+  # Otherwise DE places the picture.
+  - if:
+      required:
+        - auo,hv-mode
+    polarities: {hsync-active: 0, vsync-active: 0}
 
 video:
   # B.5.3

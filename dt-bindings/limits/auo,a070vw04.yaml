@@ -15,6 +15,7 @@ spi-max-frequency: 3125000
 
 defaults:
   - mode: [33000000, 800, 38, 64, 152, 480, 2, 3, 21]
+    polarities: {hsync-active: 0, vsync-active: 0, pixelclk-active: 0}
 
 used-only:
   auo,v1-microvolt:

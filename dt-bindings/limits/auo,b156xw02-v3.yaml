@@ -13,10 +13,18 @@ backlight:
   min-duty-percent: 5
   min-delay-ms: 10
 
+# T2 of 6.5
+video-within-ms: 50
+
 defaults:
   - mode: [69300000, 1366, 32, 24, 10, 768, 3, 4, 31]
 
 used-only:
+  bus-format:
+    if:
+      properties:
+        bus-format: {enum: [0x1009, 0x100a, 0x1013, 0x1015, 0x1017, 0x1018, 0x1022, 0x1023, 0x1024]}
+    advice: it must be parallel RGB; did you mean data-mapping?
   vedid-supply:
     if:
       required:

@@ -4,64 +4,115 @@
 # The first entry that matches a device counts. Its keys:
 #
 # compatible           a regular expression
-# in-child             the output is in a child of the node with that compatible
+# depth                the output's node is this many levels below the one with that compatible
 # port                 the entry is only for the port with this reg
+# on-linux             by a version or a range of them, the keys that are different there.
+#                      A finding that depends on one is a warning, and names the version.
 # bridge               the device on its port 0 gets the panel's mode too
+# delay-ms             the least that it adds between the panel's prepare and video
+# flaw                 what goes wrong on this output, whatever the panel's node says
+#
 # lvds                 it sends nothing but LVDS
+# lvds-with-fallback   it sends LVDS to a panel that is also compatible with panel-lvds
+# only-mapping         the one JEIDA mapping that it can send
+# needs-no-format      it sends a JEIDA mapping even if the panel reports no LVDS format
 # mirrors              it honours data-mirror
+# pll                  the numbers of the PLL, and of its outputs, in its clock controller
+# pll-rates            the only rates that this PLL makes
+#
 # refuses-outside      the [min, max] of a timing's values, outside which there is no picture
 # spoils-outside       the same, where it takes the mode and may send another
 # with-cmm             the same, if its colour management module is in use
 # width-step           it refuses a width that is no multiple of this
 # pads-width-to        it rounds the width up to a multiple of this, from the front porch
 # sizes                the only sizes that it takes
+# forces               the polarities that it sends, whatever the panel asks for
+#
 # formats              the parallel bus formats that it sends
-# other-formats        what becomes of the rest: "refused", "16-bit", or by default "24-bit"
+# other-formats        what becomes of the rest: "refused", "9-bit", "16-bit", or else "24-bit"
+# asks-for             it is a plain encoder, and asks its controller for this format
+# asks-bridge          it sends what an encoder asks for. Otherwise it goes by the panel's format.
 # override             its own property that replaces the panel's bus format
+# override-panel       beside that property, the panel's format must be the "same", or "known"
+# override-encoder     the same, for an encoder's format
 # multiplies           the 8-bit formats for which it sends several clocks a pixel
 # sync-codes           it sends BT.656, and nothing else
+#
 # endpoint-needs       a property without which its probe fails
+# colour-wiring        a property without which red and blue swap at some depth
 # prefers-own-timings  display-timings in its node replace the panel's mode
-# unsupported          why this output cannot be used
 ---
 display:
   # vc4_dpi_encoder_enable()
   - compatible: brcm,bcm2835-dpi
     formats: [0x100a, 0x1009, 0x1013, 0x1015, 0x1017, 0x1022, 0x1023, 0x1024]
-    other-formats: refused
+    other-formats: 9-bit
+    on-linux:
+      '6.1': {formats: [0x100a, 0x1009, 0x1013, 0x1015, 0x1017]}
 
   # rp1dpi_pipe_mode_valid()
   - compatible: raspberrypi,rp1dpi
     refuses-outside: {clock-frequency: [1000000, 200000000]}
 
   # ipu_di_sync_config(), ipu_crtc_mode_fixup(), ipu_crtc_mode_set_nofb()
-  # and imx_pd_format_supported()
+  # and imx_pd_bridge_atomic_get_input_bus_fmts(). Linux 7.0.9 has the fix too.
   - compatible: fsl,imx-parallel-display
     refuses-outside: &ipu {hsync-len: [1, 511], vsync-len: [1, 65535]}
     pads-width-to: 8
     formats: [0x100a, 0x1009, 0x1013, 0x1014, 0x1015, 0x1017]
     other-formats: refused
+    asks-bridge: true
     override: interface-pix-fmt
+    override-encoder: same
+    on-linux:
+      '6.1': {override-encoder: any}
+      6.13 to 7.0: {override-panel: same}
+      '7.3': {override-panel: known, override-encoder: known}
 
   - compatible: fsl,imx(53|6q)-ldb
-    in-child: true
+    depth: 1
     lvds: true
     refuses-outside: *ipu
     pads-width-to: 8
 
   # fsl_ldb_mode_valid()
-  - compatible: fsl,imx(6sx|8mp|93)-ldb
+  - &ldb
+    compatible: fsl,imx6sx-ldb
     lvds: true
     refuses-outside: {clock-frequency: [0, 80000000]}
+
+  # imx8mp_clocks_probe()
+  - <<: *ldb
+    compatible: fsl,imx8mp-ldb
+    pll: [20, 30, 40]
+
+  # imx93_clocks_probe(), and the upper part of fracn_tbl
+  - <<: *ldb
+    compatible: fsl,imx93-ldb
+    pll: [10]
+    pll-rates: [1039500000, 650000000, 594000000, 560000000, 519750000, 498000000, 484000000,
+                445333333, 400000000]
+    on-linux:
+      '7.3':
+        pll-rates: [1039500000, 650000000, 594000000, 560000000, 519750000, 498000000, 484000000,
+                    477400000, 445333333, 400000000]
 
   # lcdif_set_formats()
   - compatible: fsl,imx(8mp|93)-lcdif
     formats: [0x100a, 0x1017]
+    asks-bridge: true
 
   # mxsfb_set_formats()
   - compatible: fsl,imx(23|28|6sx)-lcdif
     formats: &rgb [0x100a, 0x1009, 0x1017]
     other-formats: 16-bit
+    asks-bridge: true
+
+  # imx93_pdfc_bridge_atomic_get_input_bus_fmts() in Linux 7.3
+  - compatible: nxp,imx93-pdfc
+    formats: *rgb
+    other-formats: refused
+    asks-bridge: true
 
   # fsl_dcu_drm_connector_mode_valid()
   - compatible: fsl,(ls1021a|vf610)-dcu
@@ -71,27 +122,37 @@ display:
   - compatible: arm,pl11[01]
     width-step: 16
 
-  # sun4i_rgb_mode_valid() and sun4i_tcon0_mode_set_rgb()
+  # sun4i_rgb_mode_valid() and sun4i_tcon0_mode_set_rgb().
+  # sun4i_tcon0_mode_set_lvds() sends VESA's mapping for any 24-bit format, and else 18 bits.
   - compatible: allwinner,.*-tcon(0|-lcd)?
     refuses-outside: {hsync-len: [1, 1023], vsync-len: [1, 1023]}
     formats: &rgb888 [0x100a]
+    lvds-with-fallback: true
+    only-mapping: jeida-18
+    needs-no-format: true
 
   # rockchip_rgb_encoder_atomic_check()
   - compatible: rockchip,.*-vop(-big|-lit)?
     formats: *rgb
 
-  # rockchip_lvds_bind() has a parallel output too.
+  # rockchip_lvds_bind() has a parallel output too. In 7.3 it clears its pointer to the panel.
   - compatible: rockchip,.*-lvds
+    needs-no-format: true
+    on-linux:
+      '7.3':
+        flaw: is an output whose driver never calls the panel, which stays dark; use another kernel
 
   # tegra_rgb_encoder_enable()
   - compatible: nvidia,tegra\d+-dc
-    in-child: true
+    depth: 1
     formats: *rgb888
+    on-linux:
+      '6.1': {forces: {hsync-active: 1, vsync-active: 1}}
 
   # atmel_hlcdc_dc_mode_valid(), its descriptors, and atmel_hlcdc_crtc_select_output_mode()
   - &hlcdc
     compatible: atmel,sama5d3-hlcdc
-    in-child: true
+    depth: 1
     refuses-outside: &sama5d3
       hsync-len: [1, 64]
       vsync-len: [1, 64]
@@ -102,6 +163,9 @@ display:
     formats: *rgb
     other-formats: refused
     override: bus-width
+    # atmel_hlcdc_crtc_mode_set_nofb()
+    on-linux: &hlcdc-edge
+      '6.1': {forces: {pixelclk-active: 1}}
 
   - <<: *hlcdc
     compatible: atmel,at91sam9n12-hlcdc
@@ -118,7 +182,7 @@ display:
       hactive: [1, 800]
 
   - compatible: atmel,sama5d[24]-hlcdc|microchip,sam9x60-hlcdc
-    in-child: true
+    depth: 1
     refuses-outside:
       hsync-len: [1, 256]
       vsync-len: [1, 256]
@@ -127,16 +191,25 @@ display:
       vfront-porch: [1, 256]
       vback-porch: [0, 255]
     formats: *rgb888
+    on-linux: *hlcdc-edge
 
   # ltdc_crtc_mode_set_nofb(). The clock's limit depends on a version that no tree shows.
   - compatible: st,stm32-ltdc
     formats: *rgb888
 
+  # lvds_config_data_mapping() and lvds_connector_atomic_check()
   - compatible: st,stm32mp25-lvds
     lvds: true
+    only-mapping: jeida-24
+    on-linux:
+      '6.12':
+        flaw: is an output whose driver refuses to be disabled, so suspend fails; use a later kernel
 
-  # tilcdc_crtc_mode_valid() and tilcdc_crtc_set_mode()
-  - compatible: ti,(am33xx|da850)-tilcdc
+  # tilcdc_crtc_mode_valid() and tilcdc_init(). The framebuffer's depth chooses the format, and the
+  # first 16 lines have the top bits of each colour at either depth.
+  - &tilcdc
+    compatible: ti,am33xx-tilcdc
+    colour-wiring: blue-and-red-wiring
     width-step: 16
     refuses-outside:
       hsync-len: [1, 1024]
@@ -145,12 +218,18 @@ display:
       hback-porch: [1, 1024]
       vfront-porch: [0, 255]
       vback-porch: [0, 255]
-    formats: *rgb888
+    formats: [0x100a, 0x1017]
+
+  - <<: *tilcdc
+    compatible: ti,da850-tilcdc
+    colour-wiring: null
 
   # dispc_am625_feats
   - compatible: ti,am625-dss
     port: 0
-    unsupported: is on port 0, for which Linux 6.12 has no LVDS driver; use a kernel that has one
+    flaw: >-
+      is on port 0, for which Linux 6.12 has no LVDS driver; use a kernel that has one, such as
+      7.3, where the panel is linked to an oldi node
 
   # dispc_vp_mode_valid() and dispc_vp_bus_check()
   - compatible: ti,am65x-dss
@@ -163,11 +242,22 @@ display:
       hfront-porch: [1, 4096]
       hback-porch: [1, 4096]
 
-  - compatible: ti,(k2g|am625|am62a7|am65x|j721e)-dss
+  # tidss_oldi_init() in Linux 7.3
+  - compatible: ti,am625-dss
+    depth: 2
+    lvds: true
+    width-step: 2
+    refuses-outside: *ti
+
+  # tidss_bridge_atomic_check()
+  - compatible: ti,(k2g|am625|am62a7|am62l|am65x|j721e)-dss
     width-step: 2
     refuses-outside: *ti
     formats: [0x100a, 0x1009, 0x1017, 0x1018]
     other-formats: refused
+    asks-bridge: true
+    on-linux:
+      '6.1': {asks-bridge: false}
 
   # dpi_bridge_mode_valid(), dispc_mgr_check_timings() and dpi_init_port()
   - compatible: ti,omap3-dss
@@ -183,6 +273,7 @@ display:
     compatible: ingenic,jz4780-lcd
     formats: [0x100a, 0x1009, 0x1017, 0x101c, 0x101d]
     other-formats: refused
+    asks-bridge: true
     multiplies: [0x101c, 0x101d]
 
   - <<: *ingenic
@@ -203,6 +294,7 @@ display:
   - compatible: renesas,r8a.*-lvds
     lvds: true
     bridge: true
+    needs-no-format: true
     mirrors: true
 
   # fimd_commit() and exynos_dpi_get_modes()
@@ -225,6 +317,8 @@ display:
   # sn65dsi83_mode_valid(). sn65dsi83_atomic_pre_enable() writes each porch to one byte.
   - compatible: ti,sn65dsi8[34]
     lvds: true
+    bridge: true
+    delay-ms: 23
     refuses-outside: {clock-frequency: [25000000, 154000000]}
     spoils-outside:
       hfront-porch: [0, 255]
@@ -232,15 +326,41 @@ display:
       vfront-porch: [0, 255]
       vback-porch: [0, 255]
 
-  # tc_mode_valid()
+  # dw_mipi_dsi_wait_for_two_frames(), at 60 Hz. Linux 6.1 waits before it prepares the panel.
+  - compatible: rockchip,.*-mipi-dsi|st,stm32-dsi|fsl,imx93-mipi-dsi|amlogic,.*-dw-mipi-dsi
+    delay-ms: 34
+    on-linux:
+      '6.1': {delay-ms: 0}
+
+  # tc_mode_valid(), tc_bridge_pre_enable() and tc_bridge_enable()
   - compatible: toshiba,tc3587[67]5
     lvds: true
+    delay-ms: 60
     refuses-outside: {clock-frequency: [0, 135000000]}
 
   # lvds_codec_probe()
   - compatible: lvds-encoder|thine,thc63lvdm83d
     lvds: true
     bridge: true
+    asks-for: 0x100a
+
+# The outputs of NXP's own kernels, as read in its linux-imx.
+#
+# property   one that only the fbdev driver reads
+# option     that driver's Kconfig option
+# instead    the DRM driver's
+# whole-soc  it takes every output of the SoC, and not only its own node's
+fbdev:
+  - compatible: fsl,mxc_sdc_fb
+    property: disp_dev
+    option: FB_MXC_SYNC_PANEL
+    instead: DRM_IMX
+    whole-soc: true
+
+  - compatible: fsl,imx(23|28|6sx|6ul|7d)-lcdif
+    property: display
+    option: FB_MXS
+    instead: DRM_MXSFB
 
 # refuses              properties whose modes are not in the mode_bits of its probe
 # cs-delays-in-clocks  its set_cs_timing refuses nanoseconds
@@ -263,8 +383,13 @@ spi:
     refuses: [spi-3wire]
     late-polarity: with-gpio
 
-  # Not McSPI, which has 3-wire mode in later kernels.
-  - compatible: fsl,imx\d+-e?cspi|snps,dw-apb-ssi|atmel,at91rm9200-spi
+  # omap2_mcspi_probe()
+  - compatible: ti,(omap[24]|am654)-mcspi
+    refuses: [spi-3wire]
+    on-linux:
+      '7.3': {refuses: []}
+
+  - compatible: fsl,imx\d+-e?cspi|fsl,imx(7ulp|93)-spi|snps,dw-apb-ssi|atmel,at91rm9200-spi
     refuses: [spi-3wire]
 
   - compatible: (allwinner|rockchip|ingenic),.*-spi

@@ -262,10 +262,13 @@ bus-clock-property: ilitek,bus-clock-timing
 
 # The modes are NTSC's, from 6.1.1 to 6.1.5.
 defaults:
+  - polarities: {hsync-active: 0, vsync-active: 0, pixelclk-active: 0}
+
   - if:
       properties:
         ilitek,input: false
     mode: [27000000, 640, 92, 1, 125, 480, 9, 2, 34]
+    polarities: {pixelclk-active: 1}
     sync-codes: true
 
   - if:

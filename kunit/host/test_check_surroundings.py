@@ -181,7 +181,7 @@ CASES = {
     ),
 
     "width_step": (
-        lvds(on("ti,am33xx-tilcdc")),
+        lvds(on("ti,am33xx-tilcdc", own='blue-and-red-wiring = "crossed";')),
         "error: /panel: panel-timing: is absent, and the default hactive is 1366, but /soc/lcdc"
         " takes only multiples of 16; add one with hactive of 1360",
     ),
@@ -210,8 +210,9 @@ CASES = {
         spi(on("fsl,imx-parallel-display", "bus-format = <0x1022>;",
                'interface-pix-fmt = "rgb24";')),
         "warning: /soc/lcdc: interface-pix-fmt: makes it send 0x100a",
+        "warning: /soc/lcdc: interface-pix-fmt: is for 0x100a, so /soc/lcdc refuses",
     ),
-    "lvds_on_parallel": (lvds(on("ti,j721e-dss")), "error: /panel: compatible: is an LVDS"),
+    "lvds_on_parallel": (lvds(on("ti,j721e-dss")), "error: /panel: bus-format: is absent"),
     "parallel_on_lvds": (spi(on("ti,sn65dsi83")), "error: /spi/panel@0: compatible: is a parallel"),
     "data_lines": (spi(on("ti,omap3-dss")), "error: /soc/lcdc/port/endpoint: data-lines:"),
     "own_timings": (

@@ -86,6 +86,17 @@ def set_levels(panel, finding):
     finding.node.props.pop("num-interpolated-steps", None)
 
 
+def give_format(panel, finding):
+    panel.node.put("bus-format", int(re.findall(r"0x\w+", finding.text)[-1], 16))
+
+
+def set_pll(panel, finding):
+    place, rate = map(int, re.search(r"rate (\d+) in the list (\d+)", finding.text).groups())
+    rates = finding.node.cells(finding.name)
+    rates[place - 1] = rate
+    finding.node.put(finding.name, *rates)
+
+
 def add_fallback(panel, finding):
     panel.node.put("compatible", *panel.compatible, "panel-lvds")
 
@@ -103,6 +114,8 @@ ERRORS = {
         "ilitek,input: must be given", put("parallel-rgb-aligned"),
     ),
     "the node asks for VESA's mapping": ("data-mapping: .*vesa-24", put("jeida-24")),
+    "Allwinner cannot send jeida-24": ('data-mapping: must be "jeida-18"', put("jeida-18")),
+    "the LDB's PLL does not suit the pixel clock": ("assigned-clock-rates: sets the", set_pll),
     "the transmitter sends VESA's mapping": ("fsl,data-mapping: is VESA's", remove),
     "the panel has two LVDS links": ("dual-lvds-even-pixels: splits", keep_one_link),
     "the supply is too high": (r"\w+-supply: .* above the absolute maximum", set_voltage),
@@ -136,7 +149,13 @@ WARNINGS = {
         r"panel-timing: is absent, and the default hsync-len \+ hback-porch is 34", start_later,
     ),
     "Allwinner needs the fallback": ('compatible: lacks "panel-lvds"', add_fallback),
-    "the transmitter is not described": ("compatible: is an LVDS panel's", None),
+    "the transmitter's format is not given": ("bus-format: is absent", give_format),
+    "some kernels refuse the i.MX6's own format": ("interface-pix-fmt: is for", give_format),
+    "the LDB's PLL may not suit the pixel clock": ("assigned-clock-rates: sets the", set_pll),
+    "the AM335x's colour wiring is not given": ("blue-and-red-wiring: is neither", put("crossed")),
+    "Linux 6.1 ignores a polarity": (r"\w+-active: is \d for this panel", None),
+    "one kernel's driver for the output is faulty": ("remote-endpoint: is an output whose", None),
+    "the bridge starts video late": ("compatible: starts video", None),
     "the TVE200 needs BT.656": ("ilitek,input: .* sends only BT.656", put("bt656-720")),
 }
 

@@ -6,6 +6,7 @@ from typing import Iterator
 
 from ..devicetree.tree import Node
 from . import controller_facts
+from .kernels import across_kernels
 from .panels import Finding, Panel
 from .wiring import first_disabled, gpio_property, is_compatible
 
@@ -110,12 +111,8 @@ def check_settings(panel: Panel) -> Iterator[Finding]:
                       "must be given on a bus that cannot read the straps")
 
 
-def check_spi_controller(panel: Panel) -> Iterator[Finding]:
+def check_spi_controller(panel: Panel, facts: controller_facts.Facts) -> Iterator[Finding]:
     node, bus = panel.node, bus_of(panel)
-    facts = controller_facts.find("spi", bus)
-    if not facts:
-        return
-
     # __spi_setup() fails before any driver sees the device.
     for name in (name for name in facts.get("refuses", []) if name in node.props):
         names = "spi-cpol and spi-cpha" if name == "spi-cpha" else "it"
@@ -139,4 +136,6 @@ def check_bus(panel: Panel) -> list[Finding]:
     findings = list(check_place(panel))
     if findings or not panel.chip.on_spi:
         return findings
-    return [*check_chip_select(panel), *check_settings(panel), *check_spi_controller(panel)]
+    return [*check_chip_select(panel), *check_settings(panel),
+            *across_kernels([controller_facts.find("spi", bus_of(panel))],
+                            lambda entries: check_spi_controller(panel, entries[0]))]

@@ -5,8 +5,12 @@ from typing import Iterator
 
 from ..devicetree.tree import Node
 from . import controller_facts, graph, limits, pi_clock
-from .controller_facts import Facts
+from .bus_format import check_format
+from .controller_facts import Facts, Output
+from .fbdev import check_fbdev
 from .graph import Link
+from .kernels import across_kernels
+from .ldb_clock import check_ldb_clock
 from .mode import Mode, is_lvds, mode_of
 from .panels import Finding, Panel
 from .timing import span
@@ -15,15 +19,11 @@ from .timing import span
 LONGEST_CHAIN = 2
 # How far the clock that is made may be from the mode's
 MOST_CLOCK_ERROR = 0.01
-# imx_pd_probe()
-INTERFACE_FORMATS = {"rgb24": 0x100a, "rgb565": 0x1017, "bgr666": 0x1009, "lvds666": 0x1015}
-# atmel_hlcdc_of_bus_fmt()
-WIDTH_FORMATS = {12: 0x1016, 16: 0x1017, 18: 0x1009, 24: 0x100a}
 
 
-def chain(panel: Panel) -> list[tuple[Link, Facts]]:
+def chain(panel: Panel) -> list[Output]:
     """The outputs that carry the panel's mode, the nearest first, as far as we know them."""
-    found: list[tuple[Link, Facts]] = []
+    found: list[Output] = []
     link = graph.source_of(panel.node)
     while link and len(found) < LONGEST_CHAIN:
         facts = controller_facts.find("display", link.device, link.port)
@@ -127,66 +127,64 @@ def check_input(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[
                       f" each pixel; add it{cure}")
 
 
-def own_format(link: Link, facts: Facts) -> tuple[Node, str, int]:
-    """Where the controller's node may override the panel's format, and the format or 0."""
-    name = facts.get("override", "")
-    if name == "bus-width" and link.endpoint:
-        return link.endpoint, name, WIDTH_FORMATS.get(link.endpoint.cell(name), 0)
-    return link.device, name, INTERFACE_FORMATS.get(link.device.string(name), 0)
+def check_polarities(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[Finding]:
+    for name, forced in facts.get("forces", {}).items():
+        if mode.polarities.get(name, forced) != forced:
+            yield Finding("warning", mode.timing or panel.node, name,
+                          f"is {mode.polarities[name]} for this panel, but {link.device.path}"
+                          f" always sends {forced}; use a later kernel")
 
 
-def check_format(panel: Panel, mode: Mode, link: Link, facts: Facts,
-                 is_direct: bool) -> Iterator[Finding]:
-    node, path, code = panel.node, link.device.path, mode.bus_format
-    holder, override, own = own_format(link, facts)
-    if own and "bus-format" in node.props and own != code and is_direct:
-        yield Finding("warning", holder, override,
-                      f"makes it send {own:#x}, and overrides the panel's bus-format of {code:#x};"
-                      " remove whichever is wrong")
-    if own or override and holder.extensible or not code or code in facts.get("formats", [code]):
-        return
-
-    others = facts.get("other-formats", "24-bit")
-    refuses = others == "refused"
-    level = "error" if refuses else "warning"
-    if not is_lvds(panel):
-        formats = ", ".join(f"{code:#x}" for code in facts["formats"])
-        effect = ("sends 24 bits instead; wire the top bits of each colour, and give 0x100a"
-                  if others == "24-bit" else f"sends only {formats}; wire the panel for one")
-        yield Finding(level, node, "bus-format", f"is {code:#x}, but {path} {effect}")
-    elif refuses and override == "bus-width":
-        yield Finding("error", holder, override, f"is absent, so {path} refuses the panel's LVDS"
-                      " format; give the number of data lines to the transmitter")
-    elif others != "24-bit" and is_direct:
-        yield Finding(level, node, "compatible",
-                      f"is an LVDS panel's, whose format the parallel output {path} cannot send;"
-                      " describe the transmitter between them as an lvds-encoder node")
+def check_delay(panel: Panel, outputs: list[Output]) -> Iterator[Finding]:
+    delay = sum(facts.get("delay-ms", 0) for _, facts in outputs)
+    most = panel.chip.limits.get("video-within-ms", delay)
+    if delay > most:
+        yield Finding("warning", outputs[0][0].device, "compatible",
+                      f"starts video {delay} ms or more after the panel's supply, outside the"
+                      f" datasheet's {most}; no property shortens that")
 
 
 def check_own_node(link: Link, facts: Facts) -> Iterator[Finding]:
-    name, endpoint = facts.get("endpoint-needs"), link.endpoint
+    device, endpoint = link.device, link.endpoint
+    name = facts.get("endpoint-needs")
     if name and endpoint and name not in endpoint.props and not endpoint.extensible:
         yield Finding("error", endpoint, name,
                       "is absent, so the controller's probe fails; give the number of data lines")
-    if facts.get("prefers-own-timings") and "display-timings" in link.device.children:
-        yield Finding("warning", link.device, "display-timings",
+    if facts.get("prefers-own-timings") and "display-timings" in device.children:
+        yield Finding("warning", device, "display-timings",
                       "replaces the panel's mode, unchecked; remove it")
-    if "unsupported" in facts:
-        yield Finding("warning", endpoint or link.device, "remote-endpoint", facts["unsupported"])
+    name = facts.get("colour-wiring")
+    if name and device.string(name) not in ("straight", "crossed") and (
+        name in device.props or not device.extensible
+    ):
+        yield Finding("warning", device, name,
+                      'is neither "straight" nor "crossed", so red and blue swap at either 16 or 24'
+                      ' bits a pixel; give "straight" if LCD_DATA0 is wired to blue, or "crossed"'
+                      " if to red")
+    if "flaw" in facts:
+        yield Finding("warning", endpoint or device, "remote-endpoint", facts["flaw"])
+
+
+def judge(panel: Panel, mode: Mode, outputs: list[Output]) -> Iterator[Finding]:
+    if wrong_kind := list(check_input(panel, mode, *outputs[0])):
+        yield from wrong_kind
+        return
+    for link, facts in outputs:
+        yield from check_mode(panel, mode, link, facts)
+        yield from check_pi_clock(panel, mode, link)
+        yield from check_ldb_clock(panel, mode, link.device, facts)
+        yield from check_polarities(panel, mode, link, facts)
+        yield from check_own_node(link, facts)
+    yield from check_format(panel, mode, outputs)
+    yield from check_delay(panel, outputs)
 
 
 def check_controller(panel: Panel) -> list[Finding]:
     outputs = chain(panel)
-    if not outputs:
-        return []
-
-    mode = mode_of(panel)
-    findings = list(check_input(panel, mode, *outputs[0]))
-    if findings:
-        return findings
-    for index, (link, facts) in enumerate(outputs):
-        findings += check_mode(panel, mode, link, facts)
-        findings += check_pi_clock(panel, mode, link)
-        findings += check_format(panel, mode, link, facts, is_direct=not index)
-        findings += check_own_node(link, facts)
+    links = [link for link, _ in outputs]
+    findings = list(check_fbdev(panel, [link.device for link in links]))
+    if outputs:
+        mode = mode_of(panel)
+        findings += across_kernels([facts for _, facts in outputs],
+                                   lambda entries: judge(panel, mode, list(zip(links, entries))))
     return findings

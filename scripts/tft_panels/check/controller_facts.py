@@ -7,16 +7,20 @@ from ruamel.yaml import YAML
 
 from .. import project
 from ..devicetree.tree import Node
+from .graph import Link
 from .wiring import is_compatible
 
 Facts = dict[str, Any]
+Output = tuple[Link, Facts]
 
 TABLES: dict[str, list[Facts]] = YAML(typ="safe").load(project.LIMITS / "controllers.yaml")
 
 
 def owner(device: Node, facts: Facts) -> Node:
     """The node that has the compatible of this entry."""
-    return device.parent if facts.get("in-child") and device.parent else device
+    for _ in range(facts.get("depth", 0)):
+        device = device.parent or device
+    return device
 
 
 def find(table: str, device: Node, port: int = 0) -> Facts:

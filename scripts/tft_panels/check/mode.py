@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Works out the mode and the bus format that a panel's driver will ask its controller for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional
 
 from ..devicetree.tree import Node
@@ -27,6 +27,8 @@ class Mode:
     has_sync_codes: bool = False
     # The chip's straps choose the input, and this is only the likeliest.
     is_guess: bool = False
+    # Those that the chip minds, by the names of a timing's properties
+    polarities: dict[str, int] = field(default_factory=dict)
 
 
 def is_lvds(panel: Panel) -> bool:
@@ -48,8 +50,11 @@ def mode_of(panel: Panel) -> Mode:
         properties[panel.chip.straps["property"]] = strapped
 
     default: limits.Schema = {}
+    polarities: dict[str, int] = {}
     for entry in panel.chip.limits.get("defaults", []):
-        default.update(entry if limits.holds(entry, properties) else {})
+        if limits.holds(entry, properties):
+            default.update(entry)
+            polarities.update(entry.get("polarities", {}))
 
     values: dict[str, int] = {}
     if timing and not is_refused and is_readable(timing):
@@ -64,11 +69,13 @@ def mode_of(panel: Panel) -> Mode:
             stand_in.put("clock-frequency", proven)
         values = measure(stand_in)
 
-    if is_lvds(panel):
+    if is_lvds(panel) and not panel.uses("bus-format"):
         bus_format = LVDS_FORMATS.get(node.string("data-mapping", "jeida-18"), 0)
     else:
         bus_format = node.cell("bus-format", default.get("bus-format", RGB888_1X24))
     if node.external and not {"bus-format", "data-mapping"} & set(node.props):
         bus_format = 0
+    polarities = {name: min(timing.cell(name, usual), 1) if timing else usual
+                  for name, usual in polarities.items() if values}
     return Mode(values, timing, bus_format, default.get("clocks-per-pixel", 1),
-                default.get("sync-codes", False), bool(strapped) or node.external)
+                default.get("sync-codes", False), bool(strapped) or node.external, polarities)

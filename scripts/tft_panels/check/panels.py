@@ -22,6 +22,8 @@ class Finding:
     node: Node
     name: str
     text: str
+    # The versions of Linux, such as "6.12", on which it is known not to hold
+    spared: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         # A sum is placed at its first part.
@@ -63,6 +65,10 @@ class Panel:
         if timing := self.timing:
             found["panel-timing"] = {name: typical(timing, name) for name in timing.props}
         return found
+
+    def uses(self, name: str) -> bool:
+        """The node has that property, and the driver does not ignore it."""
+        return name in self.node.props and name not in self.chip.ignored(self.properties)
 
 
 def typical(timing: Node, name: str) -> int:

@@ -21,29 +21,32 @@ def lacks(node: Node, name: str) -> bool:
     return name not in node.props and not node.external
 
 
-def check_allwinner(panel: Node, tcon: Node) -> Iterator[Finding]:
-    """sun4i_tcon_bind(). A board may have an external transmitter that its tree omits."""
+def check_allwinner(panel: Node, tcon: Node, has_transmitter: bool) -> Iterator[Finding]:
+    """sun4i_tcon_bind()"""
     has_fallback = LVDS_FALLBACK in panel.strings("compatible")
     # The first compatible decides. These have no supports_lvds in their quirks.
     has_lvds = not tcon.string("compatible").startswith(tuple(
         f"allwinner,{soc}" for soc in ("sun4i-a10", "sun5i-a13", "sun6i-a31", "sun8i-v3s", "sun9i")
     ))
-    if has_lvds and not has_fallback:
+    if has_lvds and not has_fallback and not has_transmitter:
         yield Finding("warning", panel, "compatible",
                       f'lacks "{LVDS_FALLBACK}" as its second string, so {tcon.path} sends parallel'
-                      " RGB and not LVDS; add it, unless the board has its own transmitter")
+                      " RGB and not LVDS; add it, or bus-format if the board has a transmitter")
     elif has_fallback and not has_lvds:
         yield Finding("error", panel, "compatible",
                       f'has "{LVDS_FALLBACK}", but Linux 6.12 has no LVDS for {tcon.path} and fails'
                       " to bind it; remove that string, and use an external transmitter")
 
 
-def check_rockchip(panel: Node, lvds: Node) -> Iterator[Finding]:
+def check_rockchip(panel: Node, lvds: Node, has_transmitter: bool) -> Iterator[Finding]:
     """rockchip_lvds_bind()"""
+    output = lvds.string("rockchip,output", "lvds" if lvds.external else "rgb")
+    if has_transmitter and output == "rgb":
+        return
     if lacks(panel, "data-mapping"):
         yield Finding("warning", panel, "data-mapping",
                       f'is absent, so {lvds.path} uses a VESA mapping; give "jeida-18"')
-    if lacks(lvds, "rockchip,output"):
+    if output != "lvds":
         yield Finding("error", lvds, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
 
 
@@ -84,7 +87,7 @@ def check_stated_mapping(link: Link) -> Iterator[Finding]:
 
 
 def check_links(panel: Node, transmitter: Node) -> Iterator[Finding]:
-    """drm_of_lvds_get_dual_link_pixel_order(), and rockchip_lvds_bind()"""
+    """drm_of_lvds_get_dual_link_pixel_order() and get_oldi_mode()"""
     for port in graph.ports(panel):
         if "dual-lvds-even-pixels" in port.props and any(
             "dual-lvds-odd-pixels" in other.props for other in graph.ports(panel)
@@ -92,26 +95,23 @@ def check_links(panel: Node, transmitter: Node) -> Iterator[Finding]:
             yield Finding("error", port, "dual-lvds-even-pixels",
                           f"splits the picture over two links, but {ONE_LINK}; keep one port,"
                           " without dual-lvds-odd-pixels")
-    if transmitter.string("rockchip,output", "lvds") != "lvds":
-        yield Finding("error", transmitter, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
+    if "ti,companion-oldi" in transmitter.props:
+        yield Finding("error", transmitter, "ti,companion-oldi",
+                      f"is set, but {ONE_LINK}; remove it")
 
 
-def judge(panel: Node, link: Link) -> Iterator[Finding]:
+def judge(panel: Node, link: Link, has_transmitter: bool) -> Iterator[Finding]:
+    """A bus-format tells that the board has a transmitter, which the tree need not show."""
     transmitter = link.device
     if is_compatible(transmitter, r"allwinner,.*-tcon(0|-lcd)?"):
-        yield from check_allwinner(panel, transmitter)
+        yield from check_allwinner(panel, transmitter, has_transmitter)
     if is_compatible(transmitter, r"rockchip,.*-lvds"):
-        yield from check_rockchip(panel, transmitter)
+        yield from check_rockchip(panel, transmitter, has_transmitter)
+    elif transmitter.string("rockchip,output", "lvds") != "lvds" and not has_transmitter:
+        yield Finding("error", transmitter, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
     yield from check_imx(transmitter)
     yield from check_stated_mapping(link)
     yield from check_links(panel, transmitter)
-
-    # lvds_config_data_mapping()
-    if is_compatible(transmitter, r"st,stm32.*-lvds") and (
-        lacks(panel, "data-mapping") or panel.string("data-mapping") == "jeida-18"
-    ):
-        yield Finding("error", panel, "data-mapping",
-                      f'must be "jeida-24", as {transmitter.path} has no 18-bit mapping')
 
     facts = controller_facts.find("display", transmitter, link.port)
     if "data-mirror" in panel.props and facts and not facts.get("mirrors"):
@@ -124,7 +124,7 @@ def check_transmitter(panel: Panel) -> list[Finding]:
     if not link:
         return []
     if is_lvds(panel):
-        return list(judge(panel.node, link))
+        return list(judge(panel.node, link, panel.uses("bus-format")))
     if link.device.string("rockchip,output", "rgb") != "rgb":
         return [Finding("error", link.device, "rockchip,output",
                         'must be "rgb", as this panel has a parallel input')]

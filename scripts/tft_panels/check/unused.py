@@ -22,7 +22,7 @@ OTHER_NAMES = {
     "panel-width-mm": "width-mm", "panel-height-mm": "height-mm", "rotate": "rotation",
     "power-gpios": "enable-gpios", "power-gpio": "enable-gpios", "rst-gpios": "reset-gpios",
     "rst-gpio": "reset-gpios", "display-timing": "panel-timing", "ddc": "ddc-i2c-bus",
-    "data-mapping": "bus-format", "bus-format": "data-mapping", "entry-mode": "ilitek,input",
+    "data-mapping": "bus-format", "entry-mode": "ilitek,input",
     "gamma-correction-pos": "ilitek,gamma-positive",
     "gamma-correction-neg": "ilitek,gamma-negative",
 }

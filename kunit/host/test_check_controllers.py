@@ -1,0 +1,245 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What tft-panels check says of formats, clocks and kernel versions on particular controllers."""
+
+import re
+from fnmatch import fnmatchcase
+
+import pytest
+
+from cases import timing
+from test_check_surroundings import ILI, UNLINK, lvds, on, spi
+from tft_panels.check import controller_facts, kernels
+from tft_panels.check.bus import check_bus
+from tft_panels.check.controller import check_controller
+from tft_panels.check.transmitter import check_transmitter
+from tft_panels.project import LIMITS
+from trees import only_panel
+
+VC4, IMX6, TILCDC = "brcm,bcm2835-dpi", "fsl,imx-parallel-display", "ti,am33xx-tilcdc"
+TCON, TEGRA = "allwinner,sun8i-a33-tcon", "nvidia,tegra30-dc"
+FALLBACK = 'compatible = "auo,b156xw02-v3", "panel-lvds";'
+BITS_18, BGR666 = "bus-format = <0x1009>;", 'interface-pix-fmt = "bgr666";'
+ILI_RGB = ILI + 'ilitek,input = "parallel-rgb-aligned";'
+ROM = "&panel { ddc-i2c-bus = <&i2c>; };"
+LCDIF = 'compatible = "fsl,imx6ul-lcdif", "fsl,imx6sx-lcdif"; display = <&soc>;'
+IPU_FB = '/ { fb { compatible = "fsl,mxc_sdc_fb"; disp_dev = "ldb"; status = "%s"; }; };'
+
+
+def behind(bridge, controller, panel="", own=""):
+    return f"""&lcdc {{ compatible = "{bridge}"; /delete-node/ port; ports {{
+        port@0 {{ reg = <0>; fed: endpoint {{ remote-endpoint = <&first>; }}; }};
+        port@1 {{ reg = <1>; out: endpoint {{ remote-endpoint = <&in>; }}; }}; }}; }};
+        / {{ top: top {{ compatible = "{controller}"; {own}
+            port {{ first: endpoint {{ remote-endpoint = <&fed>; }}; }}; }}; }};
+        &panel {{ {panel} }};"""
+
+
+def encoder(*rest):
+    return lvds(behind("lvds-encoder", *rest))
+
+
+def in_child(controller, panel=""):
+    return f'&soc {{ compatible = "{controller}"; }}; &panel {{ {panel} }};'
+
+
+def oldi(own=""):
+    return lvds(f"""/delete-node/ &lcdc; &soc {{ compatible = "ti,am625-dss"; oldi-transmitters {{
+        oldi {{ {own} port {{ out: endpoint {{ remote-endpoint = <&in>; }}; }}; }}; }}; }};""")
+
+
+def ldb(soc, rate, change=""):
+    """The list of clocks also has an empty entry, and one of a provider without cells."""
+    pll, output = {"imx8mp": (20, 40), "imx93": (10, 10)}[soc]
+    return lvds(behind(f"fsl,{soc}-ldb", f"fsl,{soc}-lcdif") + f"""
+        / {{ clk: clk {{ #clock-cells = <1>; }}; osc: osc {{ #clock-cells = <0>; }}; }};
+        &lcdc {{ clocks = <&clk 9>; assigned-clocks = <&clk 9>;
+                 assigned-clock-parents = <&clk {output}>; }};
+        &soc {{ assigned-clocks = <&clk 1>, <0>, <&osc>, <&clk {pll}>;
+                assigned-clock-rates = <500000000>, <0>, <0>, <{rate}>; }}; {change}""")
+
+
+def clock(hz):
+    return f"&panel {{ {timing(1366, 768).replace('32000000', str(hz))} }};"
+
+
+# name: (source, a glob for each finding). A version's note must be matched by the glob's own.
+CASES = {
+    "pi_direct": (lvds(on(VC4)), "error: /panel: bus-format: is absent, * 9-bit *; give the *"),
+    "pi_encoder": (encoder(VC4), "error: /panel: bus-format: is absent, so /top gets *"),
+    "pi_direct_mended": (lvds(on(VC4, BITS_18)),),
+    "pi_encoder_mended": (encoder(VC4, BITS_18),),
+    "pi_lvds_code": (encoder(VC4, "bus-format = <0x1010>;"), "error: * bus-format: is absent*"),
+    "pi_30_bits": (encoder(VC4, "bus-format = <0x1018>;"), "error: * is 0x1018, but /top sends *"),
+    "pi_newer_format": (
+        spi(on(VC4, "bus-format = <0x1023>;")), "warning: * is 0x1023, * (only on Linux 6.1)",
+    ),
+    "asks_the_encoder": (encoder("fsl,imx6sx-lcdif"),),
+    "encoder_beats_format": (
+        encoder("fsl,imx6sx-lcdif", BITS_18), "warning: * is 0x1009, but /top sends the 0x100a *",
+    ),
+    "no_encoder_to_ask": (lvds(on("fsl,imx6sx-lcdif")), "warning: * bus-format: is absent*16-bit*"),
+    "tidss_encoder": (
+        encoder("ti,j721e-dss"), "warning: /panel: bus-format: is absent* (only on Linux 6.1)",
+    ),
+    "tidss_encoder_mended": (encoder("ti,j721e-dss", "bus-format = <0x100a>;"),),
+    "format_on_lvds": (lvds(on("ti,sn65dsi83", BITS_18)), "error: * bus-format: * hides the *"),
+    "format_on_lvds_that_copes": (
+        lvds(on(TCON, FALLBACK + BITS_18)), "warning: * bus-format: * hides the *",
+    ),
+    "format_beside_own_mapping": (
+        lvds(in_child("fsl,imx6q-ldb", BITS_18)
+             + '&lcdc { fsl,data-mapping = "spwg"; fsl,data-width = <18>; };'),
+        "warning: * bus-format: * hides the *",
+    ),
+    "ignored_format_on_lvds": (lvds(on("ti,sn65dsi83", "bus-format = <0x1010>;")),),
+
+    "imx6_agrees": (spi(on(IMX6, BITS_18, BGR666)),),
+    "imx6_differs": (
+        spi(on(IMX6, "", BGR666)),
+        "warning: /soc/lcdc: interface-pix-fmt: * of 0x100a; give the panel a bus-format of 0x1009"
+        " (only on Linux 6.13 to 7.0)",
+    ),
+    "imx6_unknown_format": (
+        spi(on(IMX6, "bus-format = <0x1022>;", BGR666)),
+        "warning: * overrides the panel's * (not on Linux 6.13 to 7.0 or 7.3)",
+        "warning: * refuses the panel's format of 0x1022; * (only on Linux 6.13 to 7.0 and 7.3)",
+    ),
+    "imx6_encoder_differs": (
+        encoder(IMX6, "", BGR666),
+        "warning: /top: interface-pix-fmt: * the encoder's * (not on Linux 6.1 or 7.3)",
+    ),
+    "imx6_encoder_agrees": (encoder(IMX6, "", 'interface-pix-fmt = "rgb24";'),),
+
+    "allwinner_24": (
+        lvds(on(TCON, FALLBACK + 'data-mapping = "jeida-24";')),
+        'error: /panel: data-mapping: must be "jeida-18"*',
+    ),
+    "allwinner_transmitter": (
+        lvds(on(TCON, 'data-mapping = "jeida-24"; bus-format = <0x100a>;')),
+    ),
+    "am335x_16_bits": (
+        spi(on(TILCDC, "bus-format = <0x1017>;", 'blue-and-red-wiring = "straight";')),
+    ),
+    "am335x_no_wiring": (spi(on(TILCDC)), "warning: /soc/lcdc: blue-and-red-wiring: is neither *"),
+    "am335x_wrong_wiring": (
+        spi(on(TILCDC, "", 'blue-and-red-wiring = "swapped";')), "warning: * is neither *",
+    ),
+    "da850": (spi(on("ti,da850-tilcdc", "bus-format = <0x1017>;")),),
+
+    "slow_dsi_host": (
+        lvds(behind("ti,sn65dsi83", "rockchip,px30-mipi-dsi")),
+        "warning: /soc/lcdc: compatible: starts video 57 ms * 50; * (not on Linux 6.1)",
+    ),
+    "quick_dsi_host": (lvds(behind("ti,sn65dsi83", "fsl,imx8mm-mipi-dsim")),),
+    "slow_bridge": (lvds(on("toshiba,tc358775")), "warning: * starts video 60 ms *"),
+    "rockchip": (
+        lvds(on("rockchip,px30-lvds", 'data-mapping = "jeida-18";', 'rockchip,output = "lvds";')),
+        "warning: * never calls the panel* (only on Linux 7.3)",
+    ),
+    "rockchip_transmitter": (
+        lvds(on("rockchip,rk3288-lvds", BITS_18)), "warning: * (only on Linux 7.3)",
+    ),
+    "stm32": (
+        lvds(on("st,stm32mp25-lvds", 'data-mapping = "jeida-24";')),
+        "warning: * suspend fails* (only on Linux 6.12)",
+    ),
+    "oldi": (oldi(),),
+    "oldi_in_a_pair": (oldi("ti,companion-oldi = <&soc>;"), "error: * ti,companion-oldi: is set*"),
+
+    "tegra_without_syncs": (spi(in_child(TEGRA)),),
+    "tegra_with_syncs": (
+        spi(in_child(TEGRA, "auo,hv-mode;")),
+        "warning: /spi/panel@0: hsync-active: is 0 * (only on Linux 6.1)",
+        "warning: /spi/panel@0: vsync-active: is 0 * (only on Linux 6.1)",
+    ),
+    "tegra_matched": (
+        spi(in_child(TEGRA, ILI_RGB + timing(320, 240, "hsync-active = <1>; vsync-active = <1>;")
+                     .replace("32000000", "6400000").replace("<20>", "<1>"))),
+    ),
+    "atmel_edge": (
+        spi(in_child("atmel,sama5d2-hlcdc")), "warning: * pixelclk-active: * (only on Linux 6.1)",
+    ),
+    "atmel_rising_edge": (
+        spi(in_child("atmel,sama5d3-hlcdc", timing(extra="pixelclk-active = <1>;"))),
+    ),
+    "lpspi": (
+        spi('&spi { compatible = "fsl,imx93-spi"; }; &panel { spi-3wire; };'),
+        "error: /spi/panel@0: spi-3wire: *",
+    ),
+    "mcspi": (
+        spi('&spi { compatible = "ti,omap4-mcspi"; }; &panel { spi-3wire; };'),
+        "warning: /spi/panel@0: spi-3wire: * (not on Linux 7.3)",
+    ),
+
+    "pll_as_shipped": (
+        ldb("imx8mp", 1039500000, ROM),
+        "error: /soc: assigned-clock-rates: * 1039500000, *; make rate 4 in the list 485100000",
+    ),
+    "pll_right": (ldb("imx8mp", 485100000),),
+    "pll_doubled": (ldb("imx8mp", 970200000),),
+    "pll_only_near": (ldb("imx8mp", 484000000), "error: * assigned-clock-rates: *"),
+    "pll_may_suit_the_rom": (ldb("imx8mp", 484000000, ROM), "warning: * assigned-clock-rates: *"),
+    "pll_for_a_timing": (ldb("imx8mp", 504000000, clock(72000999)),),
+    "pll_not_for_a_timing": (ldb("imx8mp", 485100000, clock(70000000)), "error: * list 490000000"),
+    "pll_set_again": (
+        ldb("imx8mp", 1039500000,
+            "&top { assigned-clocks = <&clk 40>; assigned-clock-rates = <485100000>; };"),
+    ),
+    "pll_set_by_disabled_node": (
+        ldb("imx8mp", 0, '&i2c { status = "disabled"; assigned-clocks = <&clk 20>;'
+            " assigned-clock-rates = <485100000>; };"),
+        "warning: /soc/lcdc: assigned-clock-rates: does not set *; assign the PLL 485100000",
+    ),
+    "pll_not_the_parent": (
+        ldb("imx8mp", 1039500000, "&lcdc { assigned-clock-parents = <&clk 39>; };"),
+    ),
+    "pll_table": (ldb("imx93", 1039500000), "error: * list 484000000"),
+    "pll_table_near": (ldb("imx93", 484000000),),
+    "pll_table_rounds_down": (
+        ldb("imx93", 477400000), "warning: * list 484000000 (not on Linux 7.3)",
+    ),
+
+    "fbdev_lcdif": (
+        spi(f"&lcdc {{ {LCDIF} }};"), "warning: /soc/lcdc: display: * FB_MXS, * DRM_MXSFB *",
+    ),
+    "fbdev_unlinked": (spi(f"{UNLINK} &lcdc {{ {LCDIF} }};"), "warning: /soc/lcdc: display: *"),
+    "fbdev_other_screen": (spi(on("st,stm32-ltdc") + f"/ {{ other {{ {LCDIF} }}; }};"),),
+    "fbdev_ipu": (
+        lvds(in_child("fsl,imx6q-ldb") + IPU_FB % "okay"), "warning: /fb: disp_dev: * DRM_IMX *",
+    ),
+    "fbdev_disabled": (lvds(in_child("fsl,imx6q-ldb") + IPU_FB % "disabled"),),
+}
+
+
+def findings(name, save):
+    panel = only_panel(save("board.dts", CASES[name][0]))
+    return check_bus(panel) + check_transmitter(panel) + check_controller(panel)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_finds(name, save):
+    found = [f"{each.level}: {each.node.path}: {each.name}: {each.text}"
+             for each in findings(name, save)]
+    globs = CASES[name][1:]
+    assert len(found) == len(globs), found
+    for text, glob in zip(found, globs):
+        assert fnmatchcase(text, glob) and (" on Linux " in text) == (" on Linux " in glob), text
+
+
+@pytest.mark.parametrize("name, spared", [
+    ("pi_direct", ()),
+    ("rockchip", ("6.1", "6.12")),
+    ("imx6_encoder_differs", ("6.1", "7.3")),
+    ("imx6_differs", ("6.1", "6.12", "7.3")),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_knows_which_kernels_are_spared(name, spared, save):
+    assert [finding.spared for finding in findings(name, save)] == [spared]
+
+
+def test_every_key_and_version_is_known():
+    """A misspelt one would silently have no effect, and so would 6.1 without its quotes."""
+    described = re.findall(r"^# ([a-z-]+)  ", (LIMITS / "controllers.yaml").read_text(), re.M)
+    for entry in (entry for table in controller_facts.TABLES.values() for entry in table):
+        versions = entry.get("on-linux", {})
+        assert set(entry).union(*versions.values()) <= set(described), entry
+        assert all(version in kernels.READ or " to " in version for version in versions), entry
