@@ -58,7 +58,9 @@ static struct bench_display *to_display(struct drm_device *drm)
 
 static u32 display_format(struct bench_display *display, struct drm_connector *connector)
 {
-	return output_format(&display->output, &connector->display_info,
+	const struct drm_display_info *info = &connector->display_info;
+
+	return output_format(&display->output, info->num_bus_formats ? info->bus_formats[0] : 0,
 			     display->link.panel->dev->of_node);
 }
 
@@ -78,7 +80,7 @@ static void display_start_video(struct bench_display *display, struct drm_atomic
 static enum drm_mode_status display_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return output_takes_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
+	return output_lists_mode(&to_display(crtc->dev)->output, mode) ? MODE_OK : MODE_BAD;
 }
 
 /* With no plane there is no picture, so the panel goes off when its client exits. */
@@ -88,7 +90,7 @@ static int display_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *s
 
 	if (!new->enable)
 		return 0;
-	if (to_display(crtc->dev)->output.tve200 && !output_tve200_takes(&new->mode))
+	if (!output_commits_mode(&to_display(crtc->dev)->output, &new->mode))
 		return -EINVAL;
 
 	return drm_atomic_helper_check_crtc_primary_plane(new);
@@ -377,8 +379,19 @@ static int display_probe(struct platform_device *pdev)
 	return drm_dev_register(&display->drm, 0);
 }
 
+/* Only suspend and shutdown ask this, so that a test can still take the board apart. */
+static bool display_is_stuck_on(struct drm_device *drm)
+{
+	struct bench_display *display = to_display(drm);
+
+	return display->output.keeps_its_crtc && display->crtc.state->enable;
+}
+
 static void display_shutdown(struct platform_device *pdev)
 {
+	if (display_is_stuck_on(platform_get_drvdata(pdev)))
+		return;
+
 	if (bench_soc() && bench_soc()->shutdown_skips_panel)
 		bench_video_stop();
 	else
@@ -395,6 +408,8 @@ static int display_suspend(struct device *dev)
 {
 	if (bench_soc_never_suspends())
 		return 0;
+	if (display_is_stuck_on(dev_get_drvdata(dev)))
+		return -EINVAL;
 
 	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
 }

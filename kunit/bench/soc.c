@@ -32,6 +32,12 @@ static const struct bench_spi_profile imx_spi = {
 	.chip_select = BENCH_CS_PER_TRANSFER,		/* spi_imx_setupxfer() sets one burst */
 };
 
+static const struct bench_spi_profile lpspi = {
+	.word_sizes = SPI_BPW_RANGE_MASK(8, 32),
+	.chip_select = BENCH_CS_PER_TRANSFER,		/* fsl_lpspi_transfer_one() */
+	.polarity = BENCH_POLARITY_WITH_CS,		/* fsl_lpspi_set_cmd() */
+};
+
 static const struct bench_spi_profile sun6i_spi = {
 	.word_sizes = SPI_BPW_MASK(8),
 	.polarity = BENCH_POLARITY_IN_TRANSFER,		/* sun6i_spi_transfer_one() */
@@ -169,6 +175,7 @@ static const struct bench_output fsl_ldb = {
 /* sun4i_crtc_atomic_enable() */
 static const struct bench_output sun4i_rgb = {
 	.connector = BENCH_OWN_CONNECTOR,		/* sun4i_rgb_init() */
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* the same */
 	/* sun4i_rgb_mode_valid() */
 	.limits = { .max_width = 2047, .max_hsync = 1023, .max_vsync = 1023 },
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* sun4i_tcon0_mode_set_rgb() */
@@ -186,6 +193,7 @@ static const struct bench_output sun4i_lvds = {
 /* vop_crtc_atomic_enable() */
 static const struct bench_output rockchip_rgb = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
+	.connector_type = BENCH_TYPE_LVDS,		/* the same */
 	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
 	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
@@ -196,7 +204,8 @@ static const struct bench_output rockchip_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* rockchip_lvds_bind() */
 	.formats = lvds_formats,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
-	.needs_data_mapping = true,			/* the same */
+	/* The same. Its default, LVDS_VESA_18, is assumed to drop each colour's top bits. */
+	.needs_data_mapping = true,
 };
 
 static const struct bench_output tegra_rgb = {
@@ -207,6 +216,7 @@ static const struct bench_output tegra_rgb = {
 
 /* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
 static const struct bench_output atmel_hlcdc = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* atmel_hlcdc_attach_endpoint() */
 	/* atmel_hlcdc_dc_mode_valid() */
 	.limits = { .max_hsync = 64, .max_vsync = 64, .max_hporch = 512, .max_vporch = 63 },
 	.formats = rgb_formats,				/* atmel_hlcdc_connector_output_mode() */
@@ -221,6 +231,7 @@ static const struct bench_output stm32_ltdc = {
 /* lvds_atomic_enable() starts the video, and then calls prepare. */
 static const struct bench_output stm32_lvds = {
 	.connector = BENCH_OWN_CONNECTOR,		/* lvds_attach() */
+	.keeps_its_crtc = true,				/* lvds_connector_atomic_check() */
 	/* lvds_config_data_mapping() */
 	.formats = (const u32[]){
 		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 0
@@ -254,6 +265,7 @@ static const struct bench_output tilcdc_with_lvds_codec = {
 /* tidss_crtc_atomic_enable() */
 static const struct bench_output tidss_dpi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = rgb_formats,				/* dispc_vp_bus_check() */
 };
@@ -261,6 +273,7 @@ static const struct bench_output tidss_dpi = {
 /* tidss_crtc_atomic_enable(). In Linux 6.12 only the AM65x has this output. */
 static const struct bench_output tidss_oldi = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tidss_encoder_create() */
+	.has_bridge = true,				/* the same */
 	.limits = TIDSS_LIMITS,
 	.formats = lvds_formats,			/* dispc_vp_bus_check() */
 };
@@ -329,6 +342,7 @@ static const struct bench_output exynos_dpi = {
 };
 
 static const struct bench_output tve200 = {
+	.connector_type = BENCH_TYPE_UNKNOWN,		/* tve200_modeset_init() */
 	.tve200 = true,					/* tve200_display_check() and _enable() */
 };
 
@@ -338,6 +352,17 @@ static const struct bench_output sn65dsi83 = {
 	.stop_ms = 11,					/* sn65dsi83_atomic_disable() */
 	.has_bridge = true,
 	.limits.max_clock_khz = 154000,			/* sn65dsi83_mode_valid() */
+	.formats = lvds_formats,
+	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+};
+
+/* The host's pre_enable comes between prepare and the bridge's, whose sleeps are at least 23 ms. */
+static const struct bench_output sn65dsi83_on_dw_dsi = {
+	.late_clock = true,
+	.start_ms = 34 + 23,				/* dw_mipi_dsi_wait_for_two_frames() */
+	.stop_ms = 11,
+	.has_bridge = true,
+	.limits.max_clock_khz = 154000,
 	.formats = lvds_formats,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 };
@@ -359,7 +384,8 @@ const struct bench_soc bench_socs[] = {
 	{ "rpi5", &designware_spi, &rp1_dpi, .never_suspends = true, .shutdown_skips_panel = true },
 	{ "imx6", &imx_spi, &imx6_parallel, &imx6_ldb },
 	{ "imx6ul", &imx_spi, &mxsfb },
-	{ "imx8", &imx_spi, &lcdif, &fsl_ldb },
+	/* Of the i.MX8M Plus and the i.MX93, only the second has parallel pins for an SPI panel. */
+	{ "imx8", &lpspi, &lcdif, &fsl_ldb },
 	{ "allwinner", &sun6i_spi, &sun4i_rgb, &sun4i_lvds },
 	{ "rockchip", &rockchip_spi, &rockchip_rgb, &rockchip_lvds },
 	{ "tegra", &tegra114_spi, &tegra_rgb },
@@ -375,10 +401,22 @@ const struct bench_soc bench_socs[] = {
 	/* tve200_driver has no dev_pm_ops. */
 	{ "gemini", .rgb = &tve200, .never_suspends = true },
 	{ "sn65dsi83", .lvds = &sn65dsi83 },
+	{ "sn65dsi83-dw", .lvds = &sn65dsi83_on_dw_dsi },
 	{ "tc358775", .lvds = &tc358775 },
 	{ }
 };
 EXPORT_SYMBOL_GPL(bench_socs);
+
+const struct bench_soc *bench_soc_named(const char *name)
+{
+	const struct bench_soc *soc;
+
+	for (soc = bench_socs; soc->name; soc++)
+		if (!strcmp(soc->name, name))
+			return soc;
+
+	return NULL;
+}
 
 const struct bench_soc *bench_soc(void)
 {
@@ -389,12 +427,9 @@ const struct bench_soc *bench_soc(void)
 	if (of_property_read_string(board, "tft-bench,soc", &name))
 		return NULL;
 
-	for (soc = bench_socs; soc->name; soc++)
-		if (!strcmp(soc->name, name))
-			return soc;
+	soc = bench_soc_named(name);
+	WARN(!soc, "tft-bench: no profile named %s\n", name);
 
-	WARN(1, "tft-bench: no profile named %s\n", name);
-
-	return NULL;
+	return soc;
 }
 EXPORT_SYMBOL_GPL(bench_soc);

@@ -48,6 +48,12 @@ enum bench_connector {
 	BENCH_OWN_CONNECTOR,		/* the controller does, and only calls get_modes */
 };
 
+enum bench_connector_type {
+	BENCH_TYPE_OF_PANEL,
+	BENCH_TYPE_UNKNOWN,
+	BENCH_TYPE_LVDS,
+};
+
 /**
  * struct bench_mode_limits - the modes that a display controller refuses
  * @max_width: in pixels
@@ -81,7 +87,8 @@ struct bench_mode_limits {
  * @start_ms: with @late_clock, the time from prepare to video
  * @stop_ms: with @late_clock, the time from the end of video to unprepare
  * @connector: who creates the connector
- * @has_bridge: another bridge comes before the panel's
+ * @connector_type: the type that the connector gets
+ * @has_bridge: another bridge comes before the one that calls the panel
  * @has_transmitter: it is a parallel output, with an external LVDS transmitter
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
@@ -92,6 +99,8 @@ struct bench_mode_limits {
  * @jeida_24_as_vesa: asked for JEIDA's 24 bits, it sends VESA's
  * @needs_panel_lvds: without that compatible in the panel's node, it sends parallel RGB
  * @needs_data_mapping: without that property in the panel's node, it sends VESA's mapping
+ * @keeps_its_crtc: it refuses to part the connector from its CRTC. Blanking works, but once a
+ *	mode is set, suspend fails and shutdown leaves the video on.
  * @early_pi_clock: it makes the nearest pixel clock that a Raspberry Pi 0 to 3 can
  * @tve200: it takes five sizes only, and sends them as NTSC fields in BT.656
  */
@@ -100,6 +109,7 @@ struct bench_output {
 	unsigned int start_ms;
 	unsigned int stop_ms;
 	enum bench_connector connector;
+	enum bench_connector_type connector_type;
 	bool has_bridge;
 	bool has_transmitter;
 	struct bench_mode_limits limits;
@@ -110,6 +120,7 @@ struct bench_output {
 	bool jeida_24_as_vesa;
 	bool needs_panel_lvds;
 	bool needs_data_mapping;
+	bool keeps_its_crtc;
 	bool early_pi_clock;
 	bool tve200;
 };
@@ -134,6 +145,9 @@ struct bench_soc {
 
 /* Ends with an empty entry. */
 extern const struct bench_soc bench_socs[];
+
+/* NULL if no profile has that name. */
+const struct bench_soc *bench_soc_named(const char *name);
 
 /* The board's profile, or NULL if it names none. */
 const struct bench_soc *bench_soc(void);
