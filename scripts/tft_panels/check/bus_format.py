@@ -80,7 +80,7 @@ def check_unknown_format(panel: Panel, code: int, link: Link, facts: Facts) -> I
         yield Finding(level, holder, override, f"is absent, so {path} refuses the panel's LVDS"
                       " format; give the number of data lines to the transmitter")
     elif others != "24-bit":
-        effect = "refuses it" if others == "refused" else f"sends {others} colour instead"
+        effect = "refuses it" if others == "refused" else f"falls back to a {others} mode"
         yield Finding(level, node, "bus-format", f"is absent, so {path} gets the panel's LVDS"
                       f" format, and {effect}; give {TRANSMITTERS_FORMAT}")
 
