@@ -267,6 +267,7 @@ display:
     width-step: 8
     refuses-outside: *ti
     endpoint-needs: data-lines
+    override: data-lines
 
   # ingenic_drm_crtc_mode_valid() and ingenic_drm_bridge_atomic_check()
   - &ingenic

@@ -16,7 +16,7 @@ BOARDS = sorted(path.stem.removesuffix("-socs") for path in KUNIT.glob("panels/*
 # Each profile's parallel and LVDS output. After a slash comes the child that has the port.
 # Before a ">" comes the controller that feeds a bridge.
 OUTPUTS = {
-    "rpi4": ("brcm,bcm2835-dpi", None),
+    "rpi4": ("brcm,bcm2835-dpi", "brcm,bcm2835-dpi>lvds-encoder"),
     "rpi5": ("raspberrypi,rp1dpi", None),
     "imx6": ("fsl,imx-parallel-display", "fsl,imx6q-ldb/lvds-channel"),
     "imx6ul": ("fsl,imx6sx-lcdif", None),
@@ -35,6 +35,7 @@ OUTPUTS = {
     "exynos": ("samsung,exynos4210-fimd", None),
     "gemini": ("faraday,tve200", None),
     "sn65dsi83": (None, "ti,sn65dsi83"),
+    "sn65dsi83-dw": (None, "st,stm32-dsi>ti,sn65dsi83"),
     "tc358775": (None, "toshiba,tc358775"),
 }
 
@@ -49,6 +50,8 @@ def attach(sink, output, port):
         device.put("renesas,cmms", sink.root.at("cmm"))
     if compatible == "rockchip,rk3288-lvds":
         device.put("rockchip,output", "lvds")
+    if compatible == "ti,am33xx-tilcdc":
+        device.put("blue-and-red-wiring", "crossed")
 
     endpoint = device.at(f"{child}/ports/port@{port}/endpoint")
     endpoint.parent.put("reg", port)
@@ -59,8 +62,22 @@ def attach(sink, output, port):
         attach(device.at("ports/port@0/endpoint"), rest, 1)
 
 
+def on_soc(data, soc):
+    """Returns the panel, or None if the profile has no output for it."""
+    tree = blob.parse(data)
+    (panel,) = find_panels(tree.at("board"))
+    output = OUTPUTS[soc][is_lvds(panel)]
+    if not output:
+        return None
+    del tree.at("board").children["display"]
+    attach(panel.node.at("port/endpoint"), output, 0 if is_lvds(panel) and soc == "am65" else 1)
+    return panel
+
+
 def findings(panel):
-    return list(map(str, check_transmitter(panel) + check_controller(panel)))
+    """The profiles are of Linux 6.12."""
+    return [finding for finding in check_transmitter(panel) + check_controller(panel)
+            if "6.12" not in finding.spared]
 
 
 def test_every_profile_has_its_outputs():
@@ -70,19 +87,42 @@ def test_every_profile_has_its_outputs():
 @pytest.mark.parametrize("board", BOARDS)
 def test_agrees_with_the_bench(board, tmp_path):
     data = demo.make_board(board, tmp_path, for_soc=True).read_bytes()
-    for soc, outputs in OUTPUTS.items():
-        tree = blob.parse(data)
-        (panel,) = find_panels(tree.at("board"))
-        output = outputs[is_lvds(panel)]
-        if not output:
+    for soc in OUTPUTS:
+        panel = on_soc(data, soc)
+        if not panel:
             continue
-        del tree.at("board").children["display"]
-        attach(panel.node.at("port/endpoint"), output, 0 if is_lvds(panel) and soc == "am65" else 1)
+        exception = profiles.find_exception(panel.node.root, soc)
+        # No node can cure these.
+        lasting = ["starts video"] * ("vdd-to-lvds" in exception.strings("breaks"))
+        lasting += ["suspend fails"] * (soc == "stm32" and is_lvds(panel))
 
-        exception = profiles.find_exception(tree, soc)
-        assert bool(findings(panel)) == bool({"cannot", "needs"} & set(exception.props)), (
-            soc, findings(panel)
-        )
+        found = findings(panel)
+        curable = [each for each in found if not any(text in each.text for text in lasting)]
+        assert len(found) - len(curable) == len(lasting), soc
+        assert bool(curable) == bool({"cannot", "needs"} & set(exception.props)), (soc, curable)
+        # The TVE200 refuses by the mode what the check refuses by the kind of input.
+        assert any(each.name == "panel-timing" for each in curable) == (
+            "mode-refused" in exception.strings("fails") and soc != "gemini"
+        ), (soc, curable)
         if "needs" in exception.props:
             panel.node.merge(exception.at("panel-node"))
-            assert findings(panel) == [], soc
+            assert [each.text for each in findings(panel)] == [
+                each.text for each in found if each not in curable
+            ], soc
+
+
+def test_finds_each_format_that_a_profile_does_not_send(tmp_path):
+    data = demo.make_board("a035vl01", tmp_path, for_soc=True).read_bytes()
+    cases = [(soc, code) for soc, outputs in OUTPUTS.items() if outputs[0] and soc != "gemini"
+             for code in (0x1009, 0x100a, 0x1013, 0x1015, 0x1017, 0x1022, 0x1023, 0x1024)]
+    answers = profiles.ask([f"{soc} rgb 27000 800 50 20 50 480 3 2 3 {code:#x}"
+                            for soc, code in cases], tmp_path)
+    for (soc, code), answer in zip(cases, answers, strict=True):
+        panel = on_soc(data, soc)
+        panel.node.put("bus-format", code)
+        levels = [finding.level for finding in findings(panel)]
+        # An AM335x's first 16 lines are right at either depth.
+        if answer["format"] == f"{code:#x}" or (soc, code) == ("am335x", 0x1017):
+            assert levels == [], (soc, hex(code))
+        else:
+            assert levels == ["error" if answer["format"] == "refused" else "warning"], (soc, code)

@@ -12,7 +12,7 @@ from .panels import Finding, Panel
 
 # imx_pd_probe()
 INTERFACE_FORMATS = {"rgb24": 0x100a, "rgb565": 0x1017, "bgr666": 0x1009, "lvds666": 0x1015}
-# atmel_hlcdc_of_bus_fmt()
+# atmel_hlcdc_of_bus_fmt(), and OMAP's dpi_init_port()
 WIDTH_FORMATS = {12: 0x1016, 16: 0x1017, 18: 0x1009, 24: 0x100a}
 TRANSMITTERS_FORMAT = "the format on the transmitter's inputs, such as 0x100a for 24 lines"
 
@@ -44,7 +44,7 @@ def check_lvds_output(panel: Panel, link: Link, facts: Facts) -> Iterator[Findin
 def own_format(link: Link, facts: Facts) -> tuple[Node, str, int]:
     """Where the controller's node may override the panel's format, and the format or 0."""
     name = facts.get("override", "")
-    if name == "bus-width" and link.endpoint:
+    if name in ("bus-width", "data-lines") and link.endpoint:
         return link.endpoint, name, WIDTH_FORMATS.get(link.endpoint.cell(name), 0)
     return link.device, name, INTERFACE_FORMATS.get(link.device.string(name), 0)
 
@@ -53,7 +53,7 @@ def check_override(panel: Panel, mode: Mode, link: Link, facts: Facts,
                    asked: int) -> Iterator[Finding]:
     holder, name, own = own_format(link, facts)
     code, whose = (asked, "encoder") if asked else (mode.bus_format, "panel")
-    taken = {"same": [own], "known": facts["formats"]}.get(facts.get(f"override-{whose}", ""))
+    taken = {"same": [own], "known": facts.get("formats")}.get(facts.get(f"override-{whose}", ""))
     if code and taken and code not in taken:
         cure = "remove the encoder's node, and " if asked else ""
         yield Finding("error", holder, name,
