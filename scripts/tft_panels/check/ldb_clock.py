@@ -41,7 +41,7 @@ def rate_setter(ldb: Node, provider: Node, pll: list[int]) -> Optional[tuple[Nod
 
 def suits(rate: int, pixel_hz: int, facts: Facts) -> bool:
     link_hz = BITS_PER_PIXEL_CLOCK * pixel_hz
-    table = facts.get("pll-rates")
+    table: list[int] = facts.get("pll-rates", [])
     if not table:
         # The pixel clock retunes a PLL that it cannot divide exactly, to suit itself alone.
         return not rate % link_hz
@@ -61,7 +61,8 @@ def check_ldb_clock(panel: Panel, mode: Mode, ldb: Node, facts: Facts) -> Iterat
         return
 
     link_hz = BITS_PER_PIXEL_CLOCK * pixel_hz
-    best = min(facts.get("pll-rates", [link_hz]), key=lambda rate: abs(rate - link_hz))
+    rates: list[int] = facts.get("pll-rates", [link_hz])
+    best = min(rates, key=lambda rate: abs(rate - link_hz))
     need = f"{ldb.path} needs {BITS_PER_PIXEL_CLOCK} times the pixel clock of {pixel_hz}"
     setter = rate_setter(ldb, provider, facts["pll"])
     if not setter:
