@@ -3,6 +3,7 @@
  * The controller profiles. They are read from the source of Linux 6.12, and RP1's from
  * Raspberry Pi's kernel. None has been compared with a real SoC. A comment names the
  * function that each fact comes from, and says "assumed" where the source does not tell.
+ * If a panel works only on an assumption, .assumes states it for the manual's table.
  */
 
 #include <linux/export.h>
@@ -22,9 +23,9 @@ static const struct bench_spi_profile bcm2835_spi = {
 
 static const struct bench_spi_profile designware_spi = {
 	.word_sizes = SPI_BPW_RANGE_MASK(4, 16),
-	/* dw_spi_exec_mem_op() tells of the empty FIFO. The rise in mode 0 is assumed. */
-	.chip_select = BENCH_CS_PER_WORD_IN_MODE_0,
+	.chip_select = BENCH_CS_PER_WORD_IN_MODE_0,	/* dw_spi_exec_mem_op(): the empty FIFO */
 	.polarity = BENCH_POLARITY_WITH_CS,		/* dw_spi_transfer_one() */
+	.assumes = "in mode 0, the SPI controller raises chip select after each word",
 };
 
 static const struct bench_spi_profile imx_spi = {
@@ -170,6 +171,8 @@ static const struct bench_output fsl_ldb = {
 	.limits.max_clock_khz = 80000,			/* fsl_ldb_mode_valid() */
 	.formats = lvds_formats,			/* fsl_ldb_atomic_enable() */
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+	/* The same only warns of a wrong clock, and imx8mp.dtsi sets the PLL to 1039.5 MHz. */
+	.assumes = "the board's tree sets the video PLL to seven times the pixel clock",
 };
 
 /* sun4i_crtc_atomic_enable() */
@@ -244,19 +247,27 @@ static const struct bench_output stm32_lvds = {
 #define TILCDC_LIMITS	{ .width_step = 16, .max_clock_khz = 126000, .max_hsync = 1024, \
 			  .max_vsync = 64, .max_hporch = 1024, .max_vporch = 255 }
 
+/*
+ * tilcdc_crtc_set_mode() sends the depth of the framebuffer, which on the bench is always 32
+ * bits. tilcdc_init() gives the console 16 bits unless the wiring is "crossed".
+ */
+#define TILCDC_ASSUMES	"the framebuffer has 32 bits, and tilcdc's node has " \
+			"``blue-and-red-wiring = \"crossed\"``. At 16 bits, red and blue swap"
+
 /* tilcdc_crtc_enable() */
 static const struct bench_output tilcdc = {
 	.limits = TILCDC_LIMITS,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* tilcdc_crtc_set_mode() */
+	.assumes = TILCDC_ASSUMES,
 };
 
-/* An external transmitter, whose power-down pin is wired to a GPIO */
 static const struct bench_output tilcdc_with_lvds_codec = {
 	.late_clock = true,				/* lvds_codec_enable() */
 	.has_bridge = true,
 	.has_transmitter = true,
 	.limits = TILCDC_LIMITS,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
+	.assumes = TILCDC_ASSUMES,
 };
 
 /* dispc_vp_mode_valid() */
@@ -354,6 +365,7 @@ static const struct bench_output sn65dsi83 = {
 	.limits.max_clock_khz = 154000,			/* sn65dsi83_mode_valid() */
 	.formats = lvds_formats,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+	.assumes = "the DSI host adds no delay of its own between ``prepare`` and video",
 };
 
 /* The host's pre_enable comes between prepare and the bridge's, whose sleeps are at least 23 ms. */

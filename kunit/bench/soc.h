@@ -31,6 +31,7 @@ enum bench_polarity {
  * @chip_select: how chip select is driven
  * @polarity: when the clock takes its idle level
  * @overspeed_percent: how much faster than asked its divider can make the clock
+ * @assumes: optional. What a working panel rests on, as a footnote for the manual.
  */
 struct bench_spi_profile {
 	u32 word_sizes;
@@ -40,6 +41,7 @@ struct bench_spi_profile {
 	enum bench_chip_select chip_select;
 	enum bench_polarity polarity;
 	unsigned int overspeed_percent;
+	const char *assumes;
 };
 
 enum bench_connector {
@@ -89,7 +91,8 @@ struct bench_mode_limits {
  * @connector: who creates the connector
  * @connector_type: the type that the connector gets
  * @has_bridge: another bridge comes before the one that calls the panel
- * @has_transmitter: it is a parallel output, with an external LVDS transmitter
+ * @has_transmitter: it is a parallel output, with an external LVDS transmitter whose
+ *	power-down pin is wired to a GPIO
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
  * @pad_width_to: the width is rounded up to a multiple of this, from the front porch
@@ -103,6 +106,7 @@ struct bench_mode_limits {
  *	mode is set, suspend fails and shutdown leaves the video on.
  * @early_pi_clock: it makes the nearest pixel clock that a Raspberry Pi 0 to 3 can
  * @tve200: it takes five sizes only, and sends them as NTSC fields in BT.656
+ * @assumes: optional. What a working panel rests on, as a footnote for the manual.
  */
 struct bench_output {
 	bool late_clock;
@@ -123,6 +127,7 @@ struct bench_output {
 	bool keeps_its_crtc;
 	bool early_pi_clock;
 	bool tve200;
+	const char *assumes;
 };
 
 /**

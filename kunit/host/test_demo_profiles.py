@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The bench's answers to what a controller profile does with a mode and a bus format."""
+"""The bench's answers to what a controller profile does with a mode and a bus format, and
+the manual's table of the profiles.
+"""
+
+import re
 
 import pytest
 
 from tft_panels.bench import profiles
 from tft_panels.bench.folders import empty_folder
 from tft_panels.project import BUILD
+from tft_panels.testing.controllers import results_text
 
 WVGA = "33000 800 40 128 88 480 1 3 21"
 WXGA = "69300 1366 32 24 10 768 3 4 31"
@@ -44,3 +49,15 @@ def test_answers():
 def test_bad_question_gets_no_answer(question, tmp_path):
     with pytest.raises(ValueError, match="echo: I/O error"):
         ask(tmp_path.name, [question])
+
+
+def test_table_says_what_was_run_and_assumed(tmp_path):
+    (tmp_path / "rpi4-lvds.dtsi").touch()
+    text = results_text("".join(f"pairing: {line}\n" for line in [
+        "rpi4|rgb|A|never-suspends|", "rpi4|rgb|A|verdict|yes", "imx6|rgb|A|verdict|no",
+        "rpi4|lvds|B|assumes|it is fine", "rpi4|lvds|B|verdict|yes",
+    ]), tmp_path)
+    rows = [re.split(r"  +", line) for line in text.splitlines()]
+    assert ["rpi4 (1)", "read: yes", "run: yes (2)"] in rows
+    assert ["imx6", "read: no", "n/a"] in rows
+    assert ["2. Assumes that it is fine."] in rows

@@ -24,6 +24,7 @@
 
 #include <linux/device.h>
 #include <linux/of.h>
+#include <linux/spi/spi.h>
 
 #include <drm/drm_connector.h>
 
@@ -239,16 +240,49 @@ static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 		client_blank(test);
 }
 
+/* tft_panels.testing.controllers has the wording for each @key. A NULL @text logs nothing. */
+static void report(const struct pairing *pair, const char *key, const char *text)
+{
+	if (text)
+		pr_info("pairing: %s|%s|%s|%s|%s\n", pair->soc->name,
+			pair->board->lvds ? "lvds" : "rgb", pair->board->name, key, text);
+}
+
+static void report_assumptions(struct kunit *test, const struct pairing *pair)
+{
+	const struct bench_spi_profile *spi = pair->soc->spi;
+
+	if (spi && board_device(test, "panel")->bus == &spi_bus_type) {
+		report(pair, "assumes", spi->assumes);
+		if (pair->board->nine_bit_spi && !(spi->word_sizes & SPI_BPW_MASK(9)))
+			report(pair, "pads-words", "");
+	}
+
+	report(pair, "assumes", output_of(pair)->assumes);
+	if (output_of(pair)->has_transmitter)
+		report(pair, "has-transmitter", "");
+}
+
+static void report_power(const struct pairing *pair)
+{
+	if (output_of(pair)->keeps_its_crtc)
+		report(pair, "keeps-its-crtc", "");
+	if (pair->soc->never_suspends)
+		report(pair, "never-suspends", "");
+	if (pair->soc->shutdown_skips_panel)
+		report(pair, "shutdown-skips-panel", "");
+}
+
 static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 {
 	const struct pairing *pair = test->param_value;
 	struct device_node *exception = load_pairing(test, pair);
-	const char *needs = "";
+	const char *needs = NULL;
 	int i;
 
 	if (of_property_present(exception, "cannot")) {
 		expect_failure_as_it_is(test, pair, exception);
-		pr_info("pairing: %s|%s|no||\n", pair->soc->name, pair->board->name);
+		report(pair, "verdict", "no");
 		return;
 	}
 
@@ -261,12 +295,16 @@ static void lights_blanks_suspends_and_shuts_down(struct kunit *test)
 	}
 
 	run_life_cycle(test, pair);
-	for (i = 0; *excused_rule(exception, i); i++)
+	for (i = 0; *excused_rule(exception, i); i++) {
 		board_expect_broken(test, excused_rule(exception, i));
+		report(pair, "breaks", excused_rule(exception, i));
+	}
 
 	of_property_read_string(exception, "needs", &needs);
-	pr_info("pairing: %s|%s|yes|%s|%s %s\n", pair->soc->name, pair->board->name, needs,
-		excused_rule(exception, 0), excused_rule(exception, 1));
+	report(pair, "needs", needs);
+	report_assumptions(test, pair);
+	report_power(pair);
+	report(pair, "verdict", "yes");
 }
 
 static unsigned int links_to_panel(struct kunit *test)

@@ -53,12 +53,14 @@ struct test_board {
  * @load: loads its overlay. suites/controllers.c describes how that lists exceptions.
  * @mask: the colour bits that reach the glass
  * @lvds: the panel needs an LVDS output, and not a parallel one
+ * @nine_bit_spi: its SPI words have nine bits, so a controller without those must pad them
  */
 struct soc_board {
 	const char *name;
 	void (*load)(struct kunit *test);
 	u32 mask;
 	bool lvds;
+	bool nine_bit_spi;
 };
 
 /**

@@ -7,13 +7,32 @@ from pathlib import Path
 from typing import Optional
 
 from ..bench.profiles import profile_names
-from ..project import TOP
+from ..project import KUNIT, TOP
 
 PAGE = TOP / "Documentation/controllers.rst"
 BEGIN = ".. The test results begin here. make test checks them, and writes a new copy.\n"
 END = ".. The test results end here.\n"
 
 RESULT = re.compile(r"^pairing: (.*)\|(.*)\|(.*)\|(.*)\|(.*)$", re.MULTILINE)
+
+# The system suite runs the real driver of each output that has a PROFILE-OUTPUT.dtsi here.
+REAL_DRIVERS = KUNIT / "system/socs"
+
+# The footnotes, by the suite's keys. These hold for a whole row, and go on its name.
+ROW_NOTES = {
+    "never-suspends": "The controller has no suspend hook, so the panel stays powered in suspend.",
+    "shutdown-skips-panel": "The controller leaves the panel powered at shutdown.",
+}
+CELL_NOTES = {
+    "needs": "The node needs {}.",
+    "breaks": "The controller breaks the rule ``{}``.",
+    "keeps-its-crtc": "The controller refuses to switch its output off. Suspend fails, and at"
+                      " shutdown the panel stays powered.",
+    "assumes": "Assumes that {}.",
+    "pads-words": "The SPI controller has no 9-bit words. Assumes that the chip drops the seven"
+                  " bits that pad each to 16.",
+    "has-transmitter": "Assumes an external LVDS transmitter with ``powerdown-gpios``.",
+}
 
 
 def rst_table(head: list[str], body: list[list[str]]) -> str:
@@ -23,21 +42,31 @@ def rst_table(head: list[str], body: list[list[str]]) -> str:
                    for row in [rule, head, rule, *body, rule])
 
 
-def results_text(log: str) -> str:
-    cells: dict[str, dict[str, str]] = {}
-    notes: dict[str, int] = {}
-    for soc, panel, verdict, needs, rules in RESULT.findall(log):
-        texts = [f"The node needs {needs}."] if needs else []
-        texts += [f"The controller breaks the rule ``{rule}``." for rule in rules.split()]
-        marks = sorted(notes.setdefault(text, len(notes) + 1) for text in texts)
-        cell = f"{verdict} ({','.join(map(str, marks))})" if marks else verdict
-        cells.setdefault(panel, {})[soc] = cell
+def results_text(log: str, real_drivers: Path = REAL_DRIVERS) -> str:
+    verdicts: dict[tuple[str, str], str] = {}
+    # By profile and panel. A row's own notes have no panel.
+    notes: dict[tuple[str, str], list[str]] = {}
+    for soc, output, panel, key, text in RESULT.findall(log):
+        if key == "verdict":
+            basis = "run" if (real_drivers / f"{soc}-{output}.dtsi").exists() else "read"
+            verdicts[soc, panel] = f"{basis}: {text}"
+        elif key in ROW_NOTES:
+            notes.setdefault((soc, ""), []).append(ROW_NOTES[key])
+        else:
+            notes.setdefault((soc, panel), []).append(CELL_NOTES[key].format(text))
 
-    body = [[soc, *(column.get(soc, "n/a") for column in cells.values())]
-            for soc in profile_names()]
-    footnotes = [textwrap.fill(f"{number}. {text}", 96, subsequent_indent="   ")
-                 for text, number in notes.items()]
-    table = rst_table(["Profile", *cells], body)
+    numbers: dict[str, int] = {}
+
+    def cell(soc: str, panel: str) -> str:
+        text = verdicts.get((soc, panel), "n/a") if panel else soc
+        marks = {numbers.setdefault(note, len(numbers) + 1) for note in notes.get((soc, panel), [])}
+        return f"{text} ({','.join(map(str, sorted(marks)))})" if marks else text
+
+    panels = list(dict.fromkeys(panel for _, panel in verdicts))
+    body = [[cell(soc, panel) for panel in ["", *panels]] for soc in profile_names()]
+    footnotes = [textwrap.fill(f"{number}. {text}", 96, subsequent_indent=" " * len(f"{number}. "),
+                               break_on_hyphens=False) for text, number in numbers.items()]
+    table = rst_table(["Profile", *panels], body)
     return f"\n{table}\n" + "".join(f"{note}\n" for note in footnotes) + "\n"
 
 
