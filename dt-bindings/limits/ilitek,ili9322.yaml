@@ -262,7 +262,12 @@ bus-clock-property: ilitek,bus-clock-timing
 
 # The modes are NTSC's, from 6.1.1 to 6.1.5.
 defaults:
-  - polarities: {hsync-active: 0, vsync-active: 0, pixelclk-active: 0}
+  - polarities: {pixelclk-active: 0}
+
+  - if:
+      properties:
+        ilitek,sync-mode: {pattern: '^hv'}
+    polarities: {hsync-active: 0, vsync-active: 0}
 
   - if:
       properties:

@@ -152,6 +152,10 @@ CASES = {
         "warning: /spi/panel@0: hsync-active: is 0 * (only on Linux 6.1)",
         "warning: /spi/panel@0: vsync-active: is 0 * (only on Linux 6.1)",
     ),
+    "tegra_de_alone": (spi(in_child(TEGRA, ILI_RGB + 'ilitek,sync-mode = "de";')),),
+    "tegra_unmatched": (
+        spi(in_child(TEGRA, ILI_RGB)), *["warning: * ?sync-active: * (only on Linux 6.1)"] * 2,
+    ),
     "tegra_matched": (
         spi(in_child(TEGRA, ILI_RGB + timing(320, 240, "hsync-active = <1>; vsync-active = <1>;")
                      .replace("32000000", "6400000").replace("<20>", "<1>"))),
