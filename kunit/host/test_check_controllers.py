@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What tft-panels check says of formats, clocks and kernel versions on particular controllers."""
 
+import os
 import re
 from fnmatch import fnmatchcase
+from types import SimpleNamespace
 
 import pytest
 
@@ -12,6 +14,7 @@ from tft_panels.check import controller_facts, kernels
 from tft_panels.check.bus import check_bus
 from tft_panels.check.controller import check_controller
 from tft_panels.check.transmitter import check_transmitter
+from tft_panels.doctor import tree_check
 from tft_panels.project import LIMITS
 from trees import only_panel
 
@@ -238,6 +241,15 @@ def test_finds(name, save):
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_knows_which_kernels_are_spared(name, spared, save):
     assert [finding.spared for finding in findings(name, save)] == [spared]
+
+
+@pytest.mark.parametrize("release, count", [
+    ("6.1.0-59-armmp", 0), ("6.12.122+deb12-armmp", 0), ("6.18.2", 1), ("7.3.8", 1),
+])
+def test_doctor_drops_what_spares_the_running_kernel(release, count, save, monkeypatch):
+    panel = only_panel(save("board.dts", CASES["rockchip"][0]))
+    monkeypatch.setattr(os, "uname", lambda: SimpleNamespace(release=release))
+    assert len(tree_check.findings(panel.node)) == count
 
 
 def test_every_key_and_version_is_known():

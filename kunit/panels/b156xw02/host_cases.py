@@ -8,6 +8,7 @@ NO_MAPPING = "/delete-property/ data-mapping;"
 ALLWINNER = 'compatible = "allwinner,sun8i-a83t-tcon-lcd";'
 ROCKCHIP = 'compatible = "rockchip,rk3288-lvds";'
 STM32 = 'compatible = "st,stm32mp25-lvds";'
+FLAW = "warning: /display/port/endpoint: remote-endpoint: is an output whose driver"
 
 
 def on(transmitter, panel=""):
@@ -43,16 +44,16 @@ MISTAKES = {
     "allwinner_mended": on(ALLWINNER, FALLBACK),
     "rockchip": (
         *on(ROCKCHIP, NO_MAPPING), "warning: /board/panel: data-mapping: is absent",
-        'error: /display: rockchip,output: must be "lvds"',
+        'error: /display: rockchip,output: must be "lvds"', FLAW,
     ),
-    "rockchip_mended": on(ROCKCHIP + 'rockchip,output = "lvds";'),
+    "rockchip_mended": (*on(ROCKCHIP + 'rockchip,output = "lvds";'), FLAW),
     "imx": (
         *on('fsl,data-mapping = "spwg"; fsl,data-width = <24>;'),
         "error: /display: fsl,data-mapping: is VESA's",
     ),
     "imx_18_bits": on('fsl,data-mapping = "spwg"; fsl,data-width = <18>;'),
-    "stm32": (*on(STM32), 'error: /board/panel: data-mapping: must be "jeida-24"'),
-    "stm32_mended": on(STM32, 'data-mapping = "jeida-24";'),
+    "stm32": (*on(STM32), 'error: /board/panel: data-mapping: must be "jeida-24"', FLAW),
+    "stm32_mended": (*on(STM32, 'data-mapping = "jeida-24";'), FLAW),
     "pwm": (
         "b156xw02", "}; &backlight { pwms = <&pwm 0 50000 0>;",
         "warning: /board/backlight: pwms: the period of 50000 ns is 20000 Hz, outside the"

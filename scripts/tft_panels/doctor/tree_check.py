@@ -5,6 +5,8 @@ It leaves out dt-schema, which writes files. A value that only a binding refuses
 driver's probe, and doctor then quotes the driver.
 """
 
+import os
+import re
 from typing import Iterator
 
 from ..check import (backlight, bus, controller, fallbacks, graph, panels, pinctrl, schema, shapes,
@@ -30,6 +32,8 @@ def findings(node: Node) -> list[Finding]:
     """The errors come last, as the chain ends at the first of them."""
     panel = panels.recognise(node)
     found = [finding for check in CHECKS for finding in check(panel)] if panel else []
+    running = ".".join(re.findall(r"\d+", os.uname().release)[:2])
+    found = [finding for finding in found if running not in finding.spared]
     results = []
     for finding in sorted(found, key=lambda finding: finding.level == "error"):
         place = "" if finding.node is node else f"{finding.node.path}: "
