@@ -117,7 +117,7 @@ def follow(command, look, log_path):
             for line in read_lines(qemu.stdout.fileno(), SILENCE_LIMIT):
                 print(line, file=log)
                 report = re.fullmatch(r"tft ([\w ]+): ?(.*)", line)
-                if line == "tft stop: end":
+                if line == "tft stop: end" or "Kernel panic" in line:
                     break
                 if report and report[1] == "stop":
                     guest.sights[report[2]] = look(monitor, report[2])
@@ -153,6 +153,7 @@ def run(series, machine, tree, modules, script, folder, look, *, with_python=Fal
     with boot_files(series, machine, archives, folder) as files:
         return follow([
             "qemu-system-arm", "-M", machine.name, *machine.options.split(), "-no-reboot",
-            "-nic", "none", "-display", "none", *files, "-dtb", folder / "board.dtb", "-append",
-            f"console={machine.console} quiet panic=-1 cryptomgr.notests {arguments}",
+            "-accel", "tcg,thread=single", "-nic", "none", "-display", "none", *files,
+            "-dtb", folder / "board.dtb", "-append",
+            f"console={machine.console} quiet maxcpus=1 panic=-1 cryptomgr.notests {arguments} {__import__('os').environ.get('XA','')}",
         ], look, folder / "console.log")

@@ -118,8 +118,9 @@ def with_panel(series, name, example):
 
     node.put("backlight", labelled("adapter_backlight"))
     for rail_name, rail in chip.rails.items():
-        is_logic = rail.low <= LOGIC_MICROVOLTS <= rail.high
-        node.put(f"{rail_name}-supply", labelled("logic" if is_logic else "bias"))
+        if f"{rail_name}-supply" in node.props:
+            is_logic = rail.low <= LOGIC_MICROVOLTS <= rail.high
+            node.put(f"{rail_name}-supply", labelled("logic" if is_logic else "bias"))
     # QEMU has no chip to answer, so the node must say what the straps would.
     if chip.straps:
         node.put("spi-rx-bus-width", 0)
@@ -144,5 +145,5 @@ def boot(series, name, case, tree, *, doctor=False):
     script = f"{FUNCTIONS}start\nblank_and_light {panel.node.follow('backlight').name}\n"
     folder = empty_folder(stock.FOLDER / f"socs-{series}" / f"{name}-{case}")
     return Run(name, tree, qemu.run(series, output.machine, blob.flatten(tree),
-                                    output.modules.split(), script + "see doctor" * doctor, folder,
+                                    ["tft-witness", *output.modules.split()], script + "see doctor" * doctor, folder,
                                     look, with_python=doctor))

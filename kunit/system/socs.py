@@ -7,7 +7,8 @@ from typing import Callable
 import registers
 from qemu import VEXPRESS, Machine
 
-RASPI2 = Machine("raspi2b", "bcm2836-rpi-2-b.dts", 0, "ttyAMA0", "-serial stdio")
+RASPI2 = Machine("raspi2b", "bcm2836-rpi-2-b.dts", 0, "ttyAMA0",
+                 "-serial stdio -global bcm2836.enabled-cpus=1")
 SABRELITE = Machine("sabrelite", "imx6q-sabrelite.dts", 0x10000000, "ttymxc1",
                     "-m 512 -serial null -serial stdio")
 IMX6UL = Machine("mcimx6ul-evk", "imx6ul-14x14-evk.dts", 0x80000000, "ttymxc0")

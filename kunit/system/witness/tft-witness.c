@@ -40,6 +40,7 @@ struct rules {
 static struct rules video_bits, held_bits, latched_words;
 static struct irq_domain *domain;
 static struct timer_list frame_timer;
+static bool has_connector;
 
 static int read_rules(struct device *dev, const char *name, int cells, int addresses,
 		      struct rules *rules)
@@ -80,7 +81,10 @@ static void end_frame(struct timer_list *timer)
 	for (i = 0; i < latched_words.count; i++)
 		writel(readl(latched_words.word[i][0]), latched_words.word[i][1]);
 
-	generic_handle_domain_irq_safe(domain, 0);
+	/* Hardware would wait for its interrupt to be unmasked, which is later still. */
+	if (READ_ONCE(has_connector))
+		generic_handle_domain_irq_safe(domain, 0);
+
 	mod_timer(timer, jiffies + msecs_to_jiffies(FRAME_MS));
 }
 
@@ -110,6 +114,7 @@ static int log_connector(struct kprobe *probe, struct pt_regs *regs)
 
 	pr_info("tft-witness: %s has %d bridges, and gets its modes by %ps\n", connector->name,
 		bridges, connector->helper_private->get_modes);
+	WRITE_ONCE(has_connector, true);
 
 	return 0;
 }
