@@ -10,6 +10,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -384,8 +385,9 @@ static int b156xw02_sleep(struct tft_panel *tft)
 	return 0;
 }
 
+/* data-mapping comes before bus-format, so that it is the one suggested for its synonyms. */
 static const char * const b156xw02_properties[] = {
-	"bus-format", "data-mapping", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
+	"data-mapping", "bus-format", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
 };
 
 static const struct tft_panel_desc b156xw02_desc = {
@@ -444,9 +446,32 @@ static const struct tft_video_desc b156xw02_video = {
 	.check = b156xw02_check_mode,
 };
 
+/* The link may be direct, as a Raspberry Pi's kernel may have no driver for lvds-encoder. */
+static bool b156xw02_is_on_pi_dpi(struct device_node *panel)
+{
+	struct device_node *source, *encoder;
+	bool found;
+
+	/* Linux 6.1 logs an error if it looks for a port in vain. */
+	if (!of_graph_is_present(panel))
+		return false;
+
+	source = of_graph_get_remote_node(panel, 0, -1);
+	if (of_device_is_compatible(source, "lvds-encoder")) {
+		encoder = source;
+		source = of_graph_get_remote_node(encoder, 0, -1);
+		of_node_put(encoder);
+	}
+	found = of_device_is_compatible(source, "brcm,bcm2835-dpi");
+	of_node_put(source);
+
+	return found;
+}
+
 /*
- * Some controllers, such as vc4, send the connector's format even to an external LVDS
- * transmitter, and know no LVDS format. With bus-format, report the transmitter's input.
+ * vc4 sends the connector's format even to an external LVDS transmitter, and knows no LVDS
+ * format, so there bus-format gives the transmitter's input. Elsewhere a stray one would spoil
+ * a working picture: LVDS outputs need the LVDS format, and Rockchip's RGB would change depth.
  */
 static u32 b156xw02_bus_format(struct device *dev, u32 lvds_format)
 {
@@ -455,6 +480,11 @@ static u32 b156xw02_bus_format(struct device *dev, u32 lvds_format)
 
 	if (!device_property_present(dev, "bus-format"))
 		return lvds_format;
+
+	if (!b156xw02_is_on_pi_dpi(dev->of_node)) {
+		tft_warn_unused(dev, "bus-format", "did you mean data-mapping?");
+		return lvds_format;
+	}
 
 	device_property_read_u32(dev, "bus-format", &code);
 	for (format = tft_parallel_rgb_formats; *format; format++)

@@ -15,7 +15,6 @@
 # lvds                 it sends nothing but LVDS
 # lvds-with-fallback   it sends LVDS to a panel that is also compatible with panel-lvds
 # only-mapping         the one JEIDA mapping that it can send
-# needs-no-format      it sends a JEIDA mapping even if the panel reports no LVDS format
 # mirrors              it honours data-mirror
 # pll                  the numbers of the PLL, and of its outputs, in its clock controller
 # pll-rates            the only rates that this PLL makes
@@ -129,7 +128,6 @@ display:
     formats: &rgb888 [0x100a]
     lvds-with-fallback: true
     only-mapping: jeida-18
-    needs-no-format: true
 
   # rockchip_rgb_encoder_atomic_check()
   - compatible: rockchip,.*-vop(-big|-lit)?
@@ -137,7 +135,6 @@ display:
 
   # rockchip_lvds_bind() has a parallel output too. In 7.3 it clears its pointer to the panel.
   - compatible: rockchip,.*-lvds
-    needs-no-format: true
     on-linux:
       '7.3':
         flaw: is an output whose driver never calls the panel, which stays dark; use another kernel
@@ -295,7 +292,6 @@ display:
   - compatible: renesas,r8a.*-lvds
     lvds: true
     bridge: true
-    needs-no-format: true
     mirrors: true
 
   # fimd_commit() and exynos_dpi_get_modes()

@@ -10,6 +10,7 @@ from cases import timing
 from test_check_surroundings import ILI, UNLINK, lvds, on, spi
 from tft_panels.check import controller_facts, kernels
 from tft_panels.check.bus import check_bus
+from tft_panels.check.command import check
 from tft_panels.check.controller import check_controller
 from tft_panels.check.transmitter import check_transmitter
 from tft_panels.project import LIMITS
@@ -73,25 +74,25 @@ CASES = {
     "pi_newer_format": (
         spi(on(VC4, "bus-format = <0x1023>;")), "warning: * is 0x1023, * (only on Linux 6.1)",
     ),
+    "pi_unknown_encoder": (
+        lvds(behind("thine,thc63lvdm83d", VC4, BITS_18)),
+        'error: /panel: port: does not lead to the DPI, * "lvds-encoder", *',
+    ),
+    "pi_no_link_back": (
+        lvds(on(VC4, BITS_18) + "&in { /delete-property/ remote-endpoint; };"),
+        "error: /panel: port: does not lead to the DPI, *",
+    ),
     "asks_the_encoder": (encoder("fsl,imx6sx-lcdif"),),
-    "encoder_beats_format": (
-        encoder("fsl,imx6sx-lcdif", BITS_18), "warning: * is 0x1009, but /top sends the 0x100a *",
+    "no_encoder_to_ask": (
+        lvds(on("fsl,imx6sx-lcdif")), "warning: /panel: port: * 16-bit *; * an lvds-encoder node",
     ),
-    "no_encoder_to_ask": (lvds(on("fsl,imx6sx-lcdif")), "warning: * bus-format: is absent*16-bit*"),
+    "format_is_no_encoder": (
+        lvds(on("fsl,imx6sx-lcdif", BITS_18)), "warning: /panel: port: * an lvds-encoder node",
+    ),
     "tidss_encoder": (
-        encoder("ti,j721e-dss"), "warning: /panel: bus-format: is absent* (only on Linux 6.1)",
+        encoder("ti,j721e-dss"),
+        "warning: /soc/lcdc: compatible: asks for 24 bits, * later kernel (only on Linux 6.1)",
     ),
-    "tidss_encoder_mended": (encoder("ti,j721e-dss", "bus-format = <0x100a>;"),),
-    "format_on_lvds": (lvds(on("ti,sn65dsi83", BITS_18)), "error: * bus-format: * hides the *"),
-    "format_on_lvds_that_copes": (
-        lvds(on(TCON, FALLBACK + BITS_18)), "warning: * bus-format: * hides the *",
-    ),
-    "format_beside_own_mapping": (
-        lvds(in_child("fsl,imx6q-ldb", BITS_18)
-             + '&lcdc { fsl,data-mapping = "spwg"; fsl,data-width = <18>; };'),
-        "warning: * bus-format: * hides the *",
-    ),
-    "ignored_format_on_lvds": (lvds(on("ti,sn65dsi83", "bus-format = <0x1010>;")),),
 
     "imx6_agrees": (spi(on(IMX6, BITS_18, BGR666)),),
     "imx6_differs": (
@@ -108,14 +109,19 @@ CASES = {
         encoder(IMX6, "", BGR666),
         "warning: /top: interface-pix-fmt: * the encoder's * (not on Linux 6.1 or 7.3)",
     ),
+    "imx6_lvds_panel": (
+        lvds(on(IMX6, BITS_18, BGR666)),
+        "warning: * of 0x1010; * an lvds-encoder node (only on Linux 6.13 to 7.0 and 7.3)",
+    ),
     "imx6_encoder_agrees": (encoder(IMX6, "", 'interface-pix-fmt = "rgb24";'),),
 
     "allwinner_24": (
         lvds(on(TCON, FALLBACK + 'data-mapping = "jeida-24";')),
         'error: /panel: data-mapping: must be "jeida-18"*',
     ),
-    "allwinner_transmitter": (
-        lvds(on(TCON, 'data-mapping = "jeida-24"; bus-format = <0x100a>;')),
+    "allwinner_transmitter": (encoder(TCON, 'data-mapping = "jeida-24";'),),
+    "allwinner_format_is_no_transmitter": (
+        lvds(on(TCON, BITS_18)), "warning: /panel: compatible: lacks * an lvds-encoder node *",
     ),
     "am335x_16_bits": (
         spi(on(TILCDC, "bus-format = <0x1017>;", 'blue-and-red-wiring = "straight";')),
@@ -137,7 +143,7 @@ CASES = {
         "warning: * never calls the panel* (only on Linux 7.3)",
     ),
     "rockchip_transmitter": (
-        lvds(on("rockchip,rk3288-lvds", BITS_18)), "warning: * (only on Linux 7.3)",
+        encoder("rockchip,rk3288-lvds"), "warning: * (only on Linux 7.3)",
     ),
     "stm32": (
         lvds(on("st,stm32mp25-lvds", 'data-mapping = "jeida-24";')),
@@ -238,6 +244,27 @@ def test_finds(name, save):
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_knows_which_kernels_are_spared(name, spared, save):
     assert [finding.spared for finding in findings(name, save)] == [spared]
+
+
+def test_a_leftover_bus_format_adds_one_warning_and_nothing_else(save):
+    """The driver ignores it, whatever its value, anywhere but on a Pi."""
+    trees = [
+        lvds(on("ti,sn65dsi83")), lvds(on(TCON, FALLBACK)), lvds(in_child("fsl,imx6q-ldb")),
+        lvds(on("rockchip,rk3288-lvds")), lvds(on("ti,j721e-dss")), ldb("imx8mp", 485100000),
+        encoder("rockchip,px30-vop-big"), encoder("fsl,imx6sx-lcdif"), encoder(IMX6, "", BGR666),
+        lvds(behind("ti,sn65dsi83", VC4)), lvds(UNLINK + "&lcdc { nvidia,panel = <&panel>; };"),
+    ]
+    values = [BITS_18, "bus-format = <0x1011>;", 'bus-format = "rgb";', "bus-format;"]
+    for tree in trees:
+        panels = [only_panel(save("board.dts", f"{tree} &panel {{ {value} }};"))
+                  for value in ("", *values)]
+        without, *others = [sorted((each.level, each.name, each.text) for each in found)
+                            for found in check(panels)]
+        for found in others:
+            (added,) = (each for each in found if each not in without)
+            assert len(found) == len(without) + 1
+            assert added[:2] == ("warning", "bus-format")
+            assert added[2].startswith("is not used by the driver; it is only for"), tree
 
 
 def test_every_key_and_version_is_known():

@@ -52,6 +52,12 @@ def behind_encoder(controller):
             dc {{ port {{ first: endpoint {{ remote-endpoint = <&rgb>; }}; }}; }}; }}; }};"""
 
 
+def overlay_linked_to(label):
+    return OVERLAY + f"""&{{/}} {{ panel {{ {LVDS} bus-format = <0x100a>;
+        port {{ in: endpoint {{ remote-endpoint = <&out>; }}; }}; }}; }};
+        &{label} {{ port {{ out: endpoint {{ remote-endpoint = <&in>; }}; }}; }};"""
+
+
 # name: (source, the start of each finding)
 CASES = {
     "ports": (lvds("/delete-node/ &in; &panel { /delete-node/ port;"
@@ -212,7 +218,20 @@ CASES = {
         "warning: /soc/lcdc: interface-pix-fmt: makes it send 0x100a",
         "warning: /soc/lcdc: interface-pix-fmt: is for 0x100a, so /soc/lcdc refuses",
     ),
-    "lvds_on_parallel": (lvds(on("ti,j721e-dss")), "error: /panel: bus-format: is absent"),
+    "lvds_on_parallel": (lvds(on("ti,j721e-dss")), "error: /panel: port: is linked to a"),
+    "misspelt_format_on_pi": (
+        lvds(on("brcm,bcm2835-dpi", "bus-format = <0x100a>; acme,bus-format = <0x100a>;")),
+        "warning: /panel: acme,bus-format: is not used by the driver; did you mean bus-format?",
+    ),
+    "misspelt_format_elsewhere": (
+        lvds(on("ti,sn65dsi83", "acme,bus-format = <0x100a>; bus_format = <0x100a>;")),
+        "warning: /panel: acme,bus-format: is not used by the driver; did you mean data-mapping?",
+        "warning: /panel: bus_format: is not used by the driver; remove it",
+    ),
+    "vendors_mapping_on_pi": (
+        lvds(on("brcm,bcm2835-dpi", 'bus-format = <0x100a>; acme,data-mapping = "jeida";')),
+        "warning: /panel: acme,data-mapping: is not used by the driver; did you mean data-mapping?",
+    ),
     "parallel_on_lvds": (spi(on("ti,sn65dsi83")), "error: /spi/panel@0: compatible: is a parallel"),
     "data_lines": (spi(on("ti,omap3-dss")), "error: /soc/lcdc/port/endpoint: data-lines:"),
     "own_timings": (
@@ -244,6 +263,10 @@ CASES = {
     "overlay_changes_backlight": (
         OVERLAY + f"&lcd {{ {LVDS} }}; &light {{ pwm-off-delay-ms = <1>; }};",
         "warning: &light: pwm-off-delay-ms: is 1",
+    ),
+    "overlay_format_on_dpi": (overlay_linked_to("dpi"),),
+    "overlay_format_on_lvds": (
+        overlay_linked_to("ldb"), "warning: /panel: bus-format: is not used by the driver",
     ),
     "overlay_on_i2c": (
         OVERLAY + f"&i2c1 {{ panel@0 {{ {SPI} }}; }};",

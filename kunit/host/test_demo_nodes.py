@@ -70,6 +70,17 @@ def test_node_behind_a_transmitter(tmp_path):
     assert "no rule broken" in report and "is not used" not in report
 
 
+def test_leftover_bus_format_in_a_tree(tmp_path):
+    report, _ = run(tmp_path, OVERLAY + "&lcd { bus-format = <0x1009>; };", BASE)
+    assert "no rule broken" in report and "bus-format is not used" in report
+
+
+@pytest.mark.parametrize("soc", ["rpi4", "imx8"])
+def test_only_the_pis_profile_takes_a_bus_format(soc, tmp_path):
+    report, _ = run(tmp_path, f"panel {{ {LVDS}; bus-format = <0x1009>; }};", soc=soc)
+    assert ("bus-format is not used" in report) == (soc != "rpi4")
+
+
 def test_padded_width_is_reported_but_passes(tmp_path):
     mode = timing(1368, 768).replace("32000000", "70000000")
     assert "panel tolerates this" in run(tmp_path, f"panel {{ {LVDS}; {mode} }};")[0]

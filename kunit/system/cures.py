@@ -90,6 +90,17 @@ def give_format(panel, finding):
     panel.node.put("bus-format", int(re.findall(r"0x\w+", finding.text)[-1], 16))
 
 
+def add_encoder(panel, finding):
+    theirs = graph.source_of(panel.node).endpoint
+    encoder = panel.node.root.at(f"encoder-for-{panel.node.phandle()}")
+    encoder.put("compatible", "lvds-encoder")
+    for number, remote in enumerate((theirs, theirs.follow("remote-endpoint"))):
+        endpoint = encoder.at(f"ports/port@{number}/endpoint")
+        endpoint.parent.put("reg", number)
+        endpoint.put("remote-endpoint", remote)
+        remote.put("remote-endpoint", endpoint)
+
+
 def set_pll(panel, finding):
     place, rate = map(int, re.search(r"rate (\d+) in the list (\d+)", finding.text).groups())
     rates = finding.node.cells(finding.name)
@@ -149,8 +160,12 @@ WARNINGS = {
         r"panel-timing: is absent, and the default hsync-len \+ hback-porch is 34", start_later,
     ),
     "Allwinner needs the fallback": ('compatible: lacks "panel-lvds"', add_fallback),
-    "the transmitter's format is not given": ("bus-format: is absent", give_format),
-    "some kernels refuse the i.MX6's own format": ("interface-pix-fmt: is for", give_format),
+    "the transmitter is not described": (r"\S+: .* as an lvds-encoder node", add_encoder),
+    "Linux 6.1 ignores the encoder's format": ("compatible: asks for 24 bits", None),
+    "some kernels refuse the i.MX6's own format": (
+        "interface-pix-fmt: is for .* give the panel a bus-format", give_format,
+    ),
+    "the i.MX6's own format is not the encoder's": ("interface-pix-fmt: .* the encoder's", remove),
     "the LDB's PLL may not suit the pixel clock": ("assigned-clock-rates: sets the", set_pll),
     "the AM335x's colour wiring is not given": ("blue-and-red-wiring: is neither", put("crossed")),
     "Linux 6.1 ignores a polarity": (r"\w+-active: is \d for this panel", None),

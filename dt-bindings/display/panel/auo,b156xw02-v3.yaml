@@ -67,9 +67,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       How the inputs of an external LVDS transmitter are wired, as a media bus
-      format code. It is reported in place of the LVDS format, for a controller
-      that sends the panel's format to the transmitter, as a Raspberry Pi does.
-      Leave it out if the controller or a DSI bridge makes the LVDS.
+      format code. It applies only if the port is linked to a Raspberry Pi's
+      brcm,bcm2835-dpi, directly or through an lvds-encoder, as that controller
+      sends the panel's format to the transmitter. Anywhere else it is ignored.
     enum:
       - 0x1009  # RGB666_1X18
       - 0x100a  # RGB888_1X24

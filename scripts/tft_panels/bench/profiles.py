@@ -11,7 +11,7 @@ from os.path import commonprefix
 from pathlib import Path
 from typing import Optional, Sequence
 
-from ..check.mode import mode_of
+from ..check.mode import LVDS_FORMATS, PI_DPI, mode_of
 from ..check.panels import Panel, find_panels
 from ..check.timing import likeliest_input
 from ..devicetree import blob
@@ -79,6 +79,11 @@ def apply(soc: str, path: Path, example: Optional[Node] = None) -> Profile:
     if not example:
         panel = next(node for node in board.walk() if node.name.partition("@")[0] == "panel")
         panel.merge(exception.at("panel-node"))
-    board.at("display").merge(exception.at("display-node"))
+    display, changes = board.at("display"), exception.at("display-node")
+    # A user's node may have been wired for a Pi's transmitter, which this profile replaces.
+    if PI_DPI in display.strings("compatible") and PI_DPI not in changes.strings("compatible"):
+        display.put("compatible", "tft-bench,display")
+        display.put("tft-bench,wired-format", LVDS_FORMATS["jeida-18"])
+    display.merge(changes)
     path.write_bytes(blob.flatten(tree))
     return Profile(soc, exception.string("needs"), exception.strings("breaks"))

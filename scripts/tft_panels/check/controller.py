@@ -11,7 +11,7 @@ from .fbdev import check_fbdev
 from .graph import Link
 from .kernels import across_kernels
 from .ldb_clock import check_ldb_clock
-from .mode import Mode, is_lvds, mode_of
+from .mode import PI_DPI, Mode, is_lvds, mode_of
 from .panels import Finding, Panel
 from .timing import span
 
@@ -93,7 +93,7 @@ def check_mode(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[F
 
 def check_pi_clock(panel: Panel, mode: Mode, link: Link) -> Iterator[Finding]:
     if not (mode.values and pi_clock.is_early_pi(link.device.root)
-            and "brcm,bcm2835-dpi" in link.device.strings("compatible")):
+            and PI_DPI in link.device.strings("compatible")):
         return
     wanted = mode.values["clock-frequency"]
     made = pi_clock.nearest_rate(wanted)

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from typing import Optional
 
 from ..devicetree.tree import Node
-from . import limits, pi_clock
+from . import graph, limits, pi_clock
 from .panels import Panel
 from .timing import PARTS, findings_by_input, is_readable, likeliest_input, measure
+from .wiring import is_compatible
 
 # Media bus formats, by the value of data-mapping
 LVDS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012}
 RGB888_1X24 = 0x100a
+PI_DPI = "brcm,bcm2835-dpi"
 
 
 @dataclass
@@ -33,6 +35,27 @@ class Mode:
 
 def is_lvds(panel: Panel) -> bool:
     return "data-mapping" in panel.chip.binding["properties"]
+
+
+def may_be_on_pi_dpi(node: Node) -> bool:
+    """b156xw02_is_on_pi_dpi(). Without the base tree, only the output's label tells."""
+    link = graph.input_of(node)
+    if link and is_compatible(link.device, "lvds-encoder"):
+        link = graph.input_of(link.device)
+    if not link:
+        return node.root.partial
+    if node.root.partial and "compatible" not in link.device.props:
+        return "dpi" in link.device.path
+    return is_compatible(link.device, PI_DPI)
+
+
+def takes_bus_format(panel: Panel) -> bool:
+    """The driver would honour a valid one, where the panel is linked."""
+    return not is_lvds(panel) or may_be_on_pi_dpi(panel.node)
+
+
+def uses_bus_format(panel: Panel) -> bool:
+    return panel.uses("bus-format") and takes_bus_format(panel)
 
 
 def mode_of(panel: Panel) -> Mode:
@@ -69,7 +92,7 @@ def mode_of(panel: Panel) -> Mode:
             stand_in.put("clock-frequency", proven)
         values = measure(stand_in)
 
-    if is_lvds(panel) and not panel.uses("bus-format"):
+    if is_lvds(panel) and not uses_bus_format(panel):
         bus_format = LVDS_FORMATS.get(node.string("data-mapping", "jeida-18"), 0)
     else:
         bus_format = node.cell("bus-format", default.get("bus-format", RGB888_1X24))

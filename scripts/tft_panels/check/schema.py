@@ -9,6 +9,7 @@ from typing import Iterator
 from ..devicetree import blob
 from ..devicetree.tree import Node
 from . import shapes, timing, validator
+from .mode import takes_bus_format
 from .panels import Finding, Panel, missing, typical
 from .wiring import signed
 
@@ -22,6 +23,8 @@ MOST_BYTES = 256
 def copy_values(panel: Panel, copy: Node, gpio: Node) -> None:
     """dt-schema gets only what the driver reads, and in a form that cannot crash it."""
     used = panel.chip.properties.keys() - panel.chip.ignored(panel.properties).keys()
+    if not takes_bus_format(panel):
+        used.discard("bus-format")
     for name, value in panel.node.props.items():
         kind = shapes.kind_of(panel.chip, name) if name in used else "node"
         if kind == "flag":

@@ -6,6 +6,7 @@ from typing import Iterator
 
 from . import base_schemas
 from .limits import MOST, Chip
+from .mode import is_lvds, uses_bus_format
 from .panels import Finding, Panel
 
 FORMS = {
@@ -63,6 +64,9 @@ def check_shapes(panel: Panel) -> Iterator[Finding]:
             if not value.endswith(b"\0"):
                 yield Finding("warning", node, name,
                               f"is not used by the driver; give {FORMS[kind]}")
+        elif name == "bus-format" and is_lvds(panel) and not uses_bus_format(panel):
+            # check_unused() warns of it.
+            continue
         elif name != "compatible" and not fits(kind, value):
             found = "is a string" if fits("string", value) else f"has {len(value)} bytes"
             yield Finding("error", node, name, f"{found}, must be {FORMS[kind]}")

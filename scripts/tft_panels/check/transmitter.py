@@ -21,32 +21,30 @@ def lacks(node: Node, name: str) -> bool:
     return name not in node.props and not node.external
 
 
-def check_allwinner(panel: Node, tcon: Node, has_transmitter: bool) -> Iterator[Finding]:
+def check_allwinner(panel: Node, tcon: Node) -> Iterator[Finding]:
     """sun4i_tcon_bind()"""
     has_fallback = LVDS_FALLBACK in panel.strings("compatible")
     # The first compatible decides. These have no supports_lvds in their quirks.
     has_lvds = not tcon.string("compatible").startswith(tuple(
         f"allwinner,{soc}" for soc in ("sun4i-a10", "sun5i-a13", "sun6i-a31", "sun8i-v3s", "sun9i")
     ))
-    if has_lvds and not has_fallback and not has_transmitter:
+    if has_lvds and not has_fallback:
         yield Finding("warning", panel, "compatible",
                       f'lacks "{LVDS_FALLBACK}" as its second string, so {tcon.path} sends parallel'
-                      " RGB and not LVDS; add it, or bus-format if the board has a transmitter")
+                      " RGB and not LVDS; add it, or an lvds-encoder node if the board has a"
+                      " transmitter")
     elif has_fallback and not has_lvds:
         yield Finding("error", panel, "compatible",
                       f'has "{LVDS_FALLBACK}", but Linux 6.12 has no LVDS for {tcon.path} and fails'
                       " to bind it; remove that string, and use an external transmitter")
 
 
-def check_rockchip(panel: Node, lvds: Node, has_transmitter: bool) -> Iterator[Finding]:
+def check_rockchip(panel: Node, lvds: Node) -> Iterator[Finding]:
     """rockchip_lvds_bind()"""
-    output = lvds.string("rockchip,output", "lvds" if lvds.external else "rgb")
-    if has_transmitter and output == "rgb":
-        return
     if lacks(panel, "data-mapping"):
         yield Finding("warning", panel, "data-mapping",
                       f'is absent, so {lvds.path} uses a VESA mapping; give "jeida-18"')
-    if output != "lvds":
+    if lvds.string("rockchip,output", "lvds" if lvds.external else "rgb") != "lvds":
         yield Finding("error", lvds, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
 
 
@@ -100,14 +98,13 @@ def check_links(panel: Node, transmitter: Node) -> Iterator[Finding]:
                       f"is set, but {ONE_LINK}; remove it")
 
 
-def judge(panel: Node, link: Link, has_transmitter: bool) -> Iterator[Finding]:
-    """A bus-format tells that the board has a transmitter, which the tree need not show."""
+def judge(panel: Node, link: Link) -> Iterator[Finding]:
     transmitter = link.device
     if is_compatible(transmitter, r"allwinner,.*-tcon(0|-lcd)?"):
-        yield from check_allwinner(panel, transmitter, has_transmitter)
+        yield from check_allwinner(panel, transmitter)
     if is_compatible(transmitter, r"rockchip,.*-lvds"):
-        yield from check_rockchip(panel, transmitter, has_transmitter)
-    elif transmitter.string("rockchip,output", "lvds") != "lvds" and not has_transmitter:
+        yield from check_rockchip(panel, transmitter)
+    elif transmitter.string("rockchip,output", "lvds") != "lvds":
         yield Finding("error", transmitter, "rockchip,output", f'must be "lvds", as {ONE_LINK}')
     yield from check_imx(transmitter)
     yield from check_stated_mapping(link)
@@ -124,7 +121,7 @@ def check_transmitter(panel: Panel) -> list[Finding]:
     if not link:
         return []
     if is_lvds(panel):
-        return list(judge(panel.node, link, panel.uses("bus-format")))
+        return list(judge(panel.node, link))
     if link.device.string("rockchip,output", "rgb") != "rgb":
         return [Finding("error", link.device, "rockchip,output",
                         'must be "rgb", as this panel has a parallel input')]

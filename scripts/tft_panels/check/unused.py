@@ -7,6 +7,7 @@ from typing import Iterable, Iterator
 
 from ..devicetree.tree import Node
 from . import base_schemas
+from .mode import takes_bus_format
 from .panels import Finding, Panel
 
 # What the kernel's cores, or a boot loader, read from any node
@@ -22,7 +23,7 @@ OTHER_NAMES = {
     "panel-width-mm": "width-mm", "panel-height-mm": "height-mm", "rotate": "rotation",
     "power-gpios": "enable-gpios", "power-gpio": "enable-gpios", "rst-gpios": "reset-gpios",
     "rst-gpio": "reset-gpios", "display-timing": "panel-timing", "ddc": "ddc-i2c-bus",
-    "data-mapping": "bus-format", "entry-mode": "ilitek,input",
+    "data-mapping": "bus-format", "bus-format": "data-mapping", "entry-mode": "ilitek,input",
     "gamma-correction-pos": "ilitek,gamma-positive",
     "gamma-correction-neg": "ilitek,gamma-negative",
 }
@@ -53,7 +54,8 @@ def nearest(name: str, names: Iterable[str], likeness: float = 0.8) -> str:
 
 def advice(panel: Panel, name: str) -> str:
     chip, plain = panel.chip, name.rpartition(",")[2]
-    names = [known for known in chip.properties if not known.endswith("-gpio")]
+    names = [known for known in chip.properties if not known.endswith("-gpio")
+             and (known != "bus-format" or takes_bus_format(panel))]
     timing = panel.timing.name if panel.timing else "a panel-timing node"
     if re.fullmatch(r"reset-gpios?", name):
         return "this panel has no reset pin, so remove it, or name it enable-gpios if it is one"
@@ -64,7 +66,7 @@ def advice(panel: Panel, name: str) -> str:
     for pattern, owner in OTHERS_OWN.items():
         if re.fullmatch(pattern, name):
             return f"move it into {owner}"
-    if OTHER_NAMES.get(plain) in names:
+    if plain not in names and OTHER_NAMES.get(plain) in names:
         return f"did you mean {OTHER_NAMES[plain]}?"
     if name.endswith("-supply"):
         return "the supplies are " + ", ".join(filter(lambda n: n.endswith("-supply"), names))
@@ -113,7 +115,11 @@ def check_unused(panel: Panel) -> Iterator[Finding]:
         elif not CORES_OWN.fullmatch(plain) and not is_controllers_own(panel, plain):
             yield unused(node, name, advice(panel, name))
 
-    for name, text in panel.chip.ignored(panel.properties).items():
+    ignored = panel.chip.ignored(panel.properties)
+    if "bus-format" in node.props and not takes_bus_format(panel):
+        ignored["bus-format"] = ("it is only for a port that is linked to the DPI of a Raspberry Pi"
+                                 " 0 to 4; remove it, or did you mean data-mapping?")
+    for name, text in ignored.items():
         if not (node.extensible and node.external):
             yield unused(node, name, text)
 

@@ -18,8 +18,20 @@
 #define TIMING		PANEL_TIMING(69300000, 1366, 32, 24, 10, 768, 3, 4, 31) "panel-timing/"
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
 
+#define ON_PI		"display/compatible = \"tft-bench,display\", \"brcm,bcm2835-dpi\";"
+
 #define INTO_TRANSMITTER(code)	"panel/bus-format = <" #code ">; display/tft-bench,transmitter;" \
 				"display/tft-bench,wired-format = <" #code ">;"
+
+/* Only the panel's driver follows these links. The bench's display still finds the panel. */
+#define BEHIND(bridge, controller)							\
+	"board/top/compatible = \"" controller "\"; top/port/top-out/reg = <0>;"	\
+	"board/bridge/compatible = \"" bridge "\";"					\
+	"bridge/port/endpoint/remote-endpoint = <&top-out>;"				\
+	"bridge/output/bridge-out/reg = <0>;"						\
+	"panel/port/endpoint/remote-endpoint = <&bridge-out>;"
+
+#define STRAY_FORMAT	"bus-format is not used; did you mean data-mapping?\n"
 
 static int b156xw02_init(struct kunit *test)
 {
@@ -160,9 +172,13 @@ static const struct mapping {
 	{ "default", "-panel/data-mapping", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 	{ "jeida-18", "", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 	{ "jeida-24", "panel/data-mapping = \"jeida-24\"", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
-	{ "24 lines into a transmitter", INTO_TRANSMITTER(0x100a) "-panel/data-mapping",
+	{ "24 lines into a transmitter", ON_PI INTO_TRANSMITTER(0x100a) "-panel/data-mapping",
 	  MEDIA_BUS_FMT_RGB888_1X24 },
-	{ "18 lines into a transmitter", INTO_TRANSMITTER(0x1009), MEDIA_BUS_FMT_RGB666_1X18 },
+	{ "18 lines into a transmitter", ON_PI INTO_TRANSMITTER(0x1009),
+	  MEDIA_BUS_FMT_RGB666_1X18 },
+	{ "a Pi behind an encoder",
+	  BEHIND("lvds-encoder", "brcm,bcm2835-dpi") INTO_TRANSMITTER(0x1009),
+	  MEDIA_BUS_FMT_RGB666_1X18 },
 	{ "a timing's clock edge is dropped", TIMING "pixelclk-active = <1>",
 	  MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
 };
@@ -183,6 +199,30 @@ static void data_mapping(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->bus_formats[0], mapping->format);
 	KUNIT_EXPECT_EQ(test, info->bus_flags, DRM_BUS_FLAG_DE_HIGH);
 	KUNIT_EXPECT_EQ(test, info->bpc, 6);
+}
+
+static const struct panel_case other_links[] = {
+	{ "another controller", "" },
+	{ "another controller behind an encoder", BEHIND("lvds-encoder", "rockchip,px30-vop-big") },
+	{ "a Pi behind another bridge", BEHIND("ti,sn65dsi83", "brcm,bcm2835-dpi") },
+	{ "an encoder without an input", BEHIND("lvds-encoder", "brcm,bcm2835-dpi")
+	  "-bridge/port/endpoint/remote-endpoint" },
+	{ "no link back", ON_PI "-panel/port/endpoint/remote-endpoint" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(other_link, other_links, name);
+
+static void bus_format_is_only_for_a_pi(struct kunit *test)
+{
+	const struct panel_case *link = test->param_value;
+
+	board_edit(test, "panel/bus-format = <0x1009>");
+	board_start_with(test, link->edit);
+	panel_expect_accepted(test, STRAY_FORMAT);
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bus_formats[0],
+			MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, SIX_BITS));
 }
 
 static void data_mirror_reaches_the_transmitter(struct kunit *test)
@@ -210,7 +250,8 @@ static const struct panel_case refusals[] = {
 	  "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24: VESA puts the top bits" },
 	{ "unknown mapping", "panel/data-mapping = \"jeida\"",
 	  "data-mapping is \"jeida\", must be one of jeida-18 jeida-24" },
-	{ "vesa-24 from a transmitter", INTO_TRANSMITTER(0x100a) "panel/data-mapping = \"vesa-24\"",
+	{ "vesa-24 from a transmitter",
+	  ON_PI INTO_TRANSMITTER(0x100a) "panel/data-mapping = \"vesa-24\"",
 	  "data-mapping is \"vesa-24\", must be jeida-18 or jeida-24" },
 	{ "too narrow", TIMING "hactive = <1356>", "hactive is 1356, must be 1360 to 1368" },
 	{ "too wide", TIMING "hactive = <1372>", "hactive is 1372, must be 1360 to 1368" },
@@ -231,9 +272,12 @@ static const struct panel_case excesses[] = {
 	{ "1368 columns", TIMING "hactive = <1368>",
 	  "hactive is 1368, outside the datasheet's 1366", { "h-active" } },
 	{ "no DDC", "-panel/ddc-i2c-bus", "vedid-supply is not used; the node has no ddc-i2c-bus" },
-	{ "an LVDS bus-format", "panel/bus-format = <0x1011>",
+	{ "bus-format", "panel/bus-format = <0x1010>", STRAY_FORMAT },
+	{ "an LVDS bus-format", ON_PI "panel/bus-format = <0x1011>",
 	  "bus-format is not used; it must be parallel RGB; did you mean data-mapping?" },
-	{ "an empty bus-format", "panel/bus-format", "bus-format is not used" },
+	{ "an empty bus-format", ON_PI "panel/bus-format", "bus-format is not used" },
+	{ "a vendor's data-mapping", "panel/fsl,data-mapping = \"jeida\"",
+	  "fsl,data-mapping is not used; did you mean data-mapping?" },
 	{ "flip", "panel/flip-vertical", "flip-vertical is not used\n" },
 	{ "short line", TIMING "hfront-porch = <1>; panel-timing/hsync-len = <18>",
 	  "is 1395, outside the datasheet's 1396 to 2047", { "h-total" } },
@@ -264,6 +308,7 @@ static struct kunit_case b156xw02_cases[] = {
 	KUNIT_CASE(every_brightness_keeps_the_duty_floor),
 	KUNIT_CASE_PARAM(faults_of_the_board_are_reported, bad_board_gen_params),
 	KUNIT_CASE_PARAM(data_mapping, mapping_gen_params),
+	KUNIT_CASE_PARAM(bus_format_is_only_for_a_pi, other_link_gen_params),
 	KUNIT_CASE(data_mirror_reaches_the_transmitter),
 	KUNIT_CASE(timing_wins_over_the_edid),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

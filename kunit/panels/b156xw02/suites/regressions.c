@@ -5,6 +5,7 @@
 
 #include "harness/board.h"
 #include "harness/client.h"
+#include "harness/panel.h"
 #include "../model/model.h"
 
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
@@ -57,12 +58,40 @@ static void ghost_image_after_blanking(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b156xw02_model()->state, B156XW02_OFF);
 }
 
+static const struct panel_case lvds_outputs[] = {
+	{ "imx6", "", .rules = { "h-active" } },
+	{ "imx8", "" },
+	{ "allwinner", "panel/compatible = \"auo,b156xw02-v3\", \"panel-lvds\"",
+	  .rules = { "lvds-without-vdd" } },
+	{ "sn65dsi83", "" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(lvds_output, lvds_outputs, name);
+
+static void leftover_bus_format_spoils_native_lvds(struct kunit *test)
+{
+	const struct panel_case *soc = test->param_value;
+
+	board_load(test, b156xw02);
+	board_edit(test, "board/tft-bench,soc = \"%s\"; panel/bus-format = <0x100a>", soc->name);
+	board_start_with(test, soc->edit);
+	panel_expect_accepted(test, "bus-format is not used; did you mean data-mapping?");
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+
+	/* These controllers break that rule whatever the node says. */
+	client_blank(test);
+	if (soc->rules[0])
+		board_expect_broken(test, soc->rules[0]);
+}
+
 static struct kunit_case regression_cases[] = {
 	KUNIT_CASE(flash_before_stable_video),
 	KUNIT_CASE(blink_at_boot),
 	KUNIT_CASE(no_modes_without_an_edid),
 	KUNIT_CASE(edid_read_cuts_the_off_time_short),
 	KUNIT_CASE(ghost_image_after_blanking),
+	KUNIT_CASE_PARAM(leftover_bus_format_spoils_native_lvds, lvds_output_gen_params),
 	{ }
 };
 
