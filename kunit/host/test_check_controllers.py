@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What tft-panels check says of formats, clocks and kernel versions on particular controllers."""
 
+import os
 import re
 from fnmatch import fnmatchcase
+from types import SimpleNamespace
 
 import pytest
 
@@ -13,6 +15,7 @@ from tft_panels.check.bus import check_bus
 from tft_panels.check.command import check
 from tft_panels.check.controller import check_controller
 from tft_panels.check.transmitter import check_transmitter
+from tft_panels.doctor import tree_check
 from tft_panels.project import LIMITS
 from trees import only_panel
 
@@ -265,6 +268,15 @@ def test_a_leftover_bus_format_adds_one_warning_and_nothing_else(save):
             assert len(found) == len(without) + 1
             assert added[:2] == ("warning", "bus-format")
             assert added[2].startswith("is not used by the driver; it is only for"), tree
+
+
+@pytest.mark.parametrize("release, count", [
+    ("6.1.0-59-armmp", 0), ("6.12.122+deb12-armmp", 0), ("6.18.2", 1), ("7.3.8", 1),
+])
+def test_doctor_drops_what_spares_the_running_kernel(release, count, save, monkeypatch):
+    panel = only_panel(save("board.dts", CASES["rockchip"][0]))
+    monkeypatch.setattr(os, "uname", lambda: SimpleNamespace(release=release))
+    assert len(tree_check.findings(panel.node)) == count
 
 
 def test_every_key_and_version_is_known():
