@@ -2,7 +2,7 @@
 
 # The scripts read these from the environment, so no shell or make expands them.
 USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER BASE DT DT_INCLUDE EDID_DIR FILTER \
-		  KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL SOC STEPS TFT_CACHE TFT_PREFIX
+		  KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL QUICK SOC STEPS TFT_CACHE TFT_PREFIX
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
 
 export PYTHONDONTWRITEBYTECODE := 1
@@ -52,7 +52,10 @@ test: uml-host
 	$(call tft-panels,$@,$(call option,--filter,FILTER) $(call option,--steps,STEPS) \
 		$(call option,--edid-dir,EDID_DIR))
 
-test-system mutants: uml-host
+test-system: uml-host
+	$(call tft-panels,$@,$(call option,--filter,FILTER) $${QUICK:+--quick})
+
+mutants: uml-host
 	$(call tft-panels,$@,$(call option,--filter,FILTER))
 
 benchmark coverage: uml-host
@@ -94,6 +97,7 @@ help:
 	@echo '  make test-newest                       the same tests on Debian'"'"'s newest kernel'
 	@echo '  make test-bare [BARE_RELEASE=12|13]    try the first commands on a bare Debian'
 	@echo '  make test-system [FILTER=]             try stock kernels, QEMU and each install'
+	@echo '  make test-system QUICK=1               the same without the slowest tests, as CI does'
 	@echo '  make lint                              run the linters and type checkers'
 	@echo '  make benchmark (or make bench)         measure time to light, beside mainline'
 	@echo '  make coverage                          measure which lines of drivers/ the suites run'

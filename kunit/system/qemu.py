@@ -20,6 +20,9 @@ from tft_panels.project import TOP
 HERE = Path(__file__).parent
 # In seconds. The kernel prints nothing until it has its console, and other suites share the CPU.
 SILENCE_LIMIT = 300
+# Second CPUs, self-tests and hardening only cost time under emulation.
+QUICK_BOOT = ("quiet maxcpus=1 cryptomgr.notests initcall_blacklist=jent_mod_init rodata=off"
+              " mitigations=off init_on_alloc=0")
 OUT_OF_TREE_AND_UNSIGNED = 1 << 12 | 1 << 13
 
 
@@ -155,5 +158,5 @@ def run(series, machine, tree, modules, script, folder, look, *, with_python=Fal
             "qemu-system-arm", "-M", machine.name, *machine.options.split(), "-no-reboot",
             "-accel", "tcg,thread=single", "-nic", "none", "-display", "none", *files,
             "-dtb", folder / "board.dtb", "-append",
-            f"console={machine.console} quiet maxcpus=1 panic=-1 cryptomgr.notests {arguments} {__import__('os').environ.get('XA','')}",
+            f"console={machine.console} panic=-1 {QUICK_BOOT} {arguments}",
         ], look, folder / "console.log")

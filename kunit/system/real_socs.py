@@ -1,19 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots a panel under a real display driver, and gathers what that did."""
 
+import fnmatch
 import functools
 import re
 from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
 
 import doctor_runs
 import qemu
 import stock
 from registers import Signal
-from socs import OUTPUTS
+from socs import HARMLESS, OUTPUTS
 from tft_panels.bench.folders import empty_folder
-from tft_panels.check.panels import find_panels
+from tft_panels.bench.kernel_log import TROUBLE
+from tft_panels.check.panels import Panel, find_panels
 from tft_panels.check.timing import likeliest_input
 from tft_panels.devicetree import blob
+
+SERIES = ["6.12", *(pytest.param(series, marks=pytest.mark.slow) for series in ("6.1", "newest"))]
+# How far a real clock tree may be from the mode. The worst is the i.MX6's LDB, with 1.1 %.
+CLOCK_TOLERANCE = 0.02
 
 # From the start of RAM. It is clear of the initramfs below, and of the CMA pool above.
 REGS_OFFSET = 0x18000000
@@ -23,6 +32,8 @@ FUNCTIONS = doctor_runs.FUNCTIONS + (qemu.HERE / "blank-and-light.sh").read_text
 # By the function that gets the connector's modes. Any other is the controller's own.
 CONNECTORS = {"panel_bridge_connector_get_modes": "panel-bridge",
               "drm_bridge_connector_get_modes": "bridge-connector"}
+# A whole backtrace, whose first lines say that a vblank did not come
+VBLANK_WARN = r"(?s)-+\[ cut here \]-+(?:[^\n]*\n){1,3}[^\n]*vblank wait timed out.*?end trace"
 # display_timing.h
 HSYNC_HIGH, VSYNC_HIGH, DE_LOW, PIXDATA_NEGEDGE = 1 << 1, 1 << 3, 1 << 4, 1 << 7
 
@@ -30,8 +41,9 @@ HSYNC_HIGH, VSYNC_HIGH, DE_LOW, PIXDATA_NEGEDGE = 1 << 1, 1 << 3, 1 << 4, 1 << 7
 @dataclass
 class Run:
     output: str
-    tree: object
+    panel: Panel
     guest: qemu.Guest
+    folder: Path
 
     def state(self, stop):
         """The lines of the panel's file in debugfs"""
@@ -52,8 +64,8 @@ class Run:
     @property
     def asked(self):
         """The signal that the panel's driver asks for"""
-        *numbers, flags = re.findall(r"(?:0x\w+|\d+)", self.state("lit")["mode"].replace("x", " ", 1))
-        width, height, _, *porches = map(int, numbers)
+        mode, _, flags = self.state("lit")["mode"].partition("flags")
+        width, height, _, *porches = map(int, re.findall(r"\d+", mode))
         flags = int(flags, 16)
         return Signal((width, *porches[:3]), (height, *porches[3:]), bool(flags & HSYNC_HIGH),
                       bool(flags & VSYNC_HIGH), not flags & DE_LOW, not flags & PIXDATA_NEGEDGE,
@@ -63,15 +75,25 @@ class Run:
     def made_hz(self):
         """Of the output's clocks, the first that runs is the one in use."""
         running = dict(re.findall(r"(\S+)=(\d+)", self.guest.reports["clocks"]))
-        clock = next(name for name in OUTPUTS[self.output].clocks if name in running)
-        return int(running[clock]) / self.guest.sights["relit"].divider
+        clock = next(name for glob in OUTPUTS[self.output].clocks
+                     for name in fnmatch.filter(running, glob))
+        return int(running[clock]) / self.signal.divider
 
     @property
-    def messages(self):
-        """The level and text of what the kernel logged once the script had started"""
-        log = self.guest.log.partition("tft-guest: the script starts")[2]
-        return [(int(level), text)
-                for level, text in re.findall(r"^<(\d)>\[[\d. ]+\] (.*)", log, re.MULTILINE)]
+    def signal(self):
+        return self.guest.sights["relit"]
+
+    def warnings(self, *allowed):
+        """Each line of that level or worse since the modules began to load, and any WARN at all"""
+        boot, _, log = self.guest.log.partition("tft-guest: the script starts")
+        log = re.sub(VBLANK_WARN, "", log)
+        lines = re.findall(r"^<[0-4]>\[[\d. ]+\] (.*)", log, re.MULTILINE)
+        lines += filter(TROUBLE.search, boot.splitlines())
+        return [line for line in lines if not re.search("|".join([*HARMLESS, *allowed]), line)]
+
+    @property
+    def doctor(self):
+        return doctor_runs.parse(self.guest.output)["doctor"]
 
     @property
     def calls(self):
@@ -86,6 +108,32 @@ class Run:
         ).groups()
         return {"connector": CONNECTORS.get(function, "own"), "type": kind,
                 "bridges": str(max(int(bridges) - 1, 0))}
+
+    def expect_life_cycle(self):
+        reports, node = self.guest.reports, self.panel.node
+        is_switched = any(name.endswith("-supply") for name in node.props)
+        for stop, state, power, supplies in (("lit", "lit", "0", "enabled"),
+                                             ("blanked", "off", "4", "disabled"),
+                                             ("relit", "lit", "0", "enabled")):
+            seen = (self.state(stop).get("state"), self.state(stop).get("last failure"),
+                    reports.get(f"{stop} backlight"), reports.get(f"{stop} supplies"))
+            assert seen == (state, "none", power, supplies if is_switched else ""), self.folder
+        if "reg" in node.props:
+            bus = node.parent.string("compatible")
+            assert reports["spi driver"] == ("spi_gpio" if bus == "spi-gpio" else "spi_imx")
+            assert int(reports["spi messages"]) > 0
+
+    def expect_pixel_clock(self):
+        if OUTPUTS[self.output].clocks:
+            assert self.made_hz == pytest.approx(self.pixel_hz, rel=CLOCK_TOLERANCE), self.folder
+
+    def expect_healthy_to_doctor(self):
+        """The guest lacks the check's libraries. A warning that quotes our driver is no fault."""
+        has_clock = bool(OUTPUTS[self.output].clocks)
+        quoted = ["probe"] if "the driver said: hactive is" in self.doctor.text else []
+        self.doctor.expect_no_fault(unseen=["check"] + ["clock"] * (not has_clock), warnings=quoted)
+        if has_clock:
+            assert f"is {self.made_hz / 1e6:.4g} MHz" in self.doctor.findings("ok")["clock"]
 
 
 @functools.cache
@@ -132,7 +180,7 @@ def with_panel(series, name, example):
     return tree
 
 
-def boot(series, name, case, tree, *, doctor=False):
+def boot(series, name, case, tree, *, doctor=False, patience=100):
     """Blanks and lights the panel of TREE, if it lights at all. Then doctor may examine it."""
     output = OUTPUTS[name]
     base = output.registers or output.machine.ram_start + REGS_OFFSET
@@ -142,8 +190,9 @@ def boot(series, name, case, tree, *, doctor=False):
         if stop == "relit":
             return output.signal(lambda offset: monitor.register(base + offset))
 
-    script = f"{FUNCTIONS}start\nblank_and_light {panel.node.follow('backlight').name}\n"
+    script = f"{FUNCTIONS}start {patience}\nblank_and_light {panel.node.follow('backlight').name}"
     folder = empty_folder(stock.FOLDER / f"socs-{series}" / f"{name}-{case}")
-    return Run(name, tree, qemu.run(series, output.machine, blob.flatten(tree),
-                                    ["tft-witness", *output.modules.split()], script + "see doctor" * doctor, folder,
-                                    look, with_python=doctor))
+    guest = qemu.run(series, output.machine, blob.flatten(tree),
+                     ["tft-witness", *output.modules.split()], script + "\nsee doctor" * doctor,
+                     folder, look, with_python=doctor)
+    return Run(name, panel, guest, folder)

@@ -46,6 +46,11 @@ def from_totals(active, sync, start, total):
     return active, total - start - active, sync, start - sync
 
 
+def without_sync(axis):
+    active, front, sync, back = axis
+    return active, front, None, sync + back
+
+
 def vc4(word):
     control, pixel_valve = word(0), 0x1000
 
@@ -121,10 +126,10 @@ def tcon(word):
 
 
 def tcon_lvds(word):
-    """Bit 27 would choose JEIDA's mapping for 24 bits."""
-    formats = {0: VESA_24, 1: JEIDA_18, 2: JEIDA_24, 3: JEIDA_18}
-    return replace(tcon(word), format=formats[bits(word(0x84), 27, 26)],
-                   drives_on_rising_edge=None)
+    """The driver sets no sync pulse for LVDS. Bit 27 would choose JEIDA's mapping for 24 bits."""
+    parallel, formats = tcon(word), [VESA_24, JEIDA_18, JEIDA_24, JEIDA_18]
+    return Signal(without_sync(parallel.horizontal), without_sync(parallel.vertical),
+                  de_high=parallel.de_high, format=formats[bits(word(0x84), 27, 26)])
 
 
 def ltdc(word):

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The real display drivers that system-socs runs. Each output has its tree in socs/."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Callable
 
 import registers
@@ -25,10 +25,6 @@ class Output:
     clocks: tuple = ()
     # Where the registers are, if QEMU has a model of them
     registers: int = 0
-    # The driver of the bus that an SPI panel is on
-    spi: str = "spi_gpio"
-    # The fields of Signal that the driver sets to this, whatever the panel asks for
-    fixed: dict = field(default_factory=dict)
 
 
 IMX = "gpio-mxc spi-imx i2c-imx pwm-imx27 pwm_bl"
@@ -38,17 +34,40 @@ OUTPUTS = {
     "rpi4-rgb": Output(RASPI2, "vc4", registers.vc4, ("dpi",)),
     "rpi4-lvds": Output(RASPI2, "vc4 lvds-codec", registers.vc4, ("dpi",)),
     "imx6-rgb": Output(SABRELITE, f"{IMX} imxdrm parallel-display", registers.ipu,
-                       ("ipu1_di0", "ipu1"), spi="spi_imx"),
+                       ("ipu1_di0", "ipu1")),
     "imx6-lvds": Output(SABRELITE, f"{IMX} imxdrm imx-ldb", registers.imx_ldb, ("ipu1_di0",)),
-    "imx6ul-rgb": Output(IMX6UL, f"{IMX} mxsfb", registers.mxsfb, ("lcdif_pix",), spi="spi_imx"),
+    "imx6ul-rgb": Output(IMX6UL, f"{IMX} mxsfb", registers.mxsfb, ("lcdif_pix",)),
     "imx8-rgb": Output(VEXPRESS, "imx-lcdif", registers.lcdif),
     "imx8-lvds": Output(VEXPRESS, "imx-lcdif fsl-ldb", registers.fsl_ldb),
-    "allwinner-rgb": Output(CUBIEBOARD, SUN4I, registers.tcon, ("tcon0-pixel-clock",)),
-    "allwinner-lvds": Output(CUBIEBOARD, SUN4I, registers.tcon_lvds, ("tcon0-pixel-clock",)),
+    "allwinner-rgb": Output(CUBIEBOARD, SUN4I, registers.tcon, ("tcon0-*-clock",)),
+    "allwinner-lvds": Output(CUBIEBOARD, SUN4I, registers.tcon_lvds, ("tcon0-*-clock",)),
     "rockchip-lvds": Output(VEXPRESS, "rockchipdrm", registers.rockchip_lvds),
     "stm32-rgb": Output(VEXPRESS, "stm-drm", registers.ltdc),
     "am335x-rgb": Output(VEXPRESS, "tilcdc", registers.tilcdc),
     "am335x-lvds": Output(VEXPRESS, "tilcdc lvds-codec", registers.tilcdc),
-    "exynos-rgb": Output(SMDKC210, "exynosdrm", registers.fimd, ("sclk_fimd0",),
-                         registers=0x11c00000),
+    "exynos-rgb": Output(SMDKC210, "exynosdrm", registers.fimd, registers=0x11c00000),
 }
+
+# The whole board files for which QEMU has the machine, and the output that each uses
+BOARD_FILES = {
+    "imx6q-sabrelite-b156xw02.dts": "imx6-lvds",
+    "imx6ul-14x14-evk-a035vl01.dts": "imx6ul-rgb",
+    "sun4i-a10-cubieboard-a070vw04-v3.dts": "allwinner-rgb",
+}
+
+# The profiles stand for Linux 6.12. These are the answers of a profile that another kernel changes.
+OTHER_KERNELS = {
+}
+
+# The warnings and errors that a healthy run may log
+HARMLESS = [
+    # The witness's vblank comes late while the host is busy.
+    r"vblank wait timed out|flip_done timed out|hrtimer: interrupt took",
+    # Of this set-up
+    r"loading out-of-tree module taints kernel",
+    # Of the board, whatever its panel
+    r"Static allocation of GPIO base|^gpio-keys |parent device of \S+ is not available",
+    r"no pinctrl handle|pinctrl: supply vcc-p\w not found",
+    # The manual's table has these two for the B156XW02.
+    r"align hactive 1366|hdisplay does not align|hactive is 1360, outside the datasheet",
+]

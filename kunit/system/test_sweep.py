@@ -22,6 +22,8 @@ from tft_panels.check.panels import Panel, load_panels, recognise
 from tft_panels.devicetree import source
 from tft_panels.project import BUILD
 
+pytestmark = pytest.mark.slow
+
 OUTPUT = BUILD / "test-system"
 # A cure may uncover another finding, as an SPI bus does its own.
 MOST_ROUNDS = 4

@@ -105,6 +105,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     system = add("test-system", "testing.system", "test stock kernels, QEMU and each install")
     add_filter_option(system, "suites or suite.test names")
+    system.add_argument("--quick", action="store_true", help="leave out the slowest tests")
 
     add_kernel_option(add("benchmark", "testing.benchmark", "measure the time to light"))
     add_kernel_option(add("coverage", "testing.coverage", "list driver lines that no test runs"))

@@ -4,7 +4,7 @@
  * call to the panel, and who made the connector. It also does the little that the driver
  * waits for its hardware to do. Its node says what, by physical addresses:
  *
- *	video-bits	<address mask>...: video runs while each word has a bit of its mask set
+ *	video-bits	<address mask value>...: video runs while all these bits have these values
  *	held-bits	<address mask value>...: bits that the hardware sets, once a frame
  *	latched-words	<from to>...: words that the hardware copies, once a frame
  *
@@ -94,7 +94,8 @@ static int log_call(struct kprobe *probe, struct pt_regs *regs)
 	int i;
 
 	for (i = 0; i < video_bits.count; i++)
-		runs &= !!(readl(video_bits.word[i][0]) & video_bits.cell[i][1]);
+		if ((readl(video_bits.word[i][0]) & video_bits.cell[i][1]) != video_bits.cell[i][2])
+			runs = false;
 
 	pr_info("tft-witness: %s with video %s\n", probe->symbol_name, runs ? "on" : "off");
 
@@ -144,7 +145,7 @@ static int witness_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int i, ret;
 
-	ret = read_rules(dev, "video-bits", 2, 1, &video_bits);
+	ret = read_rules(dev, "video-bits", 3, 1, &video_bits);
 	if (ret)
 		return ret;
 

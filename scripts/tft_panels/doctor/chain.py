@@ -9,6 +9,7 @@ from . import link_node, link_power, link_video, panel_state, parts, unbound, vi
 from .board import Board, first_disabled
 from .devices import Device
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
+from .link_clock import clock_link
 from .link_driver import driver_links
 
 
@@ -40,7 +41,7 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
         return
 
     sender = unbound.owner(board, nodes[0])
-    yield from link_video.clock_link(board.devices.of(sender) if sender else None, state)
+    yield from clock_link(board.devices.of(sender) if sender else None, state)
     yield from link_power.power_up_link(board, device.name, state)
     yield from link_power.supplies_link(panel)
     yield from link_power.backlight_link(panel)

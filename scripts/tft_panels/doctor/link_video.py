@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The links on the video's side: the controller, the connector, the mode and the pixel clock."""
+"""The links on the video's side: the controller, the connector and the mode."""
 
 import re
 from pathlib import Path
@@ -8,19 +8,8 @@ from typing import Iterator, Optional
 from ..devicetree.tree import Node
 from . import sysfs, unbound
 from .board import Board, first_disabled
-from .devices import Device
-from .finding import FAULT, OK, UNSEEN, WARNING, Finding
+from .finding import FAULT, OK, WARNING, Finding
 from .video_path import Connector, fbdev_controller
-
-# The pixel clock's name in debugfs, by the controller's driver. No general rule finds it, as many
-# controllers divide the clock that their node names. A Versatile Express has no pl111_div.
-PIXEL_CLOCKS = {
-    "drm-clcd-pl111": ["pl111_div", "clcdclk"],
-    "drm-rp1-dpi": ["clk_dpi"],
-    "vc4_dpi": ["dpi"],
-}
-# How far the clock may be from the mode's. Both figures are assumed.
-CLOCK_WARNING, CLOCK_FAULT = 0.05, 0.3
 
 
 def stalled(board: Board, node: Node) -> Optional[Finding]:
@@ -76,27 +65,3 @@ def mode_link(connector: Connector) -> Iterator[Finding]:
                       'wake the screen, or start a program that uses it: "tft-panels pattern"')
     else:
         yield Finding("mode", OK, "".join(connector.modes[:1]) or "set")
-
-
-def clock_link(sender: Optional[Device], state: Optional[dict[str, str]]) -> Iterator[Finding]:
-    names = PIXEL_CLOCKS.get(sender.driver, []) if sender else []
-    rates = (sysfs.number(sysfs.DEBUGFS / "clk" / name / "clk_rate") for name in names)
-    made = next((rate for rate in rates if rate is not None), None)
-    if made is None:
-        obstacle = sysfs.debugfs_obstacle() if names else ""
-        yield Finding("clock", UNSEEN, "its rate is in debugfs" if obstacle
-                      else "doctor does not know this controller's pixel clock", obstacle)
-        return
-
-    text = f"the pixel clock is {made / 1e6:.4g} MHz"
-    wanted = re.search(r"([1-9]\d*) Hz", (state or {}).get("mode", ""))
-    if not wanted:
-        yield Finding("clock", UNSEEN, f"{text}, but the driver does not show what it should be")
-        return
-    error = abs(made / int(wanted[1]) - 1)
-    if error <= CLOCK_WARNING:
-        yield Finding("clock", OK, text)
-    else:
-        yield Finding("clock", FAULT if error > CLOCK_FAULT else WARNING,
-                      f"{text}, but the mode asks for {int(wanted[1]) / 1e6:.4g} MHz",
-                      "give the controller a parent clock that divides to the mode's rate")

@@ -4,6 +4,7 @@
 import re
 from typing import NamedTuple, Optional
 
+from ..devicetree import pin_groups
 from ..devicetree.tree import Node
 from . import kernel_log, modules
 from .board import Board, first_disabled
@@ -104,6 +105,10 @@ def explain(board: Board, node: Node, seen: Optional[list[Node]] = None) -> Caus
     if idle := idle_modules(device):
         return Cause(f"has no driver, as the module {idle[0]} is not loaded",
                      f"sudo modprobe {idle[0]}")
+
+    # The driver core gives up on such a device before its probe, and does not name it in the log.
+    if group := pin_groups.misplaced_group(node):
+        return Cause(pin_groups.cause(group), pin_groups.remedy(group))
 
     failed = failure(board, device)
     if failed and device.name not in board.deferred:
