@@ -128,10 +128,11 @@ class Run:
             assert self.made_hz == pytest.approx(self.pixel_hz, rel=CLOCK_TOLERANCE), self.folder
 
     def expect_healthy_to_doctor(self):
-        """The guest lacks the check's libraries. A warning that quotes our driver is no fault."""
+        """The guest lacks the check's libraries and a config.txt. doctor may quote our driver."""
         has_clock = bool(OUTPUTS[self.output].clocks)
-        quoted = ["probe"] if "the driver said: hactive is" in self.doctor.text else []
-        self.doctor.expect_no_fault(unseen=["check"] + ["clock"] * (not has_clock), warnings=quoted)
+        quoted = ["probe"] * bool(re.search("|".join(HARMLESS), self.doctor.text))
+        unseen = ["config.txt"] * self.output.startswith("rpi") + ["check"]
+        self.doctor.expect_no_fault(unseen + ["clock"] * (not has_clock), warnings=quoted)
         if has_clock:
             assert f"is {self.made_hz / 1e6:.4g} MHz" in self.doctor.findings("ok")["clock"]
 

@@ -63,8 +63,10 @@ OTHER_KERNELS = {
 HARMLESS = [
     # The witness's vblank comes late while the host is busy.
     r"vblank wait timed out|flip_done timed out|hrtimer: interrupt took",
-    # Of this set-up
-    r"loading out-of-tree module taints kernel",
+    # Of this set-up, which has no EDID ROM
+    r"loading out-of-tree module taints kernel|as the ROM does not answer",
+    # The guest has no modules for the board's other devices.
+    r"deferred probe pending",
     # Of the board, whatever its panel
     r"Static allocation of GPIO base|^gpio-keys |parent device of \S+ is not available",
     r"no pinctrl handle|pinctrl: supply vcc-p\w not found",

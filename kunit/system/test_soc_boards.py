@@ -46,5 +46,5 @@ def test_doctor_names_the_stray_pin_group(series):
     run = real_socs.boot(series, "imx6-lvds", "released", tree, doctor=True, patience=3)
     assert run.state("lit") == {}
     assert "unable to find group for node lcdvddgrp" in run.guest.log
-    run.doctor.expect_fault("probe", "/regulator-lcd-vdd", "move lcdvddgrp directly under",
-                            "/imx6q-sabrelite")
+    run.doctor.expect_fault("probe", "/backlight-lvds, which needs the pin group",
+                            "move lcdledgrp directly under", "/imx6q-sabrelite")
