@@ -20,6 +20,9 @@ from tft_panels.project import TOP
 HERE = Path(__file__).parent
 # In seconds. The kernel prints nothing until it has its console, and other suites share the CPU.
 SILENCE_LIMIT = 300
+# Second CPUs, self-tests and hardening only cost time under emulation.
+QUICK_BOOT = ("quiet maxcpus=1 cryptomgr.notests initcall_blacklist=jent_mod_init rodata=off"
+              " mitigations=off init_on_alloc=0")
 OUT_OF_TREE_AND_UNSIGNED = 1 << 12 | 1 << 13
 
 
@@ -117,7 +120,7 @@ def follow(command, look, log_path):
             for line in read_lines(qemu.stdout.fileno(), SILENCE_LIMIT):
                 print(line, file=log)
                 report = re.fullmatch(r"tft ([\w ]+): ?(.*)", line)
-                if line == "tft stop: end":
+                if line == "tft stop: end" or "Kernel panic" in line:
                     break
                 if report and report[1] == "stop":
                     guest.sights[report[2]] = look(monitor, report[2])
@@ -153,6 +156,7 @@ def run(series, machine, tree, modules, script, folder, look, *, with_python=Fal
     with boot_files(series, machine, archives, folder) as files:
         return follow([
             "qemu-system-arm", "-M", machine.name, *machine.options.split(), "-no-reboot",
-            "-nic", "none", "-display", "none", *files, "-dtb", folder / "board.dtb", "-append",
-            f"console={machine.console} quiet panic=-1 cryptomgr.notests {arguments}",
+            "-accel", "tcg,thread=single", "-nic", "none", "-display", "none", *files,
+            "-dtb", folder / "board.dtb", "-append",
+            f"console={machine.console} panic=-1 {QUICK_BOOT} {arguments}",
         ], look, folder / "console.log")

@@ -4,7 +4,7 @@
  * call to the panel, and who made the connector. It also does the little that the driver
  * waits for its hardware to do. Its node says what, by physical addresses:
  *
- *	video-bits	<address mask>...: video runs while each word has a bit of its mask set
+ *	video-bits	<address mask value>...: video runs while all these bits have these values
  *	held-bits	<address mask value>...: bits that the hardware sets, once a frame
  *	latched-words	<from to>...: words that the hardware copies, once a frame
  *
@@ -40,6 +40,7 @@ struct rules {
 static struct rules video_bits, held_bits, latched_words;
 static struct irq_domain *domain;
 static struct timer_list frame_timer;
+static bool has_connector;
 
 static int read_rules(struct device *dev, const char *name, int cells, int addresses,
 		      struct rules *rules)
@@ -80,7 +81,10 @@ static void end_frame(struct timer_list *timer)
 	for (i = 0; i < latched_words.count; i++)
 		writel(readl(latched_words.word[i][0]), latched_words.word[i][1]);
 
-	generic_handle_domain_irq_safe(domain, 0);
+	/* Hardware would wait for its interrupt to be unmasked, which is later still. */
+	if (READ_ONCE(has_connector))
+		generic_handle_domain_irq_safe(domain, 0);
+
 	mod_timer(timer, jiffies + msecs_to_jiffies(FRAME_MS));
 }
 
@@ -90,7 +94,8 @@ static int log_call(struct kprobe *probe, struct pt_regs *regs)
 	int i;
 
 	for (i = 0; i < video_bits.count; i++)
-		runs &= !!(readl(video_bits.word[i][0]) & video_bits.cell[i][1]);
+		if ((readl(video_bits.word[i][0]) & video_bits.cell[i][1]) != video_bits.cell[i][2])
+			runs = false;
 
 	pr_info("tft-witness: %s with video %s\n", probe->symbol_name, runs ? "on" : "off");
 
@@ -110,6 +115,7 @@ static int log_connector(struct kprobe *probe, struct pt_regs *regs)
 
 	pr_info("tft-witness: %s has %d bridges, and gets its modes by %ps\n", connector->name,
 		bridges, connector->helper_private->get_modes);
+	WRITE_ONCE(has_connector, true);
 
 	return 0;
 }
@@ -139,7 +145,7 @@ static int witness_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int i, ret;
 
-	ret = read_rules(dev, "video-bits", 2, 1, &video_bits);
+	ret = read_rules(dev, "video-bits", 3, 1, &video_bits);
 	if (ret)
 		return ret;
 
