@@ -26,6 +26,7 @@
 # pads-width-to        it rounds the width up to a multiple of this, from the front porch
 # sizes                the only sizes that it takes
 # forces               the polarities that it sends, whatever the panel asks for
+# inverted-by          for each of those, a flag in its own node that makes it send the other
 #
 # formats              the parallel bus formats that it sends
 # other-formats        what becomes of the rest: "refused", "9-bit", "16-bit", or else "24-bit"
@@ -129,7 +130,17 @@ display:
     lvds-with-fallback: true
     only-mapping: jeida-18
 
-  # rockchip_rgb_encoder_atomic_check()
+  # vop_crtc_atomic_enable() inverts the clock through rgb_dclk_pol.
+  - compatible: rockchip,(px30-vop-(big|lit)|rv1126-vop)
+    formats: *rgb
+    forces: {pixelclk-active: 0}
+
+  # This one has that bit in pin_pol, where it is cleared.
+  - compatible: rockchip,rk3188-vop
+    formats: *rgb
+    forces: {pixelclk-active: 1}
+
+  # rockchip_rgb_encoder_atomic_check(). The RK3066 and RK3506 keep the clock edge that they find.
   - compatible: rockchip,.*-vop(-big|-lit)?
     formats: *rgb
 
@@ -139,12 +150,13 @@ display:
       '7.3':
         flaw: is an output whose driver never calls the panel, which stays dark; use another kernel
 
-  # tegra_rgb_encoder_enable()
+  # tegra_rgb_encoder_enable(). Its table inverts the clock's pin.
   - compatible: nvidia,tegra\d+-dc
     depth: 1
     formats: *rgb888
+    forces: {pixelclk-active: 0}
     on-linux:
-      '6.1': {forces: {hsync-active: 1, vsync-active: 1}}
+      '6.1': {forces: {hsync-active: 1, vsync-active: 1, pixelclk-active: 0}}
 
   # atmel_hlcdc_dc_mode_valid(), its descriptors, and atmel_hlcdc_crtc_select_output_mode()
   - &hlcdc
@@ -203,7 +215,8 @@ display:
         flaw: is an output whose driver refuses to be disabled, so suspend fails; use a later kernel
 
   # tilcdc_crtc_mode_valid() and tilcdc_init(). The framebuffer's depth chooses the format, and the
-  # first 16 lines have the top bits of each colour at either depth.
+  # first 16 lines have the top bits of each colour at either depth. In Linux 7.3
+  # tilcdc_crtc_set_mode() looks for the clock edge in the mode's flags, which never have it.
   - &tilcdc
     compatible: ti,am33xx-tilcdc
     colour-wiring: blue-and-red-wiring
@@ -216,6 +229,7 @@ display:
       vfront-porch: [0, 255]
       vback-porch: [0, 255]
     formats: [0x100a, 0x1017]
+    forces: {pixelclk-active: 1}
 
   - <<: *tilcdc
     compatible: ti,da850-tilcdc
@@ -282,11 +296,12 @@ display:
     compatible: ingenic,jz47(40|25b)-lcd
     refuses-outside: {hactive: [1, 800], vactive: [1, 600]}
 
-  # rcar_du_crtc_mode_valid()
+  # rcar_du_crtc_mode_valid() and rcar_du_crtc_set_display_timing()
   - compatible: renesas,du-r8a.*
     refuses-outside: {hsync-len + hback-porch: [20, 65535], vback-porch: [3, 65535]}
     with-cmm: {hsync-len + hback-porch: [45, 65535]}
     formats: *rgb888
+    forces: {pixelclk-active: 1}
 
   # rcar_lvds_get_lvds_mode()
   - compatible: renesas,r8a.*-lvds
@@ -294,7 +309,7 @@ display:
     bridge: true
     mirrors: true
 
-  # fimd_commit() and exynos_dpi_get_modes()
+  # fimd_probe(), fimd_commit() and exynos_dpi_get_modes()
   - compatible: samsung,.*-fimd
     spoils-outside:
       hsync-len: [1, 256]
@@ -304,6 +319,8 @@ display:
       vfront-porch: [1, 256]
       vback-porch: [1, 256]
     formats: *rgb888
+    forces: {pixelclk-active: 1}
+    inverted-by: {pixelclk-active: 'samsung,invert-vclk'}
     prefers-own-timings: true
 
   # tve200_display_check()

@@ -260,6 +260,9 @@ video:
 
 bus-clock-property: ilitek,bus-clock-timing
 
+# 7.1.10
+sets-polarities: true
+
 # The modes are NTSC's, from 6.1.1 to 6.1.5.
 defaults:
   - polarities: {pixelclk-active: 0}

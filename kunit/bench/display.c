@@ -323,6 +323,9 @@ static int display_choose_output(struct bench_output *output, struct device *dev
 				     lvds ? "LVDS" : "parallel");
 
 	*output = *(lvds ? soc->lvds : soc->rgb);
+	if (output->falling_edge_property &&
+	    device_property_read_bool(dev, output->falling_edge_property))
+		output->edge = BENCH_EDGE_FALLING;
 
 	return 0;
 }

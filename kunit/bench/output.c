@@ -143,12 +143,15 @@ void output_signal(const struct bench_output *output, const struct drm_display_m
 		   u32 bus_flags, struct videomode *signal)
 {
 	unsigned int clocks = bench_video_clocks_per_pixel();
+	bool falling = output->edge == BENCH_EDGE_FALLING;
+
+	if (output->edge == BENCH_EDGE_OF_PANEL)
+		falling = bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE;
 
 	output_timing(output, mode, signal);
 	signal->flags |= bus_flags & DRM_BUS_FLAG_DE_LOW ?
 			 DISPLAY_FLAGS_DE_LOW : DISPLAY_FLAGS_DE_HIGH;
-	signal->flags |= bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE ?
-			 DISPLAY_FLAGS_PIXDATA_NEGEDGE : DISPLAY_FLAGS_PIXDATA_POSEDGE;
+	signal->flags |= falling ? DISPLAY_FLAGS_PIXDATA_NEGEDGE : DISPLAY_FLAGS_PIXDATA_POSEDGE;
 
 	signal->pixelclock *= clocks;
 	if (output->early_pi_clock)

@@ -6,7 +6,8 @@
  *	SOC rgb|lvds CLOCK_KHZ HACTIVE HFRONT HSYNC HBACK VACTIVE VFRONT VSYNC VBACK FORMAT_HEX
  *
  * Then read the answer, as one line of key=value. The panel's node is taken to have what the
- * profile needs. A write fails with ENODEV if there is no such profile or output.
+ * profile needs, and the controller's node nothing that changes "edge", on which data are driven.
+ * A write fails with ENODEV if there is no such profile or output.
  */
 
 #include <linux/fs.h>
@@ -31,6 +32,11 @@ static void query_answer(const struct bench_output *output, int panel_type,
 		[BENCH_BRIDGE_CONNECTOR] = "bridge-connector",
 		[BENCH_OWN_CONNECTOR] = "own",
 	};
+	static const char * const edges[] = {
+		[BENCH_EDGE_OF_PANEL] = "panel",
+		[BENCH_EDGE_RISING] = "rising",
+		[BENCH_EDGE_FALLING] = "falling",
+	};
 	bool taken = output_lists_mode(output, mode) && output_commits_mode(output, mode);
 	u32 sent = output_format(output, wanted, NULL);
 	char format[16] = "refused";
@@ -42,13 +48,13 @@ static void query_answer(const struct bench_output *output, int panel_type,
 
 	guard(mutex)(&answer_lock);
 	snprintf(answer, sizeof(answer),
-		 "mode=%s format=%s video=%s connector=%s type=%s bridges=%d timing=%u,%u,%u,%u,%u,%u,%u,%u\n",
+		 "mode=%s format=%s video=%s connector=%s type=%s bridges=%d timing=%u,%u,%u,%u,%u,%u,%u,%u edge=%s\n",
 		 taken ? "taken" : "refused", format,
 		 output->late_clock ? "after-prepare" : "before-prepare",
 		 connectors[output->connector],
 		 drm_get_connector_type_name(output_connector_type(output, panel_type)),
 		 output->has_bridge, m.hactive, m.hfront_porch, m.hsync_len, m.hback_porch,
-		 m.vactive, m.vfront_porch, m.vsync_len, m.vback_porch);
+		 m.vactive, m.vfront_porch, m.vsync_len, m.vback_porch, edges[output->edge]);
 }
 
 static ssize_t query_write(struct file *file, const char __user *from, size_t size, loff_t *pos)

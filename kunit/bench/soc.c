@@ -193,10 +193,12 @@ static const struct bench_output sun4i_lvds = {
 	.needs_panel_lvds = true,			/* sun4i_tcon_bind() */
 };
 
-/* vop_crtc_atomic_enable() */
+/* vop_crtc_atomic_enable(), as on the PX30 */
 static const struct bench_output rockchip_rgb = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rockchip_rgb_init() */
 	.connector_type = BENCH_TYPE_LVDS,		/* the same */
+	/* It sets rgb_dclk_pol, as Rockchip's own kernel does for the falling edge. */
+	.edge = BENCH_EDGE_FALLING,
 	.limits.max_width = 1920,			/* vop_crtc_mode_valid() */
 	.formats = rgb_formats,				/* rockchip_rgb_encoder_atomic_check() */
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
@@ -214,7 +216,9 @@ static const struct bench_output rockchip_lvds = {
 static const struct bench_output tegra_rgb = {
 	.late_clock = true,				/* tegra_rgb_encoder_enable() */
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* tegra_dc_rgb_init() */
+	.edge = BENCH_EDGE_FALLING,			/* rgb_enable[] inverts the clock's pin */
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
+	.assumes = "the controller's inverted clock drives data on the falling edge",
 };
 
 /* atmel_hlcdc_crtc_atomic_enable(), as on the SAMA5D3 */
@@ -256,6 +260,7 @@ static const struct bench_output stm32_lvds = {
 
 /* tilcdc_crtc_enable() */
 static const struct bench_output tilcdc = {
+	.edge = BENCH_EDGE_RISING,			/* panel_info_default */
 	.limits = TILCDC_LIMITS,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* tilcdc_crtc_set_mode() */
 	.assumes = TILCDC_ASSUMES,
@@ -265,6 +270,7 @@ static const struct bench_output tilcdc_with_lvds_codec = {
 	.late_clock = true,				/* lvds_codec_enable() */
 	.has_bridge = true,
 	.has_transmitter = true,
+	.edge = BENCH_EDGE_RISING,
 	.limits = TILCDC_LIMITS,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 	.assumes = TILCDC_ASSUMES,
@@ -331,8 +337,11 @@ static const struct bench_output ingenic = {
 /* rcar_du_crtc_atomic_enable() */
 static const struct bench_output rcar_dpad = {
 	.connector = BENCH_BRIDGE_CONNECTOR,		/* rcar_du_encoder_init() */
+	/* rcar_du_crtc_set_display_timing() never sets ESCR_DCLKOINV. */
+	.edge = BENCH_EDGE_RISING,
 	.limits = RCAR_LIMITS,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
+	.assumes = "the controller's uninverted clock drives data on the rising edge",
 };
 
 static const struct bench_output rcar_lvds = {
@@ -347,9 +356,14 @@ static const struct bench_output rcar_lvds = {
 /* fimd_atomic_enable() */
 static const struct bench_output exynos_dpi = {
 	.connector = BENCH_OWN_CONNECTOR,		/* exynos_dpi_create_connector() */
+	.edge = BENCH_EDGE_RISING,			/* fimd_probe() */
+	.falling_edge_property = "samsung,invert-vclk",
 	/* fimd_commit() does not refuse more than this, but its register fields overflow. */
 	.limits = { .max_hsync = 256, .max_vsync = 256, .max_hporch = 256, .max_vporch = 256 },
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
+	/* fimd_atomic_check() only divides sclk_fimd, and never sets its rate. */
+	.assumes = "the board gives the FIMD a clock that divides to the pixel clock, and that "
+		   "the kernel has ``CONFIG_DRM_EXYNOS_DPI``, which Debian's kernels lack",
 };
 
 static const struct bench_output tve200 = {

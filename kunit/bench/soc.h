@@ -56,6 +56,13 @@ enum bench_connector_type {
 	BENCH_TYPE_LVDS,
 };
 
+/* The clock edge on which data are driven */
+enum bench_edge {
+	BENCH_EDGE_OF_PANEL,
+	BENCH_EDGE_RISING,
+	BENCH_EDGE_FALLING,
+};
+
 /**
  * struct bench_mode_limits - the modes that a display controller refuses
  * @max_width: in pixels
@@ -93,6 +100,8 @@ struct bench_mode_limits {
  * @has_bridge: another bridge comes before the one that calls the panel
  * @has_transmitter: it is a parallel output, with an external LVDS transmitter whose
  *	power-down pin is wired to a GPIO
+ * @edge: the clock edge of its parallel lines
+ * @falling_edge_property: optional. A flag in the controller's node that makes @edge falling.
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
  * @pad_width_to: the width is rounded up to a multiple of this, from the front porch
@@ -116,6 +125,8 @@ struct bench_output {
 	enum bench_connector_type connector_type;
 	bool has_bridge;
 	bool has_transmitter;
+	enum bench_edge edge;
+	const char *falling_edge_property;
 	struct bench_mode_limits limits;
 	u16 min_vfront;
 	u16 pad_width_to;

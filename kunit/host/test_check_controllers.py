@@ -24,6 +24,9 @@ TCON, TEGRA = "allwinner,sun8i-a33-tcon", "nvidia,tegra30-dc"
 FALLBACK = 'compatible = "auo,b156xw02-v3", "panel-lvds";'
 BITS_18, BGR666 = "bus-format = <0x1009>;", 'interface-pix-fmt = "bgr666";'
 ILI_RGB = ILI + 'ilitek,input = "parallel-rgb-aligned";'
+RISING = timing(extra="pixelclk-active = <1>;")
+RISING_16 = "bus-format = <0x1017>;" + RISING
+FIMD, INVERT = "samsung,exynos4210-fimd", "samsung,invert-vclk;"
 ROM = "&panel { ddc-i2c-bus = <&i2c>; };"
 LCDIF = 'compatible = "fsl,imx6ul-lcdif", "fsl,imx6sx-lcdif"; display = <&soc>;'
 IPU_FB = '/ { fb { compatible = "fsl,mxc_sdc_fb"; disp_dev = "ldb"; status = "%s"; }; };'
@@ -127,13 +130,35 @@ CASES = {
         lvds(on(TCON, BITS_18)), "warning: /panel: compatible: lacks * an lvds-encoder node *",
     ),
     "am335x_16_bits": (
-        spi(on(TILCDC, "bus-format = <0x1017>;", 'blue-and-red-wiring = "straight";')),
+        spi(on(TILCDC, RISING_16, 'blue-and-red-wiring = "straight";')),
     ),
-    "am335x_no_wiring": (spi(on(TILCDC)), "warning: /soc/lcdc: blue-and-red-wiring: is neither *"),
+    "am335x_no_wiring": (
+        spi(on(TILCDC, RISING)), "warning: /soc/lcdc: blue-and-red-wiring: is neither *",
+    ),
     "am335x_wrong_wiring": (
-        spi(on(TILCDC, "", 'blue-and-red-wiring = "swapped";')), "warning: * is neither *",
+        spi(on(TILCDC, RISING, 'blue-and-red-wiring = "swapped";')), "warning: * is neither *",
     ),
-    "da850": (spi(on("ti,da850-tilcdc", "bus-format = <0x1017>;")),),
+    "da850": (spi(on("ti,da850-tilcdc", RISING_16)),),
+
+    "edge_of_a_fixed_chip": (
+        spi(on("ti,da850-tilcdc")),
+        "warning: /spi/panel@0: pixelclk-active: is 0 * always sends 1; the chip cannot be set *"
+        " give pixelclk-active = <1> in a panel-timing",
+    ),
+    "edge_of_an_ili9322": (
+        spi(on("rockchip,rk3188-vop", ILI_RGB)),
+        "warning: * = <1> in a panel-timing, and the driver sets the chip to match",
+    ),
+    "edge_that_suits_the_chip": (
+        spi(in_child(TEGRA, RISING)),
+        "warning: /spi/panel@0/panel-timing: pixelclk-active: is 1 * = <0>, which suits the chip",
+    ),
+    "edge_of_a_transmitter": (encoder("rockchip,rk3188-vop"),),
+    "exynos_edge": (spi(on(FIMD)), "warning: /soc/lcdc: samsung,invert-vclk: is absent, *; add it"),
+    "exynos_inverted": (spi(on(FIMD, "", INVERT)),),
+    "exynos_wrongly_inverted": (
+        spi(on(FIMD, RISING, INVERT)), "warning: * samsung,invert-vclk: is set, *; remove it",
+    ),
 
     "slow_dsi_host": (
         lvds(behind("ti,sn65dsi83", "rockchip,px30-mipi-dsi")),
@@ -170,7 +195,8 @@ CASES = {
                      .replace("32000000", "6400000").replace("<20>", "<1>"))),
     ),
     "atmel_edge": (
-        spi(in_child("atmel,sama5d2-hlcdc")), "warning: * pixelclk-active: * (only on Linux 6.1)",
+        spi(in_child("atmel,sama5d2-hlcdc")),
+        "warning: * pixelclk-active: *; use a later kernel (only on Linux 6.1)",
     ),
     "atmel_rising_edge": (
         spi(in_child("atmel,sama5d3-hlcdc", timing(extra="pixelclk-active = <1>;"))),

@@ -5,8 +5,9 @@ import pytest
 
 from tft_panels.bench import demo, profiles
 from tft_panels.check.controller import check_controller
-from tft_panels.check.mode import is_lvds
+from tft_panels.check.mode import is_lvds, mode_of
 from tft_panels.check.panels import find_panels
+from tft_panels.check.timing import PARTS
 from tft_panels.check.transmitter import check_transmitter
 from tft_panels.devicetree import blob
 from tft_panels.project import KUNIT
@@ -38,6 +39,7 @@ OUTPUTS = {
     "sn65dsi83-dw": (None, "st,stm32-dsi>ti,sn65dsi83"),
     "tc358775": (None, "toshiba,tc358775"),
 }
+PARALLEL = [soc for soc, outputs in OUTPUTS.items() if outputs[0] and soc != "gemini"]
 
 
 def attach(sink, output, port):
@@ -80,6 +82,19 @@ def findings(panel):
             if "6.12" not in finding.spared]
 
 
+def give_edge(panel, value):
+    """Adds the default mode, with that pixelclk-active."""
+    values = mode_of(panel).values
+    for name in PARTS:
+        panel.node.at("panel-timing").put(name, values[name])
+    panel.node.at("panel-timing").put("pixelclk-active", value)
+
+
+def ask_parallel(cases, folder):
+    return profiles.ask([f"{soc} rgb 27000 800 50 20 50 480 3 2 3 {code:#x}"
+                         for soc, code in cases], folder)
+
+
 def test_every_profile_has_its_outputs():
     assert list(OUTPUTS) == profiles.profile_names()
 
@@ -87,6 +102,8 @@ def test_every_profile_has_its_outputs():
 @pytest.mark.parametrize("board", BOARDS)
 def test_agrees_with_the_bench(board, tmp_path):
     data = demo.make_board(board, tmp_path, for_soc=True).read_bytes()
+    answers = ask_parallel([(soc, 0) for soc in PARALLEL], tmp_path)
+    rising = [soc for soc, answer in zip(PARALLEL, answers) if answer["edge"] == "rising"]
     for soc in OUTPUTS:
         panel = on_soc(data, soc)
         if not panel:
@@ -95,6 +112,9 @@ def test_agrees_with_the_bench(board, tmp_path):
         # No node can cure these.
         lasting = ["starts video"] * ("vdd-to-lvds" in exception.strings("breaks"))
         lasting += ["suspend fails"] * (soc == "stm32" and is_lvds(panel))
+        # The table has a footnote for these chips, and no exception.
+        if soc in rising and not is_lvds(panel) and not panel.chip.limits.get("sets-polarities"):
+            lasting += ["the panel's is 0" if soc == "exynos" else "cannot be set to match"]
 
         found = findings(panel)
         curable = [each for each in found if not any(text in each.text for text in lasting)]
@@ -111,15 +131,25 @@ def test_agrees_with_the_bench(board, tmp_path):
             ], soc
 
 
+def test_finds_each_clock_edge_that_a_profile_does_not_send(tmp_path):
+    data = demo.make_board("a035vl01", tmp_path, for_soc=True).read_bytes()
+    answers = ask_parallel([(soc, 0) for soc in PARALLEL], tmp_path)
+    for soc, answer in zip(PARALLEL, answers, strict=True):
+        for value, edge in enumerate(("falling", "rising")):
+            panel = on_soc(data, soc)
+            give_edge(panel, value)
+            expected = [] if answer["edge"] in ("panel", edge) else ["warning"]
+            assert [finding.level for finding in findings(panel)] == expected, (soc, edge)
+
+
 def test_finds_each_format_that_a_profile_does_not_send(tmp_path):
     data = demo.make_board("a035vl01", tmp_path, for_soc=True).read_bytes()
-    cases = [(soc, code) for soc, outputs in OUTPUTS.items() if outputs[0] and soc != "gemini"
+    cases = [(soc, code) for soc in PARALLEL
              for code in (0x1009, 0x100a, 0x1013, 0x1015, 0x1017, 0x1022, 0x1023, 0x1024)]
-    answers = profiles.ask([f"{soc} rgb 27000 800 50 20 50 480 3 2 3 {code:#x}"
-                            for soc, code in cases], tmp_path)
-    for (soc, code), answer in zip(cases, answers, strict=True):
+    for (soc, code), answer in zip(cases, ask_parallel(cases, tmp_path), strict=True):
         panel = on_soc(data, soc)
         panel.node.put("bus-format", code)
+        give_edge(panel, int(answer["edge"] == "rising"))
         levels = [finding.level for finding in findings(panel)]
         # An AM335x's first 16 lines are right at either depth.
         if answer["format"] == f"{code:#x}" or (soc, code) == ("am335x", 0x1017):

@@ -202,7 +202,8 @@ CASES = {
     "native_mode": (
         spi(on("renesas,du-r8a7791", "display-timings { native-mode = <&second>; "
                + timing().replace("panel-timing", "timing0")
-               + timing().replace("panel-timing", "second: timing1").replace("32000", "27000")
+               + timing(extra="pixelclk-active = <1>;")
+               .replace("panel-timing", "second: timing1").replace("32000", "27000")
                .replace("vback-porch = <3>", "vback-porch = <2>") + "};")),
         "error: /spi/panel@0/display-timings/timing1: vback-porch: is 2, but /soc/lcdc takes only",
     ),
@@ -235,7 +236,7 @@ CASES = {
     "parallel_on_lvds": (spi(on("ti,sn65dsi83")), "error: /spi/panel@0: compatible: is a parallel"),
     "data_lines": (spi(on("ti,omap3-dss")), "error: /soc/lcdc/port/endpoint: data-lines:"),
     "own_timings": (
-        spi(on("samsung,exynos4210-fimd", own="display-timings { };")),
+        spi(on("samsung,exynos4210-fimd", own="samsung,invert-vclk; display-timings { };")),
         "warning: /soc/lcdc: display-timings: replaces",
     ),
     "bus_clocks": (

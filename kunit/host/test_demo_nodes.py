@@ -100,3 +100,13 @@ def test_profile_that_cannot_carry_a_node(tmp_path):
     with pytest.raises(ValueError, match="rpi4 cannot carry"):
         run(tmp_path, 'panel@0 { compatible = "ilitek,ili9322"; ilitek,input = "bt656-640"; };',
             soc="rpi4")
+
+
+def test_exynos_takes_the_clock_edge_from_its_own_node(tmp_path):
+    tree = """/dts-v1/; / {
+        fimd { %s port { out: endpoint { remote-endpoint = <&in>; }; }; };
+        panel@0 { compatible = "ilitek,ili9322"; ilitek,input = "parallel-rgb-aligned";
+            port { in: endpoint { remote-endpoint = <&out>; }; }; }; };"""
+    assert "no rule broken" in run(tmp_path, tree % "samsung,invert-vclk;", soc="exynos")[0]
+    with pytest.raises(AssertionError, match="clock-edge"):
+        run(tmp_path, tree % "", soc="exynos")

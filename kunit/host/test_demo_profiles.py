@@ -19,15 +19,17 @@ ANSWERS = {
     f"imx6 lvds {WXGA} 0x1010": "mode=taken format=0x1010 video=after-prepare connector=own"
                                 " type=LVDS bridges=0 timing=1368,30,24,10,768,3,4,31",
     f"imx6 rgb {WVGA} 1022": "format=refused video=before-prepare type=DPI"
-                             " timing=800,40,128,88,480,2,3,20",
-    f"am335x lvds {WXGA} 0x1010": "mode=refused format=0x100a connector=panel-bridge bridges=1",
+                             " timing=800,40,128,88,480,2,3,20 edge=panel",
+    f"am335x lvds {WXGA} 0x1010": "mode=refused format=0x100a connector=panel-bridge bridges=1"
+                                  " edge=rising",
+    f"exynos rgb {WVGA} 0x100a": "edge=rising",
     f"gemini rgb {WVGA} 0x100a": "mode=refused",
     f"rpi4 lvds {WXGA} 0x1010": "format=0x1025",
     f"rpi4 lvds {WXGA} 0x1009": "format=0x1009",
     f"allwinner rgb {WVGA} 0": "format=0x100a type=Unknown",
     f"allwinner lvds {WXGA} 0x1010": "format=0x1010",
     f"allwinner lvds {WXGA} 0x1012": "format=0x1011",
-    f"rockchip rgb {WVGA} 0x1009": "connector=bridge-connector type=LVDS",
+    f"rockchip rgb {WVGA} 0x1009": "connector=bridge-connector type=LVDS edge=falling",
     f"rockchip lvds {WXGA} 0x1012": "format=0x1012",
 }
 

@@ -202,6 +202,29 @@ static void expect_picture(struct kunit *test, const struct pairing *pair)
 	KUNIT_EXPECT_TRUE(test, client_sees_card(0, pair->board->mask));
 }
 
+/* tft_panels.testing.controllers has the wording for each @key. A NULL @text logs nothing. */
+static void report(const struct pairing *pair, const char *key, const char *text)
+{
+	if (text)
+		pr_info("pairing: %s|%s|%s|%s|%s\n", pair->soc->name,
+			pair->board->lvds ? "lvds" : "rgb", pair->board->name, key, text);
+}
+
+/* A model whose datasheet gives no clock edge has no rule for it, so compare the two here. */
+static void report_edge(struct kunit *test, const struct pairing *pair)
+{
+	bool falling = bench_video_mode()->flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE;
+	u32 other = falling ? DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE :
+			      DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE;
+
+	if (!(client_connector(test)->display_info.bus_flags & other))
+		return;
+
+	report(pair, "other-edge", falling ? "falling" : "rising");
+	report(pair, "edge-evidence", pair->board->other_edge_works_on);
+	report(pair, "edge-property", output_of(pair)->falling_edge_property);
+}
+
 static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 {
 	bool stuck_on = output_of(pair)->keeps_its_crtc;
@@ -215,6 +238,7 @@ static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 
 	client_light(test);
 	expect_picture(test, pair);
+	report_edge(test, pair);
 	rails = panel_rails_up(test);
 
 	client_blank(test);
@@ -238,14 +262,6 @@ static void run_life_cycle(struct kunit *test, const struct pairing *pair)
 	/* Stop the video here, where the caller can still excuse the rules that this breaks. */
 	if (stuck_on)
 		client_blank(test);
-}
-
-/* tft_panels.testing.controllers has the wording for each @key. A NULL @text logs nothing. */
-static void report(const struct pairing *pair, const char *key, const char *text)
-{
-	if (text)
-		pr_info("pairing: %s|%s|%s|%s|%s\n", pair->soc->name,
-			pair->board->lvds ? "lvds" : "rgb", pair->board->name, key, text);
 }
 
 static void report_assumptions(struct kunit *test, const struct pairing *pair)

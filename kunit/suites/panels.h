@@ -54,6 +54,7 @@ struct test_board {
  * @mask: the colour bits that reach the glass
  * @lvds: the panel needs an LVDS output, and not a parallel one
  * @nine_bit_spi: its SPI words have nine bits, so a controller without those must pad them
+ * @other_edge_works_on: optional. A product that uses the clock edge that the driver does not.
  */
 struct soc_board {
 	const char *name;
@@ -61,6 +62,7 @@ struct soc_board {
 	u32 mask;
 	bool lvds;
 	bool nine_bit_spi;
+	const char *other_edge_works_on;
 };
 
 /**

@@ -7,6 +7,7 @@ Each has the change that its text asks for. None means that the board may stay a
 import re
 
 from tft_panels.check import graph
+from tft_panels.check.mode import mode_of
 from tft_panels.check.timing import PARTS
 
 
@@ -45,6 +46,19 @@ def change_width(panel, finding):
 
 def start_later(panel, finding):
     add_timing(panel, 1366, 20, 22)
+
+
+def give_polarity(panel, finding):
+    mode = mode_of(panel)
+    timing = mode.timing or panel.node.at("panel-timing")
+    for name in () if mode.timing else PARTS:
+        timing.put(name, mode.values[name])
+    timing.put(finding.name, int(re.search(r"= <(\d)>", finding.text)[1]))
+
+
+def toggle(panel, finding):
+    if finding.node.props.pop(finding.name, None) is None:
+        finding.node.put(finding.name)
 
 
 def set_voltage(panel, finding):
@@ -168,6 +182,8 @@ WARNINGS = {
     "the i.MX6's own format is not the encoder's": ("interface-pix-fmt: .* the encoder's", remove),
     "the LDB's PLL may not suit the pixel clock": ("assigned-clock-rates: sets the", set_pll),
     "the AM335x's colour wiring is not given": ("blue-and-red-wiring: is neither", put("crossed")),
+    "the controller has one clock edge": ("pixelclk-active: .* give pixelclk-", give_polarity),
+    "Exynos's node has the other clock edge": ("samsung,invert-vclk: is", toggle),
     "Linux 6.1 ignores a polarity": (r"\w+-active: is \d for this panel", None),
     "one kernel's driver for the output is faulty": ("remote-endpoint: is an output whose", None),
     "the bridge starts video late": ("compatible: starts video", None),

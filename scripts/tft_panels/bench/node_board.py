@@ -201,6 +201,8 @@ def wire_video(panel: Panel, board: Node, copy: Node) -> None:
     if link and TVE200 in link.device.strings("compatible"):
         display.put("compatible", "tft-bench,display", TVE200)
         display.put("tft-bench,tve200")
+    if link:
+        copy_props(link.device, display, ["samsung,invert-vclk"])
     display.put("tft-bench,wired-format", panel.node.cell("bus-format", MEDIA_BUS_FMT_RGB888_1X24))
 
 

@@ -127,12 +127,37 @@ def check_input(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[
                       f" each pixel; add it{cure}")
 
 
+def polarity_cure(panel: Panel, mode: Mode, link: Link, name: str, sent: int) -> str:
+    give = f"give {name} = <{sent}>" + ("" if mode.timing else " in a panel-timing")
+    chip = panel.chip.limits
+    if chip.get("sets-polarities"):
+        return f"{give}, and the driver sets the chip to match"
+    if chip["defaults"][0]["polarities"].get(name) == sent:
+        return f"{give}, which suits the chip"
+    if name not in controller_facts.find("display", link.device, link.port).get("forces", {}):
+        return "use a later kernel"
+    return ("the chip cannot be set to match, so invert that signal on the board if the picture"
+            f" is unsteady, and in either case {give}")
+
+
 def check_polarities(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[Finding]:
-    for name, forced in facts.get("forces", {}).items():
-        if mode.polarities.get(name, forced) != forced:
+    device = link.device
+    for name, sent in facts.get("forces", {}).items():
+        flag = facts.get("inverted-by", {}).get(name)
+        is_set = flag in device.props
+        sent ^= is_set
+        wanted = mode.polarities.get(name, sent)
+        if wanted == sent:
+            continue
+        if not flag:
             yield Finding("warning", mode.timing or panel.node, name,
-                          f"is {mode.polarities[name]} for this panel, but {link.device.path}"
-                          f" always sends {forced}; use a later kernel")
+                          f"is {wanted} for this panel, but {device.path} always sends {sent}; "
+                          + polarity_cure(panel, mode, link, name, sent))
+        elif is_set or not device.extensible:
+            state, cure = ("set", "remove") if is_set else ("absent", "add")
+            yield Finding("warning", device, flag,
+                          f"is {state}, so the controller sends {name} {sent}, but the panel's is"
+                          f" {wanted}; {cure} it")
 
 
 def check_delay(panel: Panel, outputs: list[Output]) -> Iterator[Finding]:

@@ -31,6 +31,11 @@ CELL_NOTES = {
     "assumes": "Assumes that {}.",
     "pads-words": "The SPI controller has no 9-bit words. Assumes that the chip drops the seven"
                   " bits that pad each to 16.",
+    "other-edge": "The controller drives data on the {} clock edge, and the chip cannot be set to"
+                  " match. Assumes that it takes data that change on the edge on which it samples."
+                  " That edge is known from shipping products, and not from the datasheet's text.",
+    "edge-evidence": "Field evidence: {} works with this panel on that clock edge.",
+    "edge-property": "With ``{}`` in its node, the controller uses the panel's clock edge.",
     "has-transmitter": "Assumes an external LVDS transmitter with ``powerdown-gpios``.",
 }
 

@@ -24,7 +24,8 @@ static const struct test_board boards[] = {
 };
 
 static const struct soc_board soc_boards[] = {
-	{ "A035VL01", load_a035vl01_socs, 0xffffff, .nine_bit_spi = true },
+	{ "A035VL01", load_a035vl01_socs, 0xffffff, .nine_bit_spi = true,
+	  .other_edge_works_on = "Pimoroni's HyperPixel" },
 	{ }
 };
 
