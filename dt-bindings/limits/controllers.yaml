@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 # What SoCs' controllers need of a panel's node, for tft-panels check. It is read from the source
-# of Linux 6.12, and RP1's from Raspberry Pi's kernel. None of it has been tried on a real SoC.
+# of Linux 6.12, and RP1's from Raspberry Pi's kernel. None of it has been tried on hardware.
 # The first entry that matches a device counts. Its keys:
 #
 # compatible           a regular expression

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The controller profiles. They are read from the source of Linux 6.12, and RP1's from
- * Raspberry Pi's kernel. None has been compared with a real SoC. A comment names the
- * function that each fact comes from, and says "assumed" where the source does not tell.
- * If a panel works only on an assumption, .assumes states it for the manual's table.
+ * Raspberry Pi's kernel. system-socs compares each output in kunit/system/socs with its real
+ * driver, but none has been compared with hardware. A comment names the function that each
+ * fact comes from, and says "assumed" where the source does not tell. If a panel works only
+ * on an assumption, .assumes states it for the manual's table.
  */
 
 #include <linux/export.h>

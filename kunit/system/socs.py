@@ -19,7 +19,9 @@ SMDKC210 = Machine("smdkc210", "exynos4210-smdkv310.dts", 0x40000000, "ttySAC0",
 @dataclass(frozen=True)
 class Output:
     machine: Machine
+    # The kernel's modules that the guest gets, with those that they depend on
     modules: str
+    # Its function in registers.py
     signal: Callable
     # The clock that feeds Signal.divider, where the SoC's own clock driver runs
     clocks: tuple = ()

@@ -169,18 +169,23 @@ def test_profile_refuses_the_same(series, output):
 
 
 def test_a_node_fails_for_the_reason_that_its_exception_names(series, output):
-    def failure(case):
+    """Only a chip's model sees the other reasons, all of which come of a wrong format."""
+    def shown(case):
         if case.run.refusal:
-            return f"{case.run.refusal}-refused"
-        signal = case.run.signal
-        # The bench's models name the rule that a format breaks, if the picture comes out right.
-        return "format" if signal.format != case.run.asked.format else "none"
+            return {f"{case.run.refusal}-refused"}
+        real, asked = case.run.signal, case.run.asked
+        is_other_edge = real.drives_on_rising_edge == (not asked.drives_on_rising_edge)
+        return set(["wrong-format"] * (real.format != asked.format)
+                   + ["clock-edge"] * is_other_edge)
 
-    for name, case in cases_of(series, output).items():
-        refusals = [reason for reason in case.fails if reason.endswith("-refused")]
-        if case.fails:
-            assert failure(case) == (refusals or ["format"])[0], name
-    assert {failure(case) for case in working_cases(series, output).values()} <= {"format", "none"}
+    def named(case):
+        return {reason if reason in ("mode-refused", "format-refused", "clock-edge")
+                else "wrong-format" for reason in case.fails}
+
+    failing = {name: case for name, case in cases_of(series, output).items() if case.fails}
+    assert {name: shown(case) for name, case in failing.items()} == {
+        name: named(case) for name, case in failing.items()
+    }
 
 
 def test_registers_hold_the_signal(series, output):
@@ -190,8 +195,8 @@ def test_registers_hold_the_signal(series, output):
         axes = [timing[:4], timing[4:]]
         if real.horizontal[2] is None:
             axes = map(registers.without_sync, axes)
-        edge = {"rising": True, "falling": False}.get(profile.get("edge"),
-                                                      asked.drives_on_rising_edge)
+        edge = {"rising": True, "falling": False,
+                "panel": asked.drives_on_rising_edge}[profile["edge"]]
         signal = replace(asked, **dict(zip(("horizontal", "vertical"), axes)), divider=real.divider,
                          format=int(profile["format"], 16), drives_on_rising_edge=edge)
         return replace(signal, **{name: None for name, value in vars(real).items()
