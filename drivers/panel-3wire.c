@@ -37,9 +37,11 @@ struct panel_3wire {
 	enum panel_3wire_framing framing;
 	u16 cs_high_ns;
 	bool park_clock;
+	void (*borrow_pins)(struct device *dev, bool borrow);
 
 	struct mutex lock;	/* held during a run; protects the members below */
 	int error;
+	bool in_burst;
 	ktime_t quiet_until;
 	/* The two-byte buffers are allocated separately, which makes them safe for DMA. */
 	void *tx;
@@ -54,6 +56,13 @@ static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
 static bool panel_3wire_is_half_duplex(const struct spi_device *spi)
 {
 	return spi->mode & SPI_3WIRE || spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX;
+}
+
+static void panel_3wire_set_burst(struct panel_3wire *bus, bool in_burst)
+{
+	if (bus->borrow_pins && bus->in_burst != in_burst)
+		bus->borrow_pins(&bus->spi->dev, in_burst);
+	bus->in_burst = in_burst;
 }
 
 /*
@@ -85,6 +94,7 @@ static void panel_3wire_transfer(struct panel_3wire *bus, u16 frame, bool read)
 	}
 
 	panel_deadline_wait(bus->quiet_until);
+	panel_3wire_set_burst(bus, true);
 	bus->error = spi_sync_transfer(bus->spi, &xfers[first], end - first);
 
 	/* Not every controller honours spi_device.cs_inactive between two messages. */
@@ -126,6 +136,7 @@ int panel_3wire_end(struct panel_3wire *bus)
 {
 	int error = bus->error;
 
+	panel_3wire_set_burst(bus, false);
 	mutex_unlock(&bus->lock);
 
 	return error;
@@ -186,7 +197,7 @@ EXPORT_SYMBOL_GPL(panel_3wire_write);
  * @bus: the bus, within a run
  * @ms: milliseconds from now
  *
- * This function does not sleep. It sets a deadline, which the next frame waits for,
+ * This function does not wait. It sets a deadline, which the next frame waits for,
  * in this run or a later one. The deadline is set even after an error, because the
  * chip may have received the frame that failed.
  */
@@ -195,6 +206,7 @@ void panel_3wire_pause(struct panel_3wire *bus, unsigned int ms)
 	lockdep_assert_held(&bus->lock);
 
 	panel_deadline_extend(&bus->quiet_until, ms * USEC_PER_MSEC);
+	panel_3wire_set_burst(bus, false);
 }
 EXPORT_SYMBOL_GPL(panel_3wire_pause);
 
@@ -395,6 +407,7 @@ struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 	bus->spi = spi;
 	bus->framing = config->framing;
 	bus->cs_high_ns = config->cs_high_ns;
+	bus->borrow_pins = config->borrow_pins;
 	mutex_init(&bus->lock);
 
 	/*

@@ -27,6 +27,8 @@ enum panel_3wire_framing {
  * @cs_setup_ns: shortest time from chip select to the first clock edge
  * @cs_hold_ns: shortest time from the last clock edge to deselection
  * @cs_high_ns: shortest time between frames
+ * @borrow_pins: optional, for a board on which another chip shares a pin of the bus. It is called
+ *	with true before a burst of frames, and with false at the next pause or the run's end.
  */
 struct panel_3wire_config {
 	enum panel_3wire_framing framing;
@@ -34,6 +36,7 @@ struct panel_3wire_config {
 	u16 cs_setup_ns;
 	u16 cs_hold_ns;
 	u16 cs_high_ns;
+	void (*borrow_pins)(struct device *dev, bool borrow);
 };
 
 struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,

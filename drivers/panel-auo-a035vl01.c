@@ -16,6 +16,7 @@
 
 #include "panel-3wire.h"
 #include "panel-deadline.h"
+#include "panel-tft-follower.h"
 #include "panel-tft.h"
 
 /* Commands and their parameters (B.6.2) */
@@ -170,6 +171,8 @@ static const struct panel_3wire_config a035vl01_bus = {
 	.cs_setup_ns = 60,
 	.cs_hold_ns = 60,
 	.cs_high_ns = 40,
+	/* On the HyperPixel, the touch chip's interrupt is on the clock's pin. */
+	.borrow_pins = tft_followers_lend_pins,
 };
 
 /* F.2 gives these times. Their places are assumed, as our copy lacks the drawing. */

@@ -31,6 +31,29 @@ void tft_tell_followers(struct tft_panel *tft, bool lit)
 	mutex_unlock(&tft_followers_lock);
 }
 
+/**
+ * tft_followers_lend_pins - have a panel's followers keep off its SPI bus
+ * @panel: the panel's device
+ * @lent: true before a burst of frames, and false after it
+ *
+ * This suits &panel_3wire_config.borrow_pins. No follower can come or go during the burst.
+ */
+void tft_followers_lend_pins(struct device *panel, bool lent)
+{
+	struct tft_follower *follower;
+
+	if (lent)
+		mutex_lock(&tft_followers_lock);
+
+	list_for_each_entry(follower, &tft_followers, link)
+		if (follower->panel == panel->of_node && follower->lend_pins)
+			follower->lend_pins(follower, lent);
+
+	if (!lent)
+		mutex_unlock(&tft_followers_lock);
+}
+EXPORT_SYMBOL_GPL(tft_followers_lend_pins);
+
 static void tft_follower_remove(void *data)
 {
 	struct tft_follower *follower = data;

@@ -8,18 +8,17 @@
 #include "wake-ups.h"
 
 struct work_count {
-	const char *prefix;
+	const char *part;
 	unsigned int works;
 };
 
 static void count_work(void *data, struct work_struct *work)
 {
 	struct work_count *count = data;
-	char name[128], *module;
+	char name[128];
 
 	snprintf(name, sizeof(name), "%ps", work->func);
-	module = strchr(name, '[');
-	count->works += module && strstarts(module + 1, count->prefix);
+	count->works += !!strstr(name, count->part);
 }
 
 static void find_tracepoint(struct tracepoint *tracepoint, void *found)
@@ -28,9 +27,9 @@ static void find_tracepoint(struct tracepoint *tracepoint, void *found)
 		*(struct tracepoint **)found = tracepoint;
 }
 
-unsigned int wake_ups_in_a_minute(struct kunit *test, const char *prefix)
+unsigned int wake_ups_in_a_minute(struct kunit *test, const char *part)
 {
-	struct work_count count = { prefix };
+	struct work_count count = { part };
 	struct tracepoint *tracepoint = NULL;
 
 	for_each_kernel_tracepoint(find_tracepoint, &tracepoint);

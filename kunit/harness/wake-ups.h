@@ -5,7 +5,7 @@
 
 struct kunit;
 
-/* Sleeps for a minute, and counts the works run for modules whose name starts with @prefix. */
-unsigned int wake_ups_in_a_minute(struct kunit *test, const char *prefix);
+/* Sleeps for a minute, and counts the works that have @part in their "function [module]". */
+unsigned int wake_ups_in_a_minute(struct kunit *test, const char *part);
 
 #endif

@@ -104,9 +104,9 @@ static void measure(struct kunit *test, const struct benchmark_board *board)
 	client_list_modes(test);
 
 	cold = time_light(test);
-	lit_idle = wake_ups_in_a_minute(test, "panel");
+	lit_idle = wake_ups_in_a_minute(test, "[panel");
 	dark = time_dark(test);
-	dark_idle = wake_ups_in_a_minute(test, "panel");
+	dark_idle = wake_ups_in_a_minute(test, "[panel");
 	again = time_light(test);
 
 	/* A quick off and on, for the rules that only this can break */

@@ -85,6 +85,57 @@ static void crossing_fingers_keep_their_slots(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, reader->presses, 2);
 }
 
+static const struct pairing_case {
+	const char *name;
+	enum touch_model_pairing pairing;
+} pairings[] = {
+	{ "right", TOUCH_PAIRS_RIGHT },
+	{ "crossed", TOUCH_PAIRS_CROSSED },
+	{ "sorted", TOUCH_PAIRS_SORTED },
+};
+
+KUNIT_ARRAY_PARAM_DESC(pairing, pairings, name);
+
+static void move_both(struct kunit *test, int x0, int y0, int x1, int y1)
+{
+	touch_model_press(touch_model(), 0, x0, y0);
+	touch_press(1, x1, y1);
+	KUNIT_EXPECT_EQ_MSG(test, reader_slot_at(test->priv, x0, y0), 0, "%d, %d", x0, y0);
+	KUNIT_EXPECT_EQ_MSG(test, reader_slot_at(test->priv, x1, y1), 1, "%d, %d", x1, y1);
+}
+
+static void pinch_is_reported_where_it_is(struct kunit *test)
+{
+	const struct pairing_case *chip = test->param_value;
+	int rises, step;
+
+	touch_start_with(test, "");
+	for (rises = -1; rises <= 1; rises += 2) {
+		touch_model()->pairing = chip->pairing;
+		touch_press(0, 340, 240 - 40 * rises);
+		for (step = 0; step < 16; step++) {
+			move_both(test, 340 - 20 * step, 240 - (40 + 12 * step) * rises,
+				  460 + 20 * step, 240 + (40 + 12 * step) * rises);
+			/* The fault comes and goes. */
+			touch_model()->pairing = step % 5 == 4 ? TOUCH_PAIRS_RIGHT : chip->pairing;
+		}
+		touch_lift(0);
+		touch_lift(1);
+	}
+}
+
+/* Two fingers turn past the level, with jitter. Nearness alone would turn them back. */
+static void right_pairing_stands_near_a_sense_line(struct kunit *test)
+{
+	static const int tilts[] = { -60, -40, -20, -5, -12, 12, 4, -9, 14, 20, 40, 60, 80 };
+	int i;
+
+	touch_start_with(test, "");
+	touch_press(0, 200, 240 - tilts[0]);
+	for (i = 0; i < ARRAY_SIZE(tilts); i++)
+		move_both(test, 200, 240 - tilts[i], 600, 240 + tilts[i]);
+}
+
 /* A poll takes six messages. A finger lifts after each of them in turn. */
 static void lift_during_a_poll_leaves_no_ghost(struct kunit *test)
 {
@@ -132,6 +183,8 @@ static void random_fingers_are_reported_exactly(struct kunit *test)
 			touch_press(i, finger->x, finger->y);
 		else
 			touch_lift(i);
+		/* No finger jumps like this, so let it come to rest before the other one does. */
+		touch_wait_polls(1);
 
 		KUNIT_ASSERT_EQ(test, reader_contacts(reader), fingers[0].down + fingers[1].down);
 		for (finger = fingers; finger < fingers + 2; finger++)
@@ -154,6 +207,19 @@ static void edges_stay_in_range(struct kunit *test)
 	touch_model()->junk_value = 1023;
 	touch_wait_polls(1);
 	touch_expect_only(test, 799, 479);
+}
+
+static void larger_panel_has_larger_coordinates(struct kunit *test)
+{
+	touch_start_with(test, "touchscreen/touchscreen-size-x = <1280>");
+	touch_model()->junk = TOUCH_JUNK_COORDS;
+	touch_model()->junk_value = 1280;
+	touch_press(0, 100, 100);
+	touch_expect_only(test, 1279, 479);
+
+	touch_model()->junk_value = 1281;
+	touch_wait_polls(3);
+	touch_expect_none(test);
 }
 
 struct axes_case {
@@ -209,9 +275,12 @@ static struct kunit_case contacts_cases[] = {
 	KUNIT_CASE_PARAM(taps, chip_gen_params),
 	KUNIT_CASE_PARAM(drag_is_one_contact, chip_gen_params),
 	KUNIT_CASE_PARAM(crossing_fingers_keep_their_slots, chip_gen_params),
+	KUNIT_CASE_PARAM(pinch_is_reported_where_it_is, pairing_gen_params),
+	KUNIT_CASE(right_pairing_stands_near_a_sense_line),
 	KUNIT_CASE_PARAM(lift_during_a_poll_leaves_no_ghost, chip_gen_params),
 	KUNIT_CASE_PARAM(random_fingers_are_reported_exactly, chip_gen_params),
 	KUNIT_CASE(edges_stay_in_range),
+	KUNIT_CASE(larger_panel_has_larger_coordinates),
 	KUNIT_CASE_PARAM(standard_properties_apply, axes_gen_params),
 	KUNIT_CASE(device_is_a_touchscreen),
 	{ }

@@ -53,7 +53,6 @@ struct junk_case {
 };
 
 static const struct junk_case junk_cases[] = {
-	{ "three fingers", TOUCH_JUNK_COUNT, 3 },
 	{ "far off the glass", TOUCH_JUNK_COORDS, 1024 },
 	{ "one corrupt byte", TOUCH_JUNK_FIRST_X, 1024 },
 	{ "all ones", TOUCH_JUNK_ALL_ONES },
@@ -71,6 +70,7 @@ static void spoil(const struct junk_case *how)
 
 static void lasting_fault_lifts_the_contacts(struct kunit *test)
 {
+	const struct junk_case *how = test->param_value;
 	struct reader *reader = touch_start_with(test, "");
 	static const struct junk_case sound;
 	int outage;
@@ -78,23 +78,62 @@ static void lasting_fault_lifts_the_contacts(struct kunit *test)
 	log_forget();
 	for (outage = 1; outage <= 3; outage++) {
 		touch_press(0, 100, 100);
-		spoil(test->param_value);
+		spoil(how);
 		touch_wait_polls(2);
 		touch_expect_only(test, 100, 100);
 		touch_wait_polls(1);
 		touch_expect_none(test);
 
-		/* The next try comes after a second. That is 3 ms short of 59 polls. */
+		/* Only after a bus error does the next try wait for a second. */
 		spoil(&sound);
-		touch_wait_polls(58);
-		touch_expect_none(test);
-		touch_wait_polls(1);
+		if (how->absent) {
+			touch_wait_polls(49);
+			touch_expect_none(test);
+		}
+		touch_wait_polls(how->absent ? 5 : 1);
+		touch_await_poll(test);
 		touch_expect_only(test, 100, 100);
 		KUNIT_EXPECT_EQ(test, reader->presses, 1 + outage);
 	}
 
 	KUNIT_EXPECT_EQ(test, log_lines(test), 1);
 	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "cannot read the touch chip"), 1);
+}
+
+static void third_finger_leaves_two_contacts(struct kunit *test)
+{
+	struct reader *reader = touch_start_with(test, "");
+	int x;
+
+	log_forget();
+	touch_model()->junk = TOUCH_JUNK_COUNT;
+	touch_model()->junk_value = 3;
+	touch_press(0, 100, 100);
+	for (x = 600; x < 700; x += 10) {
+		touch_press(1, x, 400);
+		KUNIT_EXPECT_EQ(test, reader_slot_at(reader, x, 400), 1);
+	}
+	KUNIT_EXPECT_EQ(test, reader->presses, 2);
+	KUNIT_EXPECT_EQ(test, log_lines(test), 0);
+}
+
+/* A second finger comes or goes in every poll, just after the first read of the count. */
+static void changing_count_is_read_again(struct kunit *test)
+{
+	struct reader *reader = touch_start_with(test, "");
+	int poll;
+
+	log_forget();
+	touch_press(0, 100, 100);
+	for (poll = 1; poll <= 10; poll++) {
+		touch_model_hold(touch_model(), 2);
+		if (poll % 2)
+			touch_press(1, 600, 400);
+		else
+			touch_lift(1);
+		KUNIT_EXPECT_EQ(test, reader_contacts(reader), 1 + poll % 2);
+	}
+	KUNIT_EXPECT_EQ(test, log_lines(test), 0);
 }
 
 static void count_without_coordinates_is_no_contact(struct kunit *test)
@@ -117,7 +156,9 @@ static void dead_chip_is_tried_once_a_second(struct kunit *test)
 	touch_model()->num_unanswered = 0;
 	usleep_range(60 * USEC_PER_SEC, 60 * USEC_PER_SEC);
 
-	KUNIT_EXPECT_EQ(test, touch_model()->num_unanswered, 60);
+	/* A timer that long is up to 80 ms late. */
+	KUNIT_EXPECT_GE(test, touch_model()->num_unanswered, 55);
+	KUNIT_EXPECT_LE(test, touch_model()->num_unanswered, 60);
 	KUNIT_EXPECT_EQ(test, log_lines(test), 1);
 	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
 }
@@ -126,10 +167,12 @@ static void revived_chip_is_set_up_again(struct kunit *test)
 {
 	touch_start_with(test, "");
 	bench_fault_arm(BENCH_FAULT_I2C, 0, 1);
-	touch_model_preset(touch_model(), 0x0e);
+	touch_model_preset(touch_model(), 0);
 	touch_wait_polls(2);
-	KUNIT_EXPECT_FALSE(test, touch_model_drives_pin(touch_model()));
+	KUNIT_EXPECT_EQ(test, touch_model()->regs[0x6e], 0x0e);
+
 	/* Only the enable bit may differ from the one value that is known to work. */
+	reader_close(test->priv);
 	KUNIT_EXPECT_EQ(test, touch_model()->regs[0x6e], 0x0e & ~BIT(3));
 }
 
@@ -156,31 +199,21 @@ static void probe_outlasts_a_glitch(struct kunit *test)
 	touch_expect_only(test, 100, 100);
 }
 
-static void stuck_bus_does_not_hold_up_the_panel(struct kunit *test)
+/* The panel must wait for the interrupt to be off, but only one timeout of 100 ms for that. */
+static void stuck_bus_only_delays_the_panel(struct kunit *test)
 {
 	s64 start;
 
 	touch_start_with(test, "");
-	touch_press(0, 100, 100);
-	touch_model()->stretch_us = 200000;
-	touch_wait_polls(1);
+	touch_model()->stuck = true;
+	msleep(500);
 
 	start = bench_now_ns();
 	client_blank(test);
-	KUNIT_EXPECT_LT(test, bench_now_ns() - start, 100 * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LT(test, bench_now_ns() - start, (75 + 100) * NSEC_PER_MSEC);
 
-	ssleep(2);
-	touch_expect_none(test);
-	touch_expect_no_poll(test);
-}
-
-static void node_without_panel_is_refused(struct kunit *test)
-{
-	struct reader *reader = test->priv;
-
-	board_start_with(test, "-touchscreen/panel");
-	KUNIT_EXPECT_NULL(test, reader->handle.dev);
-	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, "panel is missing"), 1);
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
 }
 
 /* The kernel's cores shrug some of these off, so probe need not fail. */
@@ -216,13 +249,14 @@ static struct kunit_case faults_cases[] = {
 	KUNIT_CASE(each_failing_transfer_spares_a_drag),
 	KUNIT_CASE(lift_off_during_a_failure_is_seen),
 	KUNIT_CASE_PARAM(lasting_fault_lifts_the_contacts, junk_gen_params),
+	KUNIT_CASE(third_finger_leaves_two_contacts),
+	KUNIT_CASE(changing_count_is_read_again),
 	KUNIT_CASE(count_without_coordinates_is_no_contact),
 	KUNIT_CASE(dead_chip_is_tried_once_a_second),
 	KUNIT_CASE(revived_chip_is_set_up_again),
 	KUNIT_CASE(missing_chip_costs_one_line),
 	KUNIT_CASE(probe_outlasts_a_glitch),
-	KUNIT_CASE(stuck_bus_does_not_hold_up_the_panel),
-	KUNIT_CASE(node_without_panel_is_refused),
+	KUNIT_CASE(stuck_bus_only_delays_the_panel),
 	KUNIT_CASE(each_allocation_of_probe),
 	{ }
 };

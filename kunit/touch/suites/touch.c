@@ -13,12 +13,24 @@ int touch_load(struct kunit *test)
 	return 0;
 }
 
+void touch_await_poll(struct kunit *test)
+{
+	s64 last_ns = touch_model()->last_message_ns;
+	int ms = 0;
+
+	while (touch_model()->last_message_ns == last_ns) {
+		KUNIT_ASSERT_LT_MSG(test, ms++, 2 * MSEC_PER_SEC, "no poll comes");
+		usleep_range(USEC_PER_MSEC, USEC_PER_MSEC);
+	}
+	usleep_range(2 * TOUCH_TRANSFER_US, 2 * TOUCH_TRANSFER_US);
+}
+
 struct reader *touch_start_with(struct kunit *test, const char *edits)
 {
 	board_start_with(test, edits);
 	client_light(test);
 	reader_open(test, test->priv);
-	usleep_range(2 * TOUCH_TRANSFER_US, 2 * TOUCH_TRANSFER_US);
+	touch_await_poll(test);
 
 	return test->priv;
 }
@@ -55,6 +67,14 @@ void touch_expect_none(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, reader_contacts(reader), 0);
 	KUNIT_EXPECT_FALSE(test, reader->touching);
+}
+
+unsigned int touch_polls_in_a_second(void)
+{
+	touch_model()->num_count_reads = 0;
+	usleep_range(USEC_PER_SEC, USEC_PER_SEC);
+
+	return touch_model()->num_count_reads;
 }
 
 void touch_expect_no_poll(struct kunit *test)

@@ -14,7 +14,8 @@ from ..project import BUILD, KERNEL_SOURCE, KUNIT
 
 FOLDER = BUILD / "benchmark"
 TARGET = 1.02
-TOUCH_POLL_MS = 17
+# At HZ=100. The second is the longest that misses no tap of 60 ms.
+TOUCH_LIT_POLL_MS, TOUCH_DARK_POLL_MS = 20, 40
 
 
 def build_tree(tree: Path, *arguments: str) -> Path:
@@ -55,14 +56,22 @@ def warnings_by_case(log: str) -> dict[str, bool]:
 
 
 def touch_meets_target(figures: str) -> bool:
-    """Prints the touchscreen's table."""
-    latency_ns, transfer_ns, polling, closed, dark = map(int, figures.split())
+    """Prints the touchscreen's table. The poll periods follow from the counts of wake-ups."""
+    *times_ns, lit, dark, closed = map(int, figures.split())
+    latency, transfer, wake, tap_to_light = (ns / 1e6 for ns in times_ns)
+    lit_period, dark_period = 60000 / lit, 60000 / dark
     print_table([
-        ["Simulated ms", "worst latency", "poll period", "transfer", "wake-ups/min"],
-        ["HyperPixel touch", f"{latency_ns / 1e6:.1f}", str(TOUCH_POLL_MS),
-         f"{transfer_ns / 1e6:.1f}", f"{polling} open and lit, {closed} closed, {dark} dark"],
+        ["HyperPixel touch, simulated ms", "worst", "poll period", "transfer", "warm wake",
+         "wake-ups/min"],
+        ["Lit: finger to report", f"{latency:.1f}", f"{lit_period:.1f}", f"{transfer:.1f}", "",
+         str(lit)],
+        ["Dark: tap to light", f"{tap_to_light:.1f}", f"{dark_period:.1f}", f"{transfer:.1f}",
+         f"{wake:.1f}", str(dark)],
+        ["Closed", "", "", "", "", str(closed)],
     ])
-    return latency_ns <= TOUCH_POLL_MS * 1e6 + transfer_ns and not closed and not dark
+    return (latency <= TOUCH_LIT_POLL_MS + transfer and not closed
+            and TOUCH_DARK_POLL_MS <= dark_period
+            and tap_to_light <= TOUCH_DARK_POLL_MS + transfer + wake)
 
 
 def run() -> int:
@@ -109,6 +118,6 @@ def run() -> int:
     if misses:
         raise ValueError(f"over {TARGET} times the floor, or breaking a rule: {'; '.join(misses)}")
     if not touch_is_sound:
-        raise ValueError("touch is later than a poll period and the transfer, or wakes up unused")
+        raise ValueError("touch is later than a poll period and the transfer, or polls too often")
     print(f"\nOurs break no rule, and are within {TARGET} times their floors.")
     return 0
