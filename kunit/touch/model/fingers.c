@@ -40,9 +40,22 @@ static bool second_finger_leads(const struct touch_model *model)
 	return model->order == TOUCH_ORDER_BY_X && fingers[1].x < fingers[0].x;
 }
 
+static bool pairs_wrongly(const struct touch_model *model)
+{
+	const struct touch_model_finger *fingers = model->fingers;
+
+	if (!fingers[0].down || !fingers[1].down)
+		return false;
+	if (model->pairing == TOUCH_PAIRS_SORTED)
+		return (fingers[1].x - fingers[0].x) * (fingers[1].y - fingers[0].y) < 0;
+
+	return model->pairing == TOUCH_PAIRS_CROSSED;
+}
+
 static void store_fingers(struct touch_model *model)
 {
 	bool swapped = second_finger_leads(model);
+	bool crossed = pairs_wrongly(model);
 	u8 *regs = model->regs;
 	unsigned int point;
 
@@ -51,10 +64,11 @@ static void store_fingers(struct touch_model *model)
 
 	for (point = 0; point < TOUCH_MODEL_FINGERS; point++) {
 		const struct touch_model_finger *finger = &model->fingers[point ^ swapped];
+		u16 y = model->fingers[point ^ swapped ^ crossed].y;
 
 		if (finger->down) {
 			regs[REG_COUNT]++;
-			store_point(regs, point, finger->x, finger->y);
+			store_point(regs, point, finger->x, y);
 			raise_line(regs + REG_X_LINES, finger->x, X_PITCH);
 			raise_line(regs + REG_Y_LINES, finger->y, Y_PITCH);
 		} else if (!model->stale) {

@@ -39,6 +39,21 @@ enum touch_model_order {
 };
 
 /**
+ * enum touch_model_pairing - which Y goes with which X, while two fingers are down
+ * @TOUCH_PAIRS_RIGHT: each X has its own finger's Y
+ * @TOUCH_PAIRS_CROSSED: each X has the other finger's Y
+ * @TOUCH_PAIRS_SORTED: the smaller X has the smaller Y, as from a chip that senses
+ *	whole lines and not their crossings
+ *
+ * The real chip can pair them wrongly [F: reports to the vendor]. When it does so is [A].
+ */
+enum touch_model_pairing {
+	TOUCH_PAIRS_RIGHT,
+	TOUCH_PAIRS_CROSSED,
+	TOUCH_PAIRS_SORTED,
+};
+
+/**
  * enum touch_model_junk - what is wrong with the bytes that are read
  * @TOUCH_JUNK_NONE: nothing
  * @TOUCH_JUNK_COUNT: the count reads as the low byte of junk_value
@@ -64,6 +79,7 @@ struct touch_model_finger {
  * struct touch_model - the chip; a test may set an option or clear a counter at any time
  * @stale: a point with no finger keeps its last coordinates, instead of reading (0, 0)
  * @order: which point reports which finger
+ * @pairing: which Y goes with which X
  * @junk: what is wrong with the bytes that are read
  * @junk_value: for @junk
  * @absent: the chip acknowledges nothing. The property tft-bench,absent sets it at probe.
@@ -83,6 +99,7 @@ struct touch_model_finger {
 struct touch_model {
 	bool stale;
 	enum touch_model_order order;
+	enum touch_model_pairing pairing;
 	enum touch_model_junk junk;
 	u16 junk_value;
 	bool absent;

@@ -266,6 +266,41 @@ static void crossing_fingers_swap_only_in_x_order(struct kunit *test)
 	EXPECT_READING(1, 701, 200);
 }
 
+static void pairs_can_be_crossed(struct kunit *test)
+{
+	press_both();
+	model->pairing = TOUCH_PAIRS_CROSSED;
+	EXPECT_READING(2, 100, 400, 700, 200);
+
+	model->order = TOUCH_ORDER_BY_X;
+	touch_model_press(model, 0, 750, 200);
+	EXPECT_READING(2, 700, 200, 750, 400);
+
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 700, 400);
+	touch_model_press(model, 0, 100, 200);
+	touch_model_lift(model, 1);
+	EXPECT_READING(1, 100, 200);
+}
+
+static void sorted_pairs_are_wrong_on_one_diagonal(struct kunit *test)
+{
+	model->pairing = TOUCH_PAIRS_SORTED;
+	press_both();
+	EXPECT_READING(2, 100, 200, 700, 400);
+	touch_model_press(model, 0, 100, 401);
+	EXPECT_READING(2, 100, 400, 700, 401);
+	touch_model_press(model, 0, 701, 401);
+	EXPECT_READING(2, 701, 401, 700, 400);
+	touch_model_press(model, 0, 700, 200);
+	EXPECT_READING(2, 700, 200, 700, 400);
+	touch_model_press(model, 0, 701, 200);
+	EXPECT_READING(2, 701, 400, 700, 200);
+
+	model->pairing = TOUCH_PAIRS_RIGHT;
+	EXPECT_READING(2, 701, 200, 700, 400);
+}
+
 static void change_can_fall_between_two_reads(struct kunit *test)
 {
 	press_both();
@@ -502,6 +537,8 @@ static struct kunit_case touch_model_cases[] = {
 	KUNIT_CASE(lone_finger_keeps_or_leaves_point_2),
 	KUNIT_CASE(packing_can_leave_a_stale_copy),
 	KUNIT_CASE(crossing_fingers_swap_only_in_x_order),
+	KUNIT_CASE(pairs_can_be_crossed),
+	KUNIT_CASE(sorted_pairs_are_wrong_on_one_diagonal),
 	KUNIT_CASE(change_can_fall_between_two_reads),
 	KUNIT_CASE(held_change_waits_for_served_messages),
 	KUNIT_CASE(bytes_can_be_junk),
