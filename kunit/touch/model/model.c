@@ -10,6 +10,9 @@
 #include "parts.h"
 #include "regs.h"
 
+/* How long i2c-gpio waits for the clock by default [F: Linux] */
+#define TIMEOUT_US	100000
+
 /* Their meaning is unknown. Other registers read as 0 after power-on, 0x6e included. [A] */
 static const u8 constants_1[] = {
 	0xe0, 0x00, 0x01, 0x04, 0x04, 0x3c, 0x53, 0x78,
@@ -81,6 +84,11 @@ static int touch_message(struct bench_i2c_target *target, struct i2c_msg *msg)
 	struct touch_model *model = container_of(target, struct touch_model, target);
 
 	model->last_message_ns = bench_now_ns();
+	if (model->stuck) {
+		model->num_unanswered++;
+		usleep_range(TIMEOUT_US, TIMEOUT_US + 1);
+		return -ETIMEDOUT;
+	}
 	if (model->absent) {
 		model->num_unanswered++;
 		return -ENXIO;

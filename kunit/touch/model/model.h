@@ -83,11 +83,13 @@ struct touch_model_finger {
  * @junk: what is wrong with the bytes that are read
  * @junk_value: for @junk
  * @absent: the chip acknowledges nothing. The property tft-bench,absent sets it at probe.
+ * @stuck: the chip never lets go of the I2C clock. Each message sleeps for 100 ms and
+ *	fails with -ETIMEDOUT. No source reports this of the real chip. [A]
  * @stretch_us: the chip holds the clock for this long before each message that it serves.
  *	The caller sleeps meanwhile.
  * @num_messages: how many messages were served. Reading a register takes two: one to
  *	set the pointer, and the read.
- * @num_unanswered: how many messages were not acknowledged
+ * @num_unanswered: how many messages were not acknowledged, or timed out
  * @num_count_reads: how often the count of fingers was read
  * @num_writes: how many bytes were written to registers
  * @num_stray_writes: how many of those went elsewhere than 0x6e, where no source writes
@@ -103,6 +105,7 @@ struct touch_model {
 	enum touch_model_junk junk;
 	u16 junk_value;
 	bool absent;
+	bool stuck;
 	unsigned int stretch_us;
 
 	unsigned int num_messages;

@@ -378,6 +378,18 @@ static void chip_can_stretch_the_clock(struct kunit *test)
 	KUNIT_EXPECT_LT(test, abs(time_a_read() - plain_ns - US(2 * 3000)), US(50));
 }
 
+static void chip_can_hold_the_clock_for_good(struct kunit *test)
+{
+	model->stuck = true;
+	KUNIT_EXPECT_LT(test, abs(time_a_read() - MS(100)), MS(1));
+	KUNIT_EXPECT_EQ(test, i2c_smbus_write_byte_data(&client, 0x6e, 0x0e), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, model->num_unanswered, 2);
+	KUNIT_EXPECT_EQ(test, model->num_messages, 0);
+
+	model->stuck = false;
+	KUNIT_EXPECT_EQ(test, i2c_smbus_read_byte_data(&client, 0x6e), 0);
+}
+
 static void interrupt_can_follow_the_touch(struct kunit *test)
 {
 	static const struct {
@@ -544,6 +556,7 @@ static struct kunit_case touch_model_cases[] = {
 	KUNIT_CASE(bytes_can_be_junk),
 	KUNIT_CASE(chip_can_be_absent),
 	KUNIT_CASE(chip_can_stretch_the_clock),
+	KUNIT_CASE(chip_can_hold_the_clock_for_good),
 	KUNIT_CASE(interrupt_can_follow_the_touch),
 	KUNIT_CASE(interrupt_can_pulse_on_each_change),
 	KUNIT_CASE(interrupt_can_pulse_until_disabled),
