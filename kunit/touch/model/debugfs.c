@@ -58,6 +58,7 @@ static ssize_t fingers_write(struct file *file, const char __user *text, size_t 
 		return -EINVAL;
 	}
 
+	touch_catch_up(model);
 	memcpy(model->fingers, fingers, sizeof(fingers));
 	touch_scan(model);
 

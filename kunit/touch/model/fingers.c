@@ -52,7 +52,7 @@ static bool pairs_wrongly(const struct touch_model *model)
 	return model->pairing == TOUCH_PAIRS_CROSSED;
 }
 
-static void store_fingers(struct touch_model *model)
+void touch_store_fingers(struct touch_model *model)
 {
 	bool swapped = second_finger_leads(model);
 	bool crossed = pairs_wrongly(model);
@@ -78,27 +78,12 @@ static void store_fingers(struct touch_model *model)
 	}
 }
 
-/* A scan takes no time, and never falls inside a message. [A] */
-void touch_scan(struct touch_model *model)
-{
-	const u8 *coords = model->regs + REG_COORDS_LOW;
-	u8 old_count = model->regs[REG_COUNT];
-	u8 old_coords[COORDS_SIZE];
-
-	if (model->held_messages)
-		return;
-
-	memcpy(old_coords, coords, COORDS_SIZE);
-	store_fingers(model);
-	if (model->regs[REG_COUNT] != old_count || memcmp(coords, old_coords, COORDS_SIZE))
-		touch_interrupt_report_change(model);
-}
-
 void touch_model_press(struct touch_model *model, unsigned int finger, u16 x, u16 y)
 {
 	if (WARN_ON(finger >= TOUCH_MODEL_FINGERS || !touch_is_on_glass(x, y)))
 		return;
 
+	touch_catch_up(model);
 	model->fingers[finger] = (struct touch_model_finger){ .down = true, .x = x, .y = y };
 	touch_scan(model);
 }
@@ -109,6 +94,7 @@ void touch_model_lift(struct touch_model *model, unsigned int finger)
 	if (WARN_ON(finger >= TOUCH_MODEL_FINGERS))
 		return;
 
+	touch_catch_up(model);
 	model->fingers[finger].down = false;
 	touch_scan(model);
 }
@@ -116,6 +102,7 @@ EXPORT_SYMBOL_GPL(touch_model_lift);
 
 void touch_model_hold(struct touch_model *model, unsigned int messages)
 {
+	touch_catch_up(model);
 	model->held_messages = messages;
 	touch_scan(model);
 }

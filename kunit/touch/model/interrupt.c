@@ -64,7 +64,9 @@ void touch_interrupt_report_change(struct touch_model *model)
 void touch_model_preset(struct touch_model *model, u8 interrupt_mode)
 {
 	cancel_delayed_work_sync(&model->pulse_work);
+	touch_catch_up(model);
 	model->regs[REG_INTERRUPT] = interrupt_mode;
+	touch_scan(model);
 	update_pin(model);
 	if (is_enabled_in(model, MODE_PERIODIC))
 		schedule_delayed_work(&model->pulse_work, 0);

@@ -134,10 +134,17 @@ static int touch_probe(struct platform_device *pdev)
 	model->target.message = touch_message;
 	model->last_message_ns = NEVER;
 	model->absent = device_property_read_bool(dev, "tft-bench,absent");
+	model->scans_need_interrupt =
+		device_property_read_bool(dev, "tft-bench,scans-need-interrupt");
+	model->scans_at_60_hz = device_property_read_bool(dev, "tft-bench,scans-at-60-hz");
 	memcpy(model->regs + REG_CONSTANTS_1, constants_1, sizeof(constants_1));
 	memcpy(model->regs + REG_CONSTANTS_2, constants_2, sizeof(constants_2));
 
 	ret = devm_touch_interrupt_add(dev, model);
+	if (ret)
+		return ret;
+
+	ret = devm_touch_scan_add(dev, model);
 	if (ret)
 		return ret;
 

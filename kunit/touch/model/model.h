@@ -77,6 +77,12 @@ struct touch_model_finger {
 
 /**
  * struct touch_model - the chip; a test may set an option or clear a counter at any time
+ * @scans_need_interrupt: the chip scans only while bit 3 of register 0x6e is set, and
+ *	otherwise keeps what its last scan left. No source clears that bit [F], so the real
+ *	chip may be of either kind [A]. tft-bench,scans-need-interrupt sets it at probe.
+ * @scans_at_60_hz: fingers reach the registers and the pin only at the next scan, and not
+ *	at once. The rate is [F]; that no message or write shifts the scans is [A].
+ *	tft-bench,scans-at-60-hz sets it at probe.
  * @stale: a point with no finger keeps its last coordinates, instead of reading (0, 0)
  * @order: which point reports which finger
  * @pairing: which Y goes with which X
@@ -99,6 +105,8 @@ struct touch_model_finger {
  *	On the real board that pin is GPIO 27, which is also the panel's SPI clock.
  */
 struct touch_model {
+	bool scans_need_interrupt;
+	bool scans_at_60_hz;
 	bool stale;
 	enum touch_model_order order;
 	enum touch_model_pairing pairing;
@@ -121,6 +129,8 @@ struct touch_model {
 	struct bench_i2c_target target;
 	struct touch_model_finger fingers[TOUCH_MODEL_FINGERS];
 	unsigned int held_messages;
+	struct work_struct scan_work;
+	s64 next_scan_ns;
 	u8 regs[256];
 	u8 pointer;
 	struct bench_net *pin;
@@ -138,7 +148,8 @@ void touch_model_lift(struct touch_model *model, unsigned int finger);
 
 /*
  * Any presses and lifts that follow take effect together, once the chip has served
- * @messages more. With 2, they fall between the next two register reads.
+ * @messages more. With 2, they fall between the next two register reads. A chip
+ * that scans at 60 Hz shows them at its first scan after that.
  */
 void touch_model_hold(struct touch_model *model, unsigned int messages);
 

@@ -6,7 +6,14 @@
 
 #include "model.h"
 
-/* Brings the registers up to date with the fingers, unless changes are being held. */
+void touch_store_fingers(struct touch_model *model);
+
+int devm_touch_scan_add(struct device *dev, struct touch_model *model);
+
+/* Call before a change, so that a scan that is overdue does not see it. */
+void touch_catch_up(struct touch_model *model);
+
+/* Call after a change. It reaches the registers when the chip's options allow. */
 void touch_scan(struct touch_model *model);
 
 int devm_touch_interrupt_add(struct device *dev, struct touch_model *model);

@@ -14,6 +14,7 @@
 #include "../model/model.h"
 
 #define FINGERS_FILE	"/sys/kernel/debug/tft-touch/fingers"
+#define SCAN_NS		16666667LL
 
 /* What a poller sees, if it reads the count and then the coordinates. */
 struct reading {
@@ -467,6 +468,155 @@ static void interrupt_can_be_left_enabled(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pin->value, 0);
 }
 
+static void scans_can_need_the_interrupt(struct kunit *test)
+{
+	board_unload(test);
+	start_board(test, "chip-touch/tft-bench,scans-need-interrupt");
+	touch_model_press(model, 0, 5, 6);
+	EXPECT_READING(0);
+	set_interrupt(test, 0x07);
+	EXPECT_READING(0);
+
+	set_interrupt(test, 0x0e);
+	KUNIT_EXPECT_EQ(test, pin->value, 1);
+	EXPECT_READING(1, 5, 6);
+
+	set_interrupt(test, 0x06);
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 5, 6);
+	KUNIT_EXPECT_EQ(test, touched_lines(0x00, 8), BIT(0));
+
+	set_interrupt(test, 0x08);
+	EXPECT_READING(0);
+}
+
+static void sleep_until(s64 ns)
+{
+	s64 us = (ns - bench_now_ns()) / NSEC_PER_USEC;
+
+	if (us > 0)
+		usleep_range(us, us);
+}
+
+/* Returns the time of a scan that is still to come, with the interrupt on and no finger down. */
+static s64 start_scanning_at_60_hz(struct kunit *test)
+{
+	board_unload(test);
+	start_board(test, "chip-touch/tft-bench,scans-at-60-hz");
+	set_interrupt(test, 0x0e);
+	touch_model_press(model, 0, 5, 6);
+	sleep_until(bench_now_ns() + SCAN_NS + MS(1));
+	touch_model_lift(model, 0);
+	sleep_until(bench_now_ns() + SCAN_NS + MS(1));
+	KUNIT_ASSERT_EQ(test, pin->rises, 1);
+	KUNIT_ASSERT_EQ(test, pin->value, 0);
+
+	return pin->fell_ns + 2 * SCAN_NS;
+}
+
+static void fingers_can_wait_for_a_scan(struct kunit *test)
+{
+	/* The scans keep their beat through a minute with nothing to see. */
+	s64 scan_ns = start_scanning_at_60_hz(test) + MS(60000);
+
+	sleep_until(scan_ns - MS(15));
+	touch_model_press(model, 1, 7, 8);
+	sleep_until(scan_ns - MS(2));
+	EXPECT_READING(0);
+	KUNIT_EXPECT_EQ(test, pin->value, 0);
+
+	sleep_until(scan_ns + MS(1));
+	KUNIT_EXPECT_LT(test, abs(pin->rose_ns - scan_ns), US(100));
+	touch_model_lift(model, 1);
+	EXPECT_READING(1, 0, 0, 7, 8);
+	sleep_until(scan_ns + SCAN_NS + MS(1));
+	EXPECT_READING(0);
+}
+
+static void unread_tap_lasts_whole_scans(struct kunit *test)
+{
+	static const struct {
+		unsigned int lead_ms, length_ms, scans;
+	} taps[] = {
+		{ 1, 60, 4 }, { 9, 60, 4 }, { 11, 60, 3 }, { 16, 60, 3 },
+		{ 1, 2, 1 }, { 16, 15, 0 },
+	};
+	s64 scan_ns = start_scanning_at_60_hz(test);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(taps); i++) {
+		s64 high_ns;
+
+		scan_ns += 10 * SCAN_NS;
+		model->num_interrupts = 0;
+		sleep_until(scan_ns - MS(taps[i].lead_ms));
+		touch_model_press(model, 0, 5, 6);
+		sleep_until(bench_now_ns() + MS(taps[i].length_ms));
+		touch_model_lift(model, 0);
+		msleep(20);
+
+		high_ns = model->num_interrupts ? pin->fell_ns - pin->rose_ns : 0;
+		KUNIT_EXPECT_LT_MSG(test, abs(high_ns - taps[i].scans * SCAN_NS), US(100),
+				    "tap %d", i);
+	}
+}
+
+/* pins_wait_until() spins, as a bit-banged bus does, so nothing else can run meanwhile. */
+static void scans_go_on_while_the_cpu_is_busy(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test);
+
+	touch_model_press(model, 0, 1, 2);
+	pins_wait_until(scan_ns + MS(1));
+	touch_model_press(model, 0, 3, 4);
+	EXPECT_READING(1, 1, 2);
+
+	pins_wait_until(scan_ns + SCAN_NS + MS(1));
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 3, 4);
+
+	pins_wait_until(scan_ns + 2 * SCAN_NS + MS(1));
+	EXPECT_READING(0);
+}
+
+static void scan_is_lost_without_the_interrupt(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test);
+
+	model->scans_need_interrupt = true;
+	set_interrupt(test, 0x06);
+	touch_model_press(model, 0, 7, 8);
+	pins_wait_until(scan_ns + MS(1));
+	touch_model_preset(model, 0x0e);
+	EXPECT_READING(0);
+
+	pins_wait_until(scan_ns + SCAN_NS + MS(1));
+	touch_model_preset(model, 0x06);
+	touch_model_lift(model, 0);
+	sleep_until(scan_ns + 5 * SCAN_NS + MS(1));
+	EXPECT_READING(1, 7, 8);
+
+	/* Until the next scan, the pin too shows the finger that has gone. */
+	set_interrupt(test, 0x0e);
+	EXPECT_READING(1, 7, 8);
+	KUNIT_EXPECT_EQ(test, pin->value, 1);
+	sleep_until(scan_ns + 6 * SCAN_NS + MS(1));
+	KUNIT_EXPECT_EQ(test, pin->value, 0);
+	EXPECT_READING(0);
+}
+
+static void pairing_waits_for_a_scan(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test) + 5 * SCAN_NS;
+
+	press_both();
+	sleep_until(scan_ns - MS(1));
+	model->pairing = TOUCH_PAIRS_CROSSED;
+	sleep_until(scan_ns + MS(1));
+	model->pairing = TOUCH_PAIRS_RIGHT;
+	EXPECT_READING(2, 100, 400, 700, 200);
+}
+
 static void oversized_preset_is_refused(struct kunit *test)
 {
 	board_unload(test);
@@ -489,6 +639,8 @@ static void chip_leaves_nothing_behind(struct kunit *test)
 {
 	unsigned int pulses;
 
+	model->scans_at_60_hz = true;
+	press_both();
 	set_interrupt(test, 0x0c);
 	device_release_driver(board_device(test, "chip-touch"));
 	pulses = pin->rises;
@@ -561,6 +713,12 @@ static struct kunit_case touch_model_cases[] = {
 	KUNIT_CASE(interrupt_can_pulse_on_each_change),
 	KUNIT_CASE(interrupt_can_pulse_until_disabled),
 	KUNIT_CASE(interrupt_can_be_left_enabled),
+	KUNIT_CASE(scans_can_need_the_interrupt),
+	KUNIT_CASE(fingers_can_wait_for_a_scan),
+	KUNIT_CASE(unread_tap_lasts_whole_scans),
+	KUNIT_CASE(scans_go_on_while_the_cpu_is_busy),
+	KUNIT_CASE(scan_is_lost_without_the_interrupt),
+	KUNIT_CASE(pairing_waits_for_a_scan),
 	KUNIT_CASE(oversized_preset_is_refused),
 	KUNIT_CASE(second_chip_is_refused),
 	KUNIT_CASE(chip_leaves_nothing_behind),
