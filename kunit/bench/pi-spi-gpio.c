@@ -11,40 +11,27 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "gpio-pad.h"
 #include "pi-spi-gpio.h"
 
 #define WRITE_NS	50
 
 struct pi_spi_gpio {
-	struct notifier_block touch_notifier;
 	struct bench_net *cs;
 	struct bench_net *scl;
-	struct bench_net *touch_int;
 	bool clock_first;
 	bool selected;
-	bool clock_is_output;
 };
-
-static int pi_spi_gpio_follow_touch(struct notifier_block *notifier, unsigned long event, void *net)
-{
-	struct pi_spi_gpio *pi = container_of(notifier, struct pi_spi_gpio, touch_notifier);
-
-	if (!pi->clock_is_output)
-		bench_net_set(pi->scl, pi->touch_int->value);
-
-	return NOTIFY_OK;
-}
 
 static void pi_spi_gpio_set_cs(struct pi_spi_gpio *pi, bool level)
 {
 	pi->selected = !level;
 	if (level || !pi->clock_first)
-		bench_net_set(pi->cs, level);
+		gpio_pad_drive(pi->cs, level);
 
 	if (level) {
 		ndelay(WRITE_NS);
-		pi->clock_is_output = false;
-		bench_net_set(pi->scl, pi->touch_int->value);
+		gpio_pad_let_go(pi->scl);
 	}
 }
 
@@ -53,12 +40,11 @@ static void pi_spi_gpio_set_clock(struct pi_spi_gpio *pi, bool level)
 	if (!pi->selected)
 		return;
 
-	pi->clock_is_output = true;
-	bench_net_set(pi->scl, level);
+	gpio_pad_drive(pi->scl, level);
 
 	if (pi->cs->value) {
 		ndelay(WRITE_NS);
-		bench_net_set(pi->cs, 0);
+		gpio_pad_drive(pi->cs, 0);
 	}
 }
 
@@ -69,14 +55,7 @@ void pi_spi_gpio_set(struct pi_spi_gpio *pi, struct bench_net *net, bool level)
 	else if (pi && net == pi->scl)
 		pi_spi_gpio_set_clock(pi, level);
 	else
-		bench_net_set(net, level);
-}
-
-static void pi_spi_gpio_release(void *data)
-{
-	struct pi_spi_gpio *pi = data;
-
-	raw_notifier_chain_unregister(&pi->touch_int->watchers, &pi->touch_notifier);
+		gpio_pad_drive(net, level);
 }
 
 struct pi_spi_gpio *devm_pi_spi_gpio_get(struct device *dev)
@@ -97,9 +76,6 @@ struct pi_spi_gpio *devm_pi_spi_gpio_get(struct device *dev)
 
 	pi->cs = bench_net("cs", BENCH_LOGIC);
 	pi->scl = bench_net("scl", BENCH_LOGIC);
-	pi->touch_int = bench_net("touch-int", BENCH_LOGIC);
-	pi->touch_notifier.notifier_call = pi_spi_gpio_follow_touch;
-	raw_notifier_chain_register(&pi->touch_int->watchers, &pi->touch_notifier);
 
-	return ERR_PTR(devm_add_action_or_reset(dev, pi_spi_gpio_release, pi)) ?: pi;
+	return pi;
 }

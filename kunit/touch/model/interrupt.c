@@ -38,6 +38,12 @@ static void update_pin(struct touch_model *model)
 	model->interrupting = active;
 
 	bench_net_set(model->pin, driven && active == active_high);
+
+	/*
+	 * The idle level yields to the SPI clock, as PINN sets up the panel with the interrupt
+	 * enabled [F]. That the active level wins is the worst case [A].
+	 */
+	bench_rival_set(&model->on_clock, model->pin->value, active);
 }
 
 static void pulse(struct work_struct *work)
@@ -75,7 +81,15 @@ EXPORT_SYMBOL_GPL(touch_model_preset);
 
 int devm_touch_interrupt_add(struct device *dev, struct touch_model *model)
 {
+	int ret;
+
 	model->pin = bench_net("touch-int", BENCH_LOGIC);
+	model->on_clock.net = bench_net("scl", BENCH_LOGIC);
+	model->on_clock.num_clashes = &model->num_clashes;
+
+	ret = devm_bench_rival_add(dev, &model->on_clock);
+	if (ret)
+		return ret;
 
 	return devm_delayed_work_autocancel(dev, &model->pulse_work, pulse);
 }

@@ -12,6 +12,7 @@
 
 #include <linux/workqueue.h>
 
+#include "bench/gpio-pad.h"
 #include "bench/i2c.h"
 #include "bench/net.h"
 
@@ -100,9 +101,12 @@ struct touch_model_finger {
  * @num_writes: how many bytes were written to registers
  * @num_stray_writes: how many of those went elsewhere than 0x6e, where no source writes
  * @num_interrupts: how often the interrupt became active
+ * @num_clashes: how often a GPIO line came to drive "scl" against the active interrupt. That
+ *	is once for each clock pulse, and once if the interrupt meets a clock that is held
+ *	at the other level between frames.
  * @last_message_ns: when the last message began, acknowledged or not; NEVER if none has
  * @drove_pin: the interrupt has been enabled, so the chip has driven the net "touch-int".
- *	On the real board that pin is GPIO 27, which is also the panel's SPI clock.
+ *	That pin is GPIO 27, so it also acts on the panel's SPI clock, the net "scl".
  */
 struct touch_model {
 	bool scans_need_interrupt;
@@ -122,6 +126,7 @@ struct touch_model {
 	unsigned int num_writes;
 	unsigned int num_stray_writes;
 	unsigned int num_interrupts;
+	unsigned int num_clashes;
 	s64 last_message_ns;
 	bool drove_pin;
 
@@ -134,6 +139,7 @@ struct touch_model {
 	u8 regs[256];
 	u8 pointer;
 	struct bench_net *pin;
+	struct bench_rival on_clock;
 	struct delayed_work pulse_work;
 	bool pulsing;
 	bool interrupting;
