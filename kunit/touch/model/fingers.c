@@ -40,9 +40,22 @@ static bool second_finger_leads(const struct touch_model *model)
 	return model->order == TOUCH_ORDER_BY_X && fingers[1].x < fingers[0].x;
 }
 
-static void store_fingers(struct touch_model *model)
+static bool pairs_wrongly(const struct touch_model *model)
+{
+	const struct touch_model_finger *fingers = model->fingers;
+
+	if (!fingers[0].down || !fingers[1].down)
+		return false;
+	if (model->pairing == TOUCH_PAIRS_SORTED)
+		return (fingers[1].x - fingers[0].x) * (fingers[1].y - fingers[0].y) < 0;
+
+	return model->pairing == TOUCH_PAIRS_CROSSED;
+}
+
+void touch_store_fingers(struct touch_model *model)
 {
 	bool swapped = second_finger_leads(model);
+	bool crossed = pairs_wrongly(model);
 	u8 *regs = model->regs;
 	unsigned int point;
 
@@ -51,10 +64,11 @@ static void store_fingers(struct touch_model *model)
 
 	for (point = 0; point < TOUCH_MODEL_FINGERS; point++) {
 		const struct touch_model_finger *finger = &model->fingers[point ^ swapped];
+		u16 y = model->fingers[point ^ swapped ^ crossed].y;
 
 		if (finger->down) {
 			regs[REG_COUNT]++;
-			store_point(regs, point, finger->x, finger->y);
+			store_point(regs, point, finger->x, y);
 			raise_line(regs + REG_X_LINES, finger->x, X_PITCH);
 			raise_line(regs + REG_Y_LINES, finger->y, Y_PITCH);
 		} else if (!model->stale) {
@@ -64,27 +78,12 @@ static void store_fingers(struct touch_model *model)
 	}
 }
 
-/* A scan takes no time, and never falls inside a message. [A] */
-void touch_scan(struct touch_model *model)
-{
-	const u8 *coords = model->regs + REG_COORDS_LOW;
-	u8 old_count = model->regs[REG_COUNT];
-	u8 old_coords[COORDS_SIZE];
-
-	if (model->held_messages)
-		return;
-
-	memcpy(old_coords, coords, COORDS_SIZE);
-	store_fingers(model);
-	if (model->regs[REG_COUNT] != old_count || memcmp(coords, old_coords, COORDS_SIZE))
-		touch_interrupt_report_change(model);
-}
-
 void touch_model_press(struct touch_model *model, unsigned int finger, u16 x, u16 y)
 {
 	if (WARN_ON(finger >= TOUCH_MODEL_FINGERS || !touch_is_on_glass(x, y)))
 		return;
 
+	touch_catch_up(model);
 	model->fingers[finger] = (struct touch_model_finger){ .down = true, .x = x, .y = y };
 	touch_scan(model);
 }
@@ -95,6 +94,7 @@ void touch_model_lift(struct touch_model *model, unsigned int finger)
 	if (WARN_ON(finger >= TOUCH_MODEL_FINGERS))
 		return;
 
+	touch_catch_up(model);
 	model->fingers[finger].down = false;
 	touch_scan(model);
 }
@@ -102,6 +102,7 @@ EXPORT_SYMBOL_GPL(touch_model_lift);
 
 void touch_model_hold(struct touch_model *model, unsigned int messages)
 {
+	touch_catch_up(model);
 	model->held_messages = messages;
 	touch_scan(model);
 }

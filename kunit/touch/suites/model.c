@@ -14,6 +14,7 @@
 #include "../model/model.h"
 
 #define FINGERS_FILE	"/sys/kernel/debug/tft-touch/fingers"
+#define SCAN_NS		16666667LL
 
 /* What a poller sees, if it reads the count and then the coordinates. */
 struct reading {
@@ -266,6 +267,41 @@ static void crossing_fingers_swap_only_in_x_order(struct kunit *test)
 	EXPECT_READING(1, 701, 200);
 }
 
+static void pairs_can_be_crossed(struct kunit *test)
+{
+	press_both();
+	model->pairing = TOUCH_PAIRS_CROSSED;
+	EXPECT_READING(2, 100, 400, 700, 200);
+
+	model->order = TOUCH_ORDER_BY_X;
+	touch_model_press(model, 0, 750, 200);
+	EXPECT_READING(2, 700, 200, 750, 400);
+
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 700, 400);
+	touch_model_press(model, 0, 100, 200);
+	touch_model_lift(model, 1);
+	EXPECT_READING(1, 100, 200);
+}
+
+static void sorted_pairs_are_wrong_on_one_diagonal(struct kunit *test)
+{
+	model->pairing = TOUCH_PAIRS_SORTED;
+	press_both();
+	EXPECT_READING(2, 100, 200, 700, 400);
+	touch_model_press(model, 0, 100, 401);
+	EXPECT_READING(2, 100, 400, 700, 401);
+	touch_model_press(model, 0, 701, 401);
+	EXPECT_READING(2, 701, 401, 700, 400);
+	touch_model_press(model, 0, 700, 200);
+	EXPECT_READING(2, 700, 200, 700, 400);
+	touch_model_press(model, 0, 701, 200);
+	EXPECT_READING(2, 701, 400, 700, 200);
+
+	model->pairing = TOUCH_PAIRS_RIGHT;
+	EXPECT_READING(2, 701, 200, 700, 400);
+}
+
 static void change_can_fall_between_two_reads(struct kunit *test)
 {
 	press_both();
@@ -341,6 +377,18 @@ static void chip_can_stretch_the_clock(struct kunit *test)
 
 	model->stretch_us = 3000;
 	KUNIT_EXPECT_LT(test, abs(time_a_read() - plain_ns - US(2 * 3000)), US(50));
+}
+
+static void chip_can_hold_the_clock_for_good(struct kunit *test)
+{
+	model->stuck = true;
+	KUNIT_EXPECT_LT(test, abs(time_a_read() - MS(100)), MS(1));
+	KUNIT_EXPECT_EQ(test, i2c_smbus_write_byte_data(&client, 0x6e, 0x0e), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, model->num_unanswered, 2);
+	KUNIT_EXPECT_EQ(test, model->num_messages, 0);
+
+	model->stuck = false;
+	KUNIT_EXPECT_EQ(test, i2c_smbus_read_byte_data(&client, 0x6e), 0);
 }
 
 static void interrupt_can_follow_the_touch(struct kunit *test)
@@ -420,6 +468,155 @@ static void interrupt_can_be_left_enabled(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pin->value, 0);
 }
 
+static void scans_can_need_the_interrupt(struct kunit *test)
+{
+	board_unload(test);
+	start_board(test, "chip-touch/tft-bench,scans-need-interrupt");
+	touch_model_press(model, 0, 5, 6);
+	EXPECT_READING(0);
+	set_interrupt(test, 0x07);
+	EXPECT_READING(0);
+
+	set_interrupt(test, 0x0e);
+	KUNIT_EXPECT_EQ(test, pin->value, 1);
+	EXPECT_READING(1, 5, 6);
+
+	set_interrupt(test, 0x06);
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 5, 6);
+	KUNIT_EXPECT_EQ(test, touched_lines(0x00, 8), BIT(0));
+
+	set_interrupt(test, 0x08);
+	EXPECT_READING(0);
+}
+
+static void sleep_until(s64 ns)
+{
+	s64 us = (ns - bench_now_ns()) / NSEC_PER_USEC;
+
+	if (us > 0)
+		usleep_range(us, us);
+}
+
+/* Returns the time of a scan that is still to come, with the interrupt on and no finger down. */
+static s64 start_scanning_at_60_hz(struct kunit *test)
+{
+	board_unload(test);
+	start_board(test, "chip-touch/tft-bench,scans-at-60-hz");
+	set_interrupt(test, 0x0e);
+	touch_model_press(model, 0, 5, 6);
+	sleep_until(bench_now_ns() + SCAN_NS + MS(1));
+	touch_model_lift(model, 0);
+	sleep_until(bench_now_ns() + SCAN_NS + MS(1));
+	KUNIT_ASSERT_EQ(test, pin->rises, 1);
+	KUNIT_ASSERT_EQ(test, pin->value, 0);
+
+	return pin->fell_ns + 2 * SCAN_NS;
+}
+
+static void fingers_can_wait_for_a_scan(struct kunit *test)
+{
+	/* The scans keep their beat through a minute with nothing to see. */
+	s64 scan_ns = start_scanning_at_60_hz(test) + MS(60000);
+
+	sleep_until(scan_ns - MS(15));
+	touch_model_press(model, 1, 7, 8);
+	sleep_until(scan_ns - MS(2));
+	EXPECT_READING(0);
+	KUNIT_EXPECT_EQ(test, pin->value, 0);
+
+	sleep_until(scan_ns + MS(1));
+	KUNIT_EXPECT_LT(test, abs(pin->rose_ns - scan_ns), US(100));
+	touch_model_lift(model, 1);
+	EXPECT_READING(1, 0, 0, 7, 8);
+	sleep_until(scan_ns + SCAN_NS + MS(1));
+	EXPECT_READING(0);
+}
+
+static void unread_tap_lasts_whole_scans(struct kunit *test)
+{
+	static const struct {
+		unsigned int lead_ms, length_ms, scans;
+	} taps[] = {
+		{ 1, 60, 4 }, { 9, 60, 4 }, { 11, 60, 3 }, { 16, 60, 3 },
+		{ 1, 2, 1 }, { 16, 15, 0 },
+	};
+	s64 scan_ns = start_scanning_at_60_hz(test);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(taps); i++) {
+		s64 high_ns;
+
+		scan_ns += 10 * SCAN_NS;
+		model->num_interrupts = 0;
+		sleep_until(scan_ns - MS(taps[i].lead_ms));
+		touch_model_press(model, 0, 5, 6);
+		sleep_until(bench_now_ns() + MS(taps[i].length_ms));
+		touch_model_lift(model, 0);
+		msleep(20);
+
+		high_ns = model->num_interrupts ? pin->fell_ns - pin->rose_ns : 0;
+		KUNIT_EXPECT_LT_MSG(test, abs(high_ns - taps[i].scans * SCAN_NS), US(100),
+				    "tap %d", i);
+	}
+}
+
+/* pins_wait_until() spins, as a bit-banged bus does, so nothing else can run meanwhile. */
+static void scans_go_on_while_the_cpu_is_busy(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test);
+
+	touch_model_press(model, 0, 1, 2);
+	pins_wait_until(scan_ns + MS(1));
+	touch_model_press(model, 0, 3, 4);
+	EXPECT_READING(1, 1, 2);
+
+	pins_wait_until(scan_ns + SCAN_NS + MS(1));
+	touch_model_lift(model, 0);
+	EXPECT_READING(1, 3, 4);
+
+	pins_wait_until(scan_ns + 2 * SCAN_NS + MS(1));
+	EXPECT_READING(0);
+}
+
+static void scan_is_lost_without_the_interrupt(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test);
+
+	model->scans_need_interrupt = true;
+	set_interrupt(test, 0x06);
+	touch_model_press(model, 0, 7, 8);
+	pins_wait_until(scan_ns + MS(1));
+	touch_model_preset(model, 0x0e);
+	EXPECT_READING(0);
+
+	pins_wait_until(scan_ns + SCAN_NS + MS(1));
+	touch_model_preset(model, 0x06);
+	touch_model_lift(model, 0);
+	sleep_until(scan_ns + 5 * SCAN_NS + MS(1));
+	EXPECT_READING(1, 7, 8);
+
+	/* Until the next scan, the pin too shows the finger that has gone. */
+	set_interrupt(test, 0x0e);
+	EXPECT_READING(1, 7, 8);
+	KUNIT_EXPECT_EQ(test, pin->value, 1);
+	sleep_until(scan_ns + 6 * SCAN_NS + MS(1));
+	KUNIT_EXPECT_EQ(test, pin->value, 0);
+	EXPECT_READING(0);
+}
+
+static void pairing_waits_for_a_scan(struct kunit *test)
+{
+	s64 scan_ns = start_scanning_at_60_hz(test) + 5 * SCAN_NS;
+
+	press_both();
+	sleep_until(scan_ns - MS(1));
+	model->pairing = TOUCH_PAIRS_CROSSED;
+	sleep_until(scan_ns + MS(1));
+	model->pairing = TOUCH_PAIRS_RIGHT;
+	EXPECT_READING(2, 100, 400, 700, 200);
+}
+
 static void oversized_preset_is_refused(struct kunit *test)
 {
 	board_unload(test);
@@ -442,6 +639,8 @@ static void chip_leaves_nothing_behind(struct kunit *test)
 {
 	unsigned int pulses;
 
+	model->scans_at_60_hz = true;
+	press_both();
 	set_interrupt(test, 0x0c);
 	device_release_driver(board_device(test, "chip-touch"));
 	pulses = pin->rises;
@@ -502,15 +701,24 @@ static struct kunit_case touch_model_cases[] = {
 	KUNIT_CASE(lone_finger_keeps_or_leaves_point_2),
 	KUNIT_CASE(packing_can_leave_a_stale_copy),
 	KUNIT_CASE(crossing_fingers_swap_only_in_x_order),
+	KUNIT_CASE(pairs_can_be_crossed),
+	KUNIT_CASE(sorted_pairs_are_wrong_on_one_diagonal),
 	KUNIT_CASE(change_can_fall_between_two_reads),
 	KUNIT_CASE(held_change_waits_for_served_messages),
 	KUNIT_CASE(bytes_can_be_junk),
 	KUNIT_CASE(chip_can_be_absent),
 	KUNIT_CASE(chip_can_stretch_the_clock),
+	KUNIT_CASE(chip_can_hold_the_clock_for_good),
 	KUNIT_CASE(interrupt_can_follow_the_touch),
 	KUNIT_CASE(interrupt_can_pulse_on_each_change),
 	KUNIT_CASE(interrupt_can_pulse_until_disabled),
 	KUNIT_CASE(interrupt_can_be_left_enabled),
+	KUNIT_CASE(scans_can_need_the_interrupt),
+	KUNIT_CASE(fingers_can_wait_for_a_scan),
+	KUNIT_CASE(unread_tap_lasts_whole_scans),
+	KUNIT_CASE(scans_go_on_while_the_cpu_is_busy),
+	KUNIT_CASE(scan_is_lost_without_the_interrupt),
+	KUNIT_CASE(pairing_waits_for_a_scan),
 	KUNIT_CASE(oversized_preset_is_refused),
 	KUNIT_CASE(second_chip_is_refused),
 	KUNIT_CASE(chip_leaves_nothing_behind),
