@@ -2,8 +2,8 @@
 /* When the touchscreen driver polls, and how often. */
 
 #include <linux/delay.h>
-#include <linux/fs.h>
 
+#include "harness/file.h"
 #include "harness/log.h"
 #include "harness/system.h"
 #include "suites/panels.h"
@@ -60,15 +60,11 @@ static void rests_while_closed(struct kunit *test)
 static void inhibit(struct kunit *test, const char *value)
 {
 	const struct reader *reader = test->priv;
-	struct file *file;
 	char path[64];
 
 	snprintf(path, sizeof(path), "/sys/class/input/%s/inhibited",
 		 dev_name(&reader->handle.dev->dev));
-	file = filp_open(path, O_WRONLY, 0);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
-	KUNIT_EXPECT_EQ(test, kernel_write(file, value, 1, &(loff_t){ 0 }), 1);
-	__fput_sync(file);
+	KUNIT_ASSERT_EQ(test, file_write_text(path, value), 0);
 }
 
 static void rests_while_inhibited(struct kunit *test)
@@ -81,6 +77,7 @@ static void rests_while_inhibited(struct kunit *test)
 	expect_rest(test);
 
 	inhibit(test, "0");
+	touch_wait_polls(1);
 	touch_expect_only(test, 100, 100);
 }
 
