@@ -18,6 +18,7 @@
 #ifndef PANEL_TFT_COMPAT_H
 #define PANEL_TFT_COMPAT_H
 
+#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/hrtimer.h>
@@ -96,6 +97,14 @@ static inline void panel_compat_hrtimer_setup(struct hrtimer *timer,
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+/* Only Raspberry Pi's kernels have this. It takes no lock, and accepts a NULL backlight. */
+#ifndef BL_DISPLAY_NAME_LEN
+static inline int backlight_set_display_name(struct backlight_device *bd, const char *name)
+{
+	return 0;
+}
 #endif
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Parses a panel's timing, bus format, size and rotation, and reports its mode to DRM. */
 
+#include <linux/backlight.h>
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/media-bus-format.h>
@@ -364,6 +365,9 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 
 	/* This is the only callback that tells a panel which controller it has. */
 	tft_pm_link_controller(tft, connector->dev->dev);
+
+	/* Raspberry Pi's panel bridge names only panel->backlight, which is NULL here. */
+	backlight_set_display_name(tft->backlight, connector->name);
 
 	if (tft->desc->add_modes)
 		count = tft->desc->add_modes(tft, connector);

@@ -22,7 +22,8 @@ for script in "$top"/kunit/panels/*/boards/generate.sh; do
 	folder=${script%/*}
 	[ ! -e "$script" ] || "$script" "$kernel/source" "$tree/${folder#"$top"/}"
 done
-make -s -C "$kernel" -j"$(nproc)" ARCH=um M="$tree" TFT_BENCH=m W=1 "$@" modules
+make -s -C "$kernel" -j"$(nproc)" ARCH=um M="$tree" TFT_BENCH=m W=1 \
+	CFLAGS_panel-tft-video.o="-include $tree/kunit/bench/pi-backlight.h" "$@" modules
 
 rm -rf "$root"
 mkdir -p "$installed"/{kernel,updates}

@@ -13,6 +13,7 @@
 #include <drm/drm_panel.h>
 
 #include "bench/net.h"
+#include "bench/pi-backlight.h"
 #include "bench/video.h"
 #include "harness/board.h"
 #include "harness/client.h"
@@ -409,6 +410,21 @@ static void reports_each_rotation(struct kunit *test)
 	}
 }
 
+/* Raspberry Pi OS looks for the name once a connector has modes, whether or not it is lit. */
+static void names_its_backlight_after_the_connector(struct kunit *test)
+{
+	struct backlight_device *backlight;
+	const char *name;
+
+	board_start(test);
+	name = client_connector(test)->name;
+
+	backlight = of_find_backlight_by_node(board_node(test, "backlight"));
+	KUNIT_ASSERT_NOT_NULL(test, backlight);
+	KUNIT_EXPECT_STREQ(test, bench_backlight_display_name(backlight), name);
+	put_device(&backlight->dev);
+}
+
 static struct kunit_case lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, every_board_gen_params),
 	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, every_board_gen_params),
@@ -426,6 +442,7 @@ static struct kunit_case lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, every_board_gen_params),
 	KUNIT_CASE_PARAM(waits_for_late_providers, every_board_gen_params),
 	KUNIT_CASE_PARAM(reports_each_rotation, every_board_gen_params),
+	KUNIT_CASE_PARAM(names_its_backlight_after_the_connector, every_board_gen_params),
 	{ }
 };
 

@@ -7,8 +7,11 @@ import subprocess
 from pathlib import Path
 from typing import Collection
 
-from ..project import BUILD, DRIVERS, KERNEL, run_script
+from ..project import BUILD, DRIVERS, KERNEL, KUNIT, run_script
 from .folders import empty_folder
+
+# Drivers that are to pass the suites need this argument to make(), as in build-modules.sh.
+STAND_INS = f"CFLAGS_panel-tft-video.o=-include {KUNIT}/bench/pi-backlight.h"
 
 
 def build_bench() -> None:

@@ -47,7 +47,7 @@ def run() -> int:
     print("Building the drivers for gcov, and running the KUnit suites", flush=True)
     tree = build.copy_drivers(FOLDER / "drivers")
     profiled = [f"GCOV_PROFILE_{source.stem}.o=y" for source in tree.glob("*.c")]
-    problem = build.make(tree, *profiled)
+    problem = build.make(tree, build.STAND_INS, *profiled)
     if problem:
         raise ValueError(f"the drivers did not build:\n{problem}")
 

@@ -129,7 +129,7 @@ def run(glob: str, resume: bool) -> int:
     idle: "queue.Queue[Workspace]" = queue.Queue()
     for worker in range(workers):
         tree = build.copy_drivers(FOLDER / str(worker))
-        built = not build.make(tree) and build.remake(tree, ["panel-tft-core.c"])
+        built = not build.make(tree, build.STAND_INS) and build.remake(tree, ["panel-tft-core.c"])
         if not built or (not worker and tester.fails(tree, "")):
             raise ValueError(f"the unchanged drivers must build and pass first; see {tree}")
         idle.put(Workspace(tree))
