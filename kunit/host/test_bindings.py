@@ -10,6 +10,7 @@ import pytest
 
 from cases import named_cases
 from tft_panels.check import base_schemas, validator
+from tft_panels.check.limits import TOUCH_CHIPS
 from tft_panels.project import BINDINGS, EXAMPLES, KERNEL_SOURCE, TOP
 from trees import compile_example, compile_source
 
@@ -42,7 +43,6 @@ def schemas(tmp_path_factory):
             copy = tree / path.relative_to(kernel)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, copy)
-    shutil.copyfile(TOP / "dt-bindings" / TOUCH, tree / TOUCH)
     return validator.add_bindings(tree)
 
 
@@ -85,9 +85,11 @@ def test_own_examples(schema, tmp_path):
 @pytest.mark.parametrize("node, message", [
     ("panel = <&panel>;", ""),
     ("panel = <&panel>; touchscreen-inverted-x; touchscreen-swapped-x-y;", ""),
-    ("", "'panel' is a required property"),
+    ("", ""),
+    ("touchscreen-size-x = <1024>; touchscreen-size-y = <600>;", ""),
+    ("touchscreen-size-x = <800>; touchscreen-size-y = <0>;", "touchscreen-size-y"),
     ("panel = <&panel>; touchscreen-invert-x;", "touchscreen-invert-x"),
-], ids=["example", "turned", "no_panel", "misspelt"])
+], ids=["example", "turned", "no_panel", "sized", "no_height", "misspelt"])
 def test_touchscreen(schema, tmp_path, node, message):
     text = extract_example(TOP / "dt-bindings" / TOUCH).replace("panel = <&panel>;", node)
     said = validator.validate(schema, [compile_source(text, tmp_path / "touch.dtb")])
@@ -119,6 +121,8 @@ def test_stand_ins_know_every_property_of_the_kernels(schema):
         theirs = {prop for prop in theirs if not re.match(
             r"\$nodename|phandle|(secure-)?status|pinctrl-|bootph-", prop
         )}
+        if ours is base_schemas.TOUCHSCREEN:
+            theirs &= {prop for chip in TOUCH_CHIPS for prop in chip.properties}
         assert theirs - set(ours["properties"]) == set(), name
 
 

@@ -11,10 +11,10 @@ import re
 import pytest
 
 from cases import named_cases
-from pi_trees import base_blob
+from pi_trees import base_blob, booted
 from tft_panels.check import limits, timing
 from tft_panels.check.command import check
-from tft_panels.check.panels import find_panels, load_panels
+from tft_panels.check.panels import find_panels, find_parts, load_parts
 from tft_panels.devicetree import blob
 from tft_panels.project import EXAMPLES
 from trees import compile_example, compile_source
@@ -23,7 +23,7 @@ SOURCES = [*sorted(EXAMPLES.glob("*.dtsi")), *sorted(EXAMPLES.glob("raspberrypi/
 SCRAPS = [*'{};<>"&/=,\\\n', "};", "/*", "&{/", "0xffffffff", "(1/0)", "/delete-node/ ", "\u00e9",
           "/dts-v1/;", "/plugin/;", "__overlay__ { };", "MACRO(", "#if 1\n", "/bits/ 8 "]
 NAMES = sorted({
-    *(name for chip in limits.ALL_CHIPS for name in chip.properties), *timing.PARTS,
+    *(name for chip in limits.KNOWN.values() for name in chip.properties), *timing.PARTS,
     "phandle", "status", "gpio", "gpios", "x-gpios", "remote-endpoint", "native-mode", "pwms",
     "#gpio-cells", "#address-cells", "#pwm-cells", "cs-gpios", "brightness-levels", "vin-supply",
     "num-interpolated-steps", "regulator-min-microvolt", "spi-max-frequency", "interrupts",
@@ -68,7 +68,7 @@ def damage_tree(tree, near, dice):
 
 def load_or_refuse(path, base, refused):
     try:
-        return load_panels(path, [], base)
+        return load_parts(path, [], base)
     except ValueError as error:
         assert str(error).startswith(f"{path}: ")
         refused.append(path)
@@ -105,6 +105,17 @@ def test_overlay_blobs(dice, save, tmp_path):
         panels += load_or_refuse(path, None if number % 4 else base, refused)
     assert len(refused) > 10 and len(panels) > 10
     assert_reports(panels)
+
+
+def test_touchscreens_values(dice):
+    whole, parts = blob.flatten(booted("pi4", "tft-hyperpixel35")), []
+    for _ in range(100):
+        tree = blob.parse(whole)
+        _, touch = find_parts(tree)
+        for _ in range(4):
+            damage_tree(tree, touch.node, dice)
+        parts.append(touch)
+    assert_reports(parts)
 
 
 def test_values(dice, tmp_path):

@@ -119,21 +119,21 @@ def test_a_damaged_blob_loads_or_is_refused(compiled):
 
 def test_no_other_part_is_taken_for_a_typo():
     folder = KERNEL_SOURCE / "Documentation/devicetree/bindings"
-    vendors = "|".join({name.partition(",")[0] for name in limits.CHIPS})
+    vendors = "|".join({name.partition(",")[0] for name in limits.KNOWN})
     names = {name for part in ("display", "input") for path in (folder / part).rglob("*.*")
              for name in re.findall(rf"(?:{vendors}),[\w.+-]*\w", path.read_text(errors="replace"))}
     assert "ilitek,ili9341" in names
     node = Node()
-    for name in names - set(limits.CHIPS):
+    for name in names - set(limits.KNOWN):
         node.put("compatible", name)
-        assert panels.recognise(node) is None, f"add {name} to other-parts in dt-bindings/limits"
+        assert not panels.recognise_part(node), f"add {name} to other-parts in dt-bindings/limits"
 
 
 def test_a_warning_passes_and_the_name_stays_text(save):
     path = save("$(shell false) `false`; it's.dtso", TIMED.replace("27000000", "35000000"))
     result = make("check-dt", f"DT={path}")
     assert result.returncode == 0, result.stderr
-    assert result.stdout.splitlines()[-1] == "1 panel, 0 errors, 1 warning"
+    assert result.stdout.splitlines()[-1] == "1 touchscreen, 1 panel, 0 errors, 1 warning"
 
 
 def test_an_error_fails(save):
@@ -153,4 +153,4 @@ def test_make_passes_each_include_folder(save, tmp_path):
     save("my $parts/panel.dtsi", OVERLAY)
     board = save("board.dts", "#include <panel.dtsi>\n")
     result = make("check-dt", f"DT={board}", f"DT_INCLUDE={EXAMPLES}:{tmp_path}/my $parts")
-    assert result.stdout.splitlines()[-1:] == ["1 panel, 0 errors, 0 warnings"], result.stderr
+    assert result.stdout.endswith("1 panel, 0 errors, 0 warnings\n"), result.stderr

@@ -10,7 +10,7 @@ import textwrap
 import pytest
 
 from tft_panels.check.command import check
-from tft_panels.check.panels import load_panels
+from tft_panels.check.panels import load_parts
 from tft_panels.project import BINDINGS, TOP
 
 PAGES = [TOP / "README.md", *sorted((TOP / "Documentation").rglob("*.rst"))]
@@ -54,12 +54,14 @@ EXAMPLES = dict(examples())
 
 @pytest.fixture(scope="module")
 def found(tmp_path_factory):
-    folder, panels = tmp_path_factory.mktemp("manual"), []
+    folder, parts = tmp_path_factory.mktemp("manual"), []
     for name, text in EXAMPLES.items():
         (folder / name).write_text(text)
-        (panel,) = load_panels(folder / name, [], None)
-        panels.append(panel)
-    return dict(zip(EXAMPLES, check(panels)))
+        parts += [(name, part) for part in load_parts(folder / name, [], None)]
+    findings = {name: [] for name in EXAMPLES}
+    for (name, _), of_part in zip(parts, check([part for _, part in parts])):
+        findings[name] += of_part
+    return findings
 
 
 def test_no_example_is_missed():

@@ -55,7 +55,7 @@ def make_parser() -> argparse.ArgumentParser:
         parser.set_defaults(module=module)
         return parser
 
-    check = add("check", "check.command", "check the panel nodes in a device tree")
+    check = add("check", "check.command", "check the panels and touchscreens in a device tree")
     check.add_argument("file", type=path, metavar="FILE",
                        help="a .dts, .dtso, .dtb or .dtbo, a file with just the node, "
                        "or a report from doctor")

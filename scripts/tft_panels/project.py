@@ -8,6 +8,8 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
 BINDINGS = sorted((TOP / "dt-bindings/display/panel").glob("*.yaml"))
+TOUCH_BINDINGS = sorted((TOP / "dt-bindings/input/touchscreen").glob("*.yaml"))
+ALL_BINDINGS = BINDINGS + TOUCH_BINDINGS
 LIMITS = TOP / "dt-bindings/limits"
 
 # Only a checkout has these.

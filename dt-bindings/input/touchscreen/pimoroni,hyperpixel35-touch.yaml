@@ -10,9 +10,9 @@ maintainers:
   - tft-panels maintainers <maintainers@users.noreply.tftpanels.example>
 
 description:
-  A capacitive touch chip for two contacts, on I2C. It reports 800 by 480
-  points, in the direction that the panel scans without flips. Its interrupt
-  shares a pin with the panel's SPI clock, and is not used.
+  A capacitive touch chip for two contacts, on I2C. On the HyperPixel it reports
+  800 by 480 points, in the direction that the panel scans without flips. Other
+  panels have the same chip. It is polled, so its interrupt is not described.
 
 allOf:
   - $ref: touchscreen.yaml#
@@ -25,13 +25,26 @@ properties:
     maxItems: 1
 
   panel:
-    description: The panel below the touchscreen. Touch works while it is lit.
+    description:
+      The panel below the touchscreen. The chip is polled more slowly while that
+      panel is dark. Give it on a HyperPixel, where the chip's interrupt output
+      shares a pin with the panel's SPI clock, and so must be off while the panel
+      is sent a command.
     $ref: /schemas/types.yaml#/definitions/phandle
 
   touchscreen-min-x: true
   touchscreen-min-y: true
-  touchscreen-size-x: true
-  touchscreen-size-y: true
+
+  touchscreen-size-x:
+    minimum: 2
+    maximum: 65536
+    default: 800
+
+  touchscreen-size-y:
+    minimum: 2
+    maximum: 65536
+    default: 480
+
   touchscreen-fuzz-x: true
   touchscreen-fuzz-y: true
   touchscreen-inverted-x: true
@@ -41,7 +54,6 @@ properties:
 required:
   - compatible
   - reg
-  - panel
 
 additionalProperties: false
 

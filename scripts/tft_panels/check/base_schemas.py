@@ -106,10 +106,24 @@ SPI_PERIPHERAL: Schema = {
     "additionalProperties": True,
 }
 
+# Only those that our binding allows
+TOUCHSCREEN: Schema = {
+    "properties": {
+        **{f"touchscreen-{name}-{axis}": typed("uint32")
+           for name in ("min", "size", "fuzz") for axis in "xy"},
+        **each("touchscreen-inverted-x touchscreen-inverted-y touchscreen-swapped-x-y", FLAG),
+        "panel": typed("phandle"),
+    },
+    "dependencies": {"touchscreen-size-x": ["touchscreen-size-y"],
+                     "touchscreen-size-y": ["touchscreen-size-x"]},
+    "additionalProperties": True,
+}
+
 SCHEMAS: dict[str, Schema] = {
     "display/panel/panel-timing.yaml": PANEL_TIMING,
     "display/panel/display-timings.yaml": DISPLAY_TIMINGS,
     "display/panel/panel-common.yaml": PANEL_COMMON,
+    "input/touchscreen/touchscreen.yaml": TOUCHSCREEN,
     "spi/spi-peripheral-props.yaml": SPI_PERIPHERAL,
 }
 

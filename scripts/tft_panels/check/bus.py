@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks the bus that a panel's node is on."""
+"""Checks the bus that a panel's or touchscreen's node is on."""
 
 import re
 from typing import Iterator
@@ -7,7 +7,7 @@ from typing import Iterator
 from ..devicetree.tree import Node
 from . import controller_facts
 from .kernels import across_kernels
-from .panels import Finding, Panel
+from .panels import Finding, Panel, Part, missing
 from .wiring import first_disabled, gpio_property, is_compatible
 
 # By a node's name or label, and by its compatible
@@ -17,12 +17,16 @@ BUSES = {
     "DSI": (r"&?(mipi[-_])?dsi\d*", r".*-dsim?(-ctrl)?"),
     "DisplayPort AUX": ("aux-bus", ""),
 }
+# Where a node belongs, by its bus
+HOMES = {"SPI": "an SPI controller or a spi-gpio node",
+         "I2C": "an I2C controller or an i2c-gpio node"}
 MOST_CHIP_SELECTS = 256
+LAST_I2C_ADDRESS = 0x7f
 CS_DELAYS = [f"spi-cs-{name}-delay-ns" for name in ("setup", "hold", "inactive")]
 
 
-def bus_of(panel: Panel) -> Node:
-    return panel.node.parent or panel.node
+def bus_of(part: Part) -> Node:
+    return part.node.parent or part.node
 
 
 def bus_kind(bus: Node) -> str:
@@ -65,31 +69,62 @@ def has_gpio_chip_select(panel: Panel) -> bool:
     return at < len(cells) and bool(cells[at])
 
 
-def check_place(panel: Panel) -> Iterator[Finding]:
+def check_place(part: Part) -> Iterator[Finding]:
     """Each driver registers with one bus type. of_platform_populate() stops at other buses."""
-    bus = bus_of(panel)
+    bus, right = bus_of(part), part.chip.bus
     # A label does not tell where its node is.
-    kind = "" if panel.node.external else bus_kind(bus)
-    if panel.chip.on_spi and kind not in ("SPI", ""):
-        yield Finding("error", panel.node, "compatible",
-                      f"is an SPI panel's, but {bus.path} is not an SPI bus, so no driver binds;"
-                      " move the node into an SPI controller or a spi-gpio node, and give it reg")
-    elif not panel.chip.on_spi and kind in BUSES:
-        yield Finding("error", panel.node, "compatible",
+    kind = "" if part.node.external else bus_kind(bus)
+    if right in HOMES and kind not in (right, ""):
+        yield Finding("error", part.node, "compatible",
+                      f"is an {right} {part.noun}'s, but {bus.path} is not an {right} bus, so no"
+                      f" driver binds; move the node into {HOMES[right]}, and give it reg")
+    elif right not in HOMES and kind in BUSES:
+        yield Finding("error", part.node, "compatible",
                       f"is a platform device's, but {bus.path} is a bus for {kind}, so no driver"
                       " binds; move the node to the root")
 
 
-def check_chip_select(panel: Panel) -> Iterator[Finding]:
-    """spi_dev_check() refuses the later of two devices. One without a compatible is skipped."""
-    node = panel.node
-    for other in bus_of(panel).children.values():
+def check_rivals(node: Node, buses: list[Node], what: str, other_cure: str) -> Iterator[Finding]:
+    """A bus refuses the later of two devices with one reg. One without a compatible is skipped."""
+    for other in (child for bus in buses for child in bus.children.values()):
         if (other is not node and other.enabled and not first_disabled(node)
                 and set(other.cells("reg")) & set(node.cells("reg"))):
             yield Finding("error" if "compatible" in other.props else "warning", node, "reg",
-                          f"chip select {node.cell('reg')} is also that of {other.path}; give"
-                          ' that node status = "disabled", or use another chip select')
+                          f"{what} is also that of {other.path}; give"
+                          f' that node status = "disabled", or {other_cure}')
             break
+
+
+def check_address(part: Part) -> Iterator[Finding]:
+    node, known = part.node, part.chip.i2c_address
+    address, cure = node.cell("reg"), f"write reg = <{known:#x}>"
+    if "reg" not in node.props:
+        yield from missing(part, node, "reg", f"is missing; {cure}")
+    # check_shapes() reports any other value.
+    if not node.cells("reg"):
+        return
+
+    if address >> 1 == known:
+        yield Finding("error", node, "reg",
+                      f"is {address:#x}, which is the address with its read/write bit; {cure}")
+    elif not 0 < address <= LAST_I2C_ADDRESS:
+        yield Finding("error", node, "reg", f"is {address:#x}, which is no 7-bit address; {cure}")
+    elif address != known:
+        yield Finding("warning", node, "reg",
+                      f"is {address:#x}, but the chip is only known to answer at {known:#x}")
+    elif len(node.cells("reg")) > 1:
+        yield Finding("warning", node, "reg", f"has cells that the kernel ignores; {cure}")
+
+    # i2c_check_addr_busy() also looks at the buses above a multiplexer.
+    above = [bus for bus in node.lineage()[2:] if bus_kind(bus) == "I2C"]
+    yield from check_rivals(node, [bus_of(part), *above], f"address {address:#x}",
+                            "use another bus")
+
+
+def check_chip_select(panel: Panel) -> Iterator[Finding]:
+    node = panel.node
+    yield from check_rivals(node, [bus_of(panel)], f"chip select {node.cell('reg')}",
+                            "use another chip select")
     if "spi-cs-high" in node.props:
         yield Finding("warning", node, "spi-cs-high",
                       "is set, but the chip's select is active low; remove it, unless the board"
@@ -132,10 +167,15 @@ def check_spi_controller(panel: Panel, facts: controller_facts.Facts) -> Iterato
                       " and spi-cpha")
 
 
-def check_bus(panel: Panel) -> list[Finding]:
-    findings = list(check_place(panel))
-    if findings or not panel.chip.on_spi:
-        return findings
+def check_spi(panel: Panel) -> list[Finding]:
     return [*check_chip_select(panel), *check_settings(panel),
             *across_kernels([controller_facts.find("spi", bus_of(panel))],
                             lambda entries: check_spi_controller(panel, entries[0]))]
+
+
+def check_bus(part: Part) -> list[Finding]:
+    if findings := list(check_place(part)):
+        return findings
+    if part.chip.bus == "I2C":
+        return list(check_address(part))
+    return check_spi(part) if isinstance(part, Panel) and part.chip.on_spi else []

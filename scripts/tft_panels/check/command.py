@@ -1,30 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""tft-panels check: reports on the panel nodes in a device tree."""
+"""tft-panels check: reports on the panels and touchscreens in a device tree."""
 
 import tempfile
+from collections import Counter
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Sequence
 
-from .backlight import check_backlight
-from .bus import check_bus
-from .controller import check_controller
-from .fallbacks import check_fallbacks
-from .graph import check_graph
-from .panels import Finding, Panel, check_compatible, load_panels
-from .pinctrl import check_pinctrl
-from .schema import check_advised, check_conflicts, check_schema, check_steps
-from .shapes import check_shapes
-from .timing import check_timing
-from .transmitter import check_transmitter
-from .unused import check_unused
-from .wiring import check_wiring
+from .checks import check_part
+from .panels import Finding, Part, load_parts
+from .schema import check_schema
 
 
-def allow_for_macros(panel: Panel, findings: list[Finding]) -> list[Finding]:
+def allow_for_macros(part: Part, findings: list[Finding]) -> list[Finding]:
     """What was found in a made-up value says nothing."""
     doubted = [(finding.node, finding.name) for finding in findings
                if finding.name in finding.node.undefined]
-    if timing := panel.timing:
+    if timing := part.timing:
         doubted += [(timing, name) for name in timing.undefined]
     return [finding for finding in findings if (finding.node, finding.name) not in doubted] + [
         Finding("warning", node, name, f"is not checked, as {node.undefined[name]} is not defined;"
@@ -32,23 +23,19 @@ def allow_for_macros(panel: Panel, findings: list[Finding]) -> list[Finding]:
     ]
 
 
-def check(panels: list[Panel]) -> list[list[Finding]]:
+def check(parts: Sequence[Part]) -> list[list[Finding]]:
     with tempfile.TemporaryDirectory() as folder:
-        schema_findings = check_schema(panels, Path(folder))
+        schema_findings = check_schema(parts, Path(folder))
 
     results = []
-    for panel, from_schema in zip(panels, schema_findings):
-        findings = check_compatible(panel) + check_timing(panel) + check_wiring(panel)
-        findings += check_steps(panel) + check_conflicts(panel) + check_advised(panel)
-        findings += check_bus(panel) + check_backlight(panel) + check_graph(panel)
-        findings += check_transmitter(panel) + check_controller(panel) + check_pinctrl(panel)
-        findings += [*check_fallbacks(panel), *check_shapes(panel), *check_unused(panel)]
-        # Where both find an error in a property, our message is the clearer one.
+    for part, from_schema in zip(parts, schema_findings):
+        findings = check_part(part)
+        # Where both find fault with a property, our message is the clearer one.
         for finding in from_schema:
-            if not any(other.level == "error" and other.node is finding.node
+            if not any(other.level in ("error", finding.level) and other.node is finding.node
                        and other.name == finding.name for other in findings):
                 findings.append(finding)
-        results.append(allow_for_macros(panel, findings))
+        results.append(allow_for_macros(part, findings))
     return results
 
 
@@ -57,14 +44,15 @@ def counted(count: int, noun: str) -> str:
 
 
 def run(file: Path, include: list[Path], base: Optional[Path]) -> int:
-    panels = load_panels(file, include, base)
-    results = check(panels)
+    parts = load_parts(file, include, base)
+    results = check(parts)
 
-    for panel, findings in zip(panels, results):
-        print(f"Panel {panel.node.path}, {panel.compatible[0]}")
+    for part, findings in zip(parts, results):
+        print(f"{part.noun.capitalize()} {part.node.path}, {part.compatible[0]}")
         print("".join(f"  {finding}\n" for finding in findings), end="")
 
+    nouns = Counter(part.noun for part in reversed(parts))
     levels = [finding.level for findings in results for finding in findings]
-    print(", ".join([counted(len(panels), "panel"), counted(levels.count("error"), "error"),
-                     counted(levels.count("warning"), "warning")]))
+    print(", ".join([*(counted(count, noun) for noun, count in nouns.items()),
+                     *(counted(levels.count(level), level) for level in ("error", "warning"))]))
     return 1 if "error" in levels else 0

@@ -59,7 +59,7 @@ def links_to(panel: Node) -> list[Link]:
     for node in panel.root.walk() if inputs or itself else ():
         if REMOTE in node.props and node.cell(REMOTE) in inputs:
             links.append(link_of(node))
-        elif itself and not ONLOOKER.search(node.name) and any(
+        elif itself and not ONLOOKER.search(node.name + node.string("compatible")) and any(
             name.endswith("panel") and PANEL_PHANDLE.fullmatch(name) and node.cell(name) in itself
             for name in node.props
         ):

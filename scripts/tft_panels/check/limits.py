@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each panel's limits: from its binding, and from its file in dt-bindings/limits for the rest.
+"""Each chip's limits: from its binding, and from its file in dt-bindings/limits for the rest.
 
 The suite host-agreement checks that the drivers apply the same limits.
 """
@@ -107,6 +107,8 @@ class Chip:
 
         self.on_spi = any("spi-peripheral" in part.get("$ref", "")
                           for part in self.binding.get("allOf", []))
+        self.i2c_address: Optional[int] = self.limits.get("i2c-address")
+        self.bus = "SPI" if self.on_spi else "I2C" if self.i2c_address else "platform"
         self.properties = named_properties(self.binding)
         self.has_reset = bool(self.binding["properties"].get("reset-gpios"))
         self.rails = {name: rail(row) for name, row in self.limits.get("supplies", {}).items()}
@@ -143,6 +145,11 @@ class Chip:
         return {name: rule["advice"] for name, rule in self.limits.get("used-only", {}).items()
                 if name in properties and not holds(rule, properties)}
 
+    def advice_on(self, name: str) -> str:
+        """What to do with a property that the binding lacks, or "" if the limits do not say."""
+        return next((str(text) for pattern, text in self.limits.get("unused", {}).items()
+                     if re.fullmatch(pattern, name)), "")
+
     def reads_straps(self, properties: Properties) -> bool:
         return bool(self.straps) and holds(self.straps, properties)
 
@@ -174,15 +181,17 @@ class Chip:
 LVDS_FALLBACK = "panel-lvds"
 GENERIC_FALLBACKS = (LVDS_FALLBACK, "panel-dpi", "simple-panel")
 
+# The panels' chips, and the touchscreens'
 ALL_CHIPS = [Chip(path) for path in project.BINDINGS]
-
-# Both by the first string of a compatible property
-CHIPS = {names[0]: chip for chip in ALL_CHIPS for names in chip.compatibles()}
-COMPATIBLES = {names[0]: names for chip in ALL_CHIPS for names in chip.compatibles()
-               if names[-1] not in GENERIC_FALLBACKS}
+TOUCH_CHIPS = [Chip(path) for path in project.TOUCH_BINDINGS]
 
 # Every valid value of a compatible property
-ALL_COMPATIBLES = [names for chip in ALL_CHIPS for names in chip.compatibles()]
+ALL_COMPATIBLES = [names for chip in ALL_CHIPS + TOUCH_CHIPS for names in chip.compatibles()]
+
+# All by the first string of a compatible property. CHIPS has only the panels'.
+KNOWN = {names[0]: chip for chip in ALL_CHIPS + TOUCH_CHIPS for names in chip.compatibles()}
+CHIPS = {name: chip for name, chip in KNOWN.items() if chip in ALL_CHIPS}
+COMPATIBLES = {names[0]: names for names in ALL_COMPATIBLES if names[-1] not in GENERIC_FALLBACKS}
 
 # Other parts, whose names could be taken for misspellings of ours
-OTHER_PARTS = {name for chip in ALL_CHIPS for name in chip.limits.get("other-parts", [])}
+OTHER_PARTS = {name for chip in KNOWN.values() for name in chip.limits.get("other-parts", [])}

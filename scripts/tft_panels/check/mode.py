@@ -6,7 +6,7 @@ from typing import Optional
 
 from ..devicetree.tree import Node
 from . import graph, limits, pi_clock
-from .panels import Panel
+from .panels import Panel, Part
 from .timing import PARTS, findings_by_input, is_readable, likeliest_input, measure
 from .wiring import is_compatible
 
@@ -33,8 +33,8 @@ class Mode:
     polarities: dict[str, int] = field(default_factory=dict)
 
 
-def is_lvds(panel: Panel) -> bool:
-    return "data-mapping" in panel.chip.binding["properties"]
+def is_lvds(part: Part) -> bool:
+    return "data-mapping" in part.chip.binding["properties"]
 
 
 def may_be_on_pi_dpi(node: Node) -> bool:
@@ -49,13 +49,13 @@ def may_be_on_pi_dpi(node: Node) -> bool:
     return is_compatible(link.device, PI_DPI)
 
 
-def takes_bus_format(panel: Panel) -> bool:
+def takes_bus_format(part: Part) -> bool:
     """The driver would honour a valid one, where the panel is linked."""
-    return not is_lvds(panel) or may_be_on_pi_dpi(panel.node)
+    return not is_lvds(part) or may_be_on_pi_dpi(part.node)
 
 
-def uses_bus_format(panel: Panel) -> bool:
-    return panel.uses("bus-format") and takes_bus_format(panel)
+def uses_bus_format(part: Part) -> bool:
+    return part.uses("bus-format") and takes_bus_format(part)
 
 
 def mode_of(panel: Panel) -> Mode:

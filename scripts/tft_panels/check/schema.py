@@ -1,16 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Validates a user's panel nodes against the bindings. The rest of the tree is ignored."""
+"""Validates our nodes in a user's tree against the bindings. The rest of it is ignored."""
 
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from ..devicetree import blob
 from ..devicetree.tree import Node
 from . import shapes, timing, validator
 from .mode import takes_bus_format
-from .panels import Finding, Panel, missing, typical
+from .panels import Finding, Panel, Part, missing, typical
 from .wiring import signed
 
 DIAGNOSTIC = re.compile(r"(\d+)\.dtb(?::0:0)?: ([^\s:]+)(?: \(.*?\))?: (.*)")
@@ -19,14 +19,17 @@ PLACE = re.compile(r"([\w,.#@+:-]+): (.*)")
 # No binding has a longer value, and dt-schema is slow to say so.
 MOST_BYTES = 256
 
+# Where a node goes, by its bus. Under "i2c", dt-schema would blame the bus for a wrong address.
+PATHS = {"SPI": "spi/panel@0", "I2C": "bus/touchscreen@0", "platform": "panel"}
 
-def copy_values(panel: Panel, copy: Node, gpio: Node) -> None:
+
+def copy_values(part: Part, copy: Node, gpio: Node) -> None:
     """dt-schema gets only what the driver reads, and in a form that cannot crash it."""
-    used = panel.chip.properties.keys() - panel.chip.ignored(panel.properties).keys()
-    if not takes_bus_format(panel):
+    used = part.chip.properties.keys() - part.chip.ignored(part.properties).keys()
+    if not takes_bus_format(part):
         used.discard("bus-format")
-    for name, value in panel.node.props.items():
-        kind = shapes.kind_of(panel.chip, name) if name in used else "node"
+    for name, value in part.node.props.items():
+        kind = shapes.kind_of(part.chip, name) if name in used else "node"
         if kind == "flag":
             copy.put(name)
         elif kind == "gpio":
@@ -34,45 +37,44 @@ def copy_values(panel: Panel, copy: Node, gpio: Node) -> None:
         elif kind == "phandle":
             copy.put(name, gpio)
         elif kind != "node" and name in ("reg", *shapes.SIZES):
-            copy.put(name, panel.node.cell(name))
+            copy.put(name, part.node.cell(name))
         elif kind == "node" or name in shapes.DISPENSABLE or not shapes.fits(kind, value):
             continue
         elif kind == "string":
-            copy.put(name, panel.node.string(name)[:MOST_BYTES])
+            copy.put(name, part.node.string(name)[:MOST_BYTES])
         else:
             copy.props[name] = value[:MOST_BYTES]
 
 
-def isolate(panel: Panel) -> Node:
+def isolate(part: Part) -> Node:
     """Puts the node, with its compatible corrected, into a minimal valid tree."""
     root = Node()
     root.put("compatible", "foo")
     root.put("model", "panel")
-    parent = root.at("spi") if panel.chip.on_spi else root
-    for node, size_cells in ((parent, 0), (root, 1)):
+    copy = root.at(PATHS[part.chip.bus])
+    for node, size_cells in ((copy.lineage()[1], 0), (root, 1)):
         node.put("#address-cells", 1)
         node.put("#size-cells", size_cells)
     gpio = root.at("gpio")
     gpio.put("gpio-controller")
     gpio.put("#gpio-cells", 2)
 
-    copy = parent.at("panel@0" if panel.chip.on_spi else "panel")
-    copy_values(panel, copy, gpio)
-    copy.put("compatible", *panel.compatible)
+    copy_values(part, copy, gpio)
+    copy.put("compatible", *part.compatible)
     # Other properties depend on the mode's size.
-    if mode := panel.timing:
+    if mode := part.timing:
         for name in timing.PARTS:
             copy.at("panel-timing").put(name, typical(mode, name) if "active" in name else 1)
     return root
 
 
-def allowed_range(panel: Panel, name: str) -> str:
+def allowed_range(part: Part, name: str) -> str:
     return "".join(f"; give {low} to {high}, in steps of {step}"
-                   for known, low, high, step in panel.chip.steps() if known == name)
+                   for known, low, high, step in part.chip.steps() if known == name)
 
 
-def interpret(panel: Panel, text: str) -> Iterator[Finding]:
-    node, name = panel.node, ""
+def interpret(part: Part, text: str) -> Iterator[Finding]:
+    node, name = part.node, ""
     if place := PLACE.fullmatch(text):
         name, text = place[1].partition(":")[0], place[2]
     named = re.findall(r"'([^']+)'", text)
@@ -83,8 +85,8 @@ def interpret(panel: Panel, text: str) -> Iterator[Finding]:
     if text.endswith("is a required property") or " is a dependency of " in text:
         cause = f", and {named[1]} needs it" if len(named) > 1 else ""
         if named[0] not in node.props:
-            for finding in missing(panel, node, named[0], f"is missing{cause}; add it"):
-                yield replace(finding, level="warning") if named[0] in shapes.SIZES else finding
+            for finding in missing(part, node, named[0], f"is missing{cause}; add it"):
+                yield replace(finding, level="warning") if shapes.has_default(named[0]) else finding
     elif validator.FORBIDDEN in text:
         # The base tree may have the setting that allows it.
         unsure = node.extensible and node.external
@@ -93,9 +95,9 @@ def interpret(panel: Panel, text: str) -> Iterator[Finding]:
                       + (", unless the base tree has what it needs" if unsure else ""))
     elif "conditional failed" in text and name:
         yield Finding("error", node, name, f"is {signed(node.cell(name))}, which the binding does"
-                      f" not allow{allowed_range(panel, name)}")
-    elif re.search(r"is too (short|long)$", text) and name in panel.chip.properties:
-        schema = panel.chip.properties[name]
+                      f" not allow{allowed_range(part, name)}")
+    elif re.search(r"is too (short|long)$", text) and name in part.chip.properties:
+        schema = part.chip.properties[name]
         count = len(schema.get("items", "1")) if isinstance(schema, dict) else 1
         most = "at most " if isinstance(schema, dict) and "minItems" in schema else ""
         yield Finding("error", node, name,
@@ -135,9 +137,9 @@ def check_advised(panel: Panel) -> list[Finding]:
     ]
 
 
-def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
+def check_schema(parts: Sequence[Part], folder: Path) -> list[list[Finding]]:
     # In a batch, many nodes are alike.
-    flattened = [blob.flatten(isolate(panel)) for panel in panels]
+    flattened = [blob.flatten(isolate(part)) for part in parts]
     numbers = {data: number for number, data in enumerate(dict.fromkeys(flattened))}
     blobs = [folder / f"{number}.dtb" for number in numbers.values()]
     for data, path in zip(numbers, blobs):
@@ -160,5 +162,5 @@ def check_schema(panels: list[Panel], folder: Path) -> list[list[Finding]]:
         texts[int(match[1])].append(match[3])
     # Several messages may be about one property.
     return [list({finding.name: finding for text in reversed(texts[numbers[data]])
-                  for finding in interpret(panel, text)}.values())[::-1]
-            for panel, data in zip(panels, flattened)]
+                  for finding in interpret(part, text)}.values())[::-1]
+            for part, data in zip(parts, flattened)]

@@ -7,7 +7,7 @@ from typing import Iterator
 from . import base_schemas
 from .limits import MOST, Chip
 from .mode import is_lvds, uses_bus_format
-from .panels import Finding, Panel
+from .panels import Finding, Part
 
 FORMS = {
     "uint32": "one cell, as in <1>",
@@ -15,11 +15,17 @@ FORMS = {
     "uint8-array": "a list of bytes, as in /bits/ 8 <1 2>",
     "string": "a string in quotes",
 }
-SHARED = {**base_schemas.PANEL_COMMON["properties"], **base_schemas.SPI_PERIPHERAL["properties"]}
+SHARED = {**base_schemas.PANEL_COMMON["properties"], **base_schemas.SPI_PERIPHERAL["properties"],
+          **base_schemas.TOUCHSCREEN["properties"]}
 
 # The driver does without these if it cannot read them.
 SIZES = ["width-mm", "height-mm"]
 DISPENSABLE = ["label", *SIZES]
+
+
+def has_default(name: str) -> bool:
+    """A value that is absent or unreadable does not stop the driver."""
+    return name in SIZES or name.startswith("touchscreen-")
 
 
 def kind_of(chip: Chip, name: str) -> str:
@@ -49,10 +55,12 @@ def fits(kind: str, value: bytes) -> bool:
     return kind not in FORMS or bool(value) and (kind == "uint8-array" or not len(value) % 4)
 
 
-def check_shapes(panel: Panel) -> Iterator[Finding]:
-    node = panel.node
+def check_shapes(part: Part) -> Iterator[Finding]:
+    node = part.node
     for name, value in node.props.items():
-        kind = kind_of(panel.chip, name) if name in panel.chip.properties else ""
+        if name not in part.chip.properties:
+            continue
+        kind = kind_of(part.chip, name)
         if kind == "flag" and value:
             yield Finding("warning", node, name, "is a flag, so any value turns it on, even 0;"
                           f' write "{name};" for on, or remove it for off')
@@ -64,9 +72,10 @@ def check_shapes(panel: Panel) -> Iterator[Finding]:
             if not value.endswith(b"\0"):
                 yield Finding("warning", node, name,
                               f"is not used by the driver; give {FORMS[kind]}")
-        elif name == "bus-format" and is_lvds(panel) and not uses_bus_format(panel):
+        elif name == "bus-format" and is_lvds(part) and not uses_bus_format(part):
             # check_unused() warns of it.
             continue
         elif name != "compatible" and not fits(kind, value):
             found = "is a string" if fits("string", value) else f"has {len(value)} bytes"
-            yield Finding("error", node, name, f"{found}, must be {FORMS[kind]}")
+            yield Finding("warning" if has_default(name) else "error", node, name,
+                          f"{found}, must be {FORMS[kind]}")

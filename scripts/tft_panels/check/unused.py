@@ -8,7 +8,7 @@ from typing import Iterable, Iterator
 from ..devicetree.tree import Node
 from . import base_schemas
 from .mode import takes_bus_format
-from .panels import Finding, Panel
+from .panels import Finding, Panel, Part
 
 # What the kernel's cores, or a boot loader, read from any node
 CORES_OWN = re.compile(
@@ -26,6 +26,12 @@ OTHER_NAMES = {
     "data-mapping": "bus-format", "bus-format": "data-mapping", "entry-mode": "ilitek,input",
     "gamma-correction-pos": "ilitek,gamma-positive",
     "gamma-correction-neg": "ilitek,gamma-negative",
+    **{other.format(axis): f"touchscreen-{ours}-{axis}" for axis in "xy" for other, ours in (
+        ("touchscreen-max-{}", "size"), ("touchscreen-{}-size", "size"), ("{}-size", "size"),
+        ("size-{}", "size"), ("inv{}", "inverted"), ("invert-{}", "inverted"),
+        ("inverted-{}", "inverted"),
+    )},
+    **dict.fromkeys(("swapxy", "swap-xy", "swapped-x-y"), "touchscreen-swapped-x-y"),
 }
 # The polarities in the first patches for the ILI9322
 OLD_POLARITIES = {
@@ -52,10 +58,8 @@ def nearest(name: str, names: Iterable[str], likeness: float = 0.8) -> str:
     return short[near[0]] if near else ""
 
 
-def advice(panel: Panel, name: str) -> str:
-    chip, plain = panel.chip, name.rpartition(",")[2]
-    names = [known for known in chip.properties if not known.endswith("-gpio")
-             and (known != "bus-format" or takes_bus_format(panel))]
+def panel_advice(panel: Panel, name: str) -> str:
+    plain = name.rpartition(",")[2]
     timing = panel.timing.name if panel.timing else "a panel-timing node"
     if re.fullmatch(r"reset-gpios?", name):
         return "this panel has no reset pin, so remove it, or name it enable-gpios if it is one"
@@ -66,6 +70,15 @@ def advice(panel: Panel, name: str) -> str:
     for pattern, owner in OTHERS_OWN.items():
         if re.fullmatch(pattern, name):
             return f"move it into {owner}"
+    return ""
+
+
+def advice(part: Part, name: str) -> str:
+    chip, plain = part.chip, name.rpartition(",")[2]
+    names = [known for known in chip.properties if not known.endswith("-gpio")
+             and (known != "bus-format" or takes_bus_format(part))]
+    if isinstance(part, Panel) and (text := panel_advice(part, name)):
+        return text
     if plain not in names and OTHER_NAMES.get(plain) in names:
         return f"did you mean {OTHER_NAMES[plain]}?"
     if name.endswith("-supply"):
@@ -74,13 +87,13 @@ def advice(panel: Panel, name: str) -> str:
     return f"did you mean {near}?" if near else "remove it"
 
 
-def is_controllers_own(panel: Panel, name: str) -> bool:
+def is_controllers_own(part: Part, name: str) -> bool:
     """An SPI controller's driver may read properties of its own vendor from a device's node."""
     vendor = name.rpartition(",")[0]
-    return panel.chip.on_spi and (name in SPI_CORES_OWN or bool(
-        vendor and vendor not in (known.partition(",")[0] for known in panel.compatible)
-        and not nearest(name, panel.chip.properties, 0.85)
-        and OTHER_NAMES.get(name.rpartition(",")[2]) not in panel.chip.properties
+    return part.chip.on_spi and (name in SPI_CORES_OWN or bool(
+        vendor and vendor not in (known.partition(",")[0] for known in part.compatible)
+        and not nearest(name, part.chip.properties, 0.85)
+        and OTHER_NAMES.get(name.rpartition(",")[2]) not in part.chip.properties
     ))
 
 
@@ -88,17 +101,17 @@ def unused(node: Node, name: str, text: str) -> Finding:
     return Finding("warning", node, name, f"is not used by the driver; {text}")
 
 
-def unused_in_timing(panel: Panel, timing: Node) -> Iterator[Finding]:
+def unused_in_timing(part: Part, timing: Node) -> Iterator[Finding]:
     for name in (*timing.props, *timing.children):
-        if name in panel.chip.properties:
+        if name in part.chip.properties:
             yield unused(timing, name, "move it into the panel's own node")
         elif name not in TIMING and not CORES_OWN.fullmatch(name):
             near = nearest(name, TIMING)
             yield unused(timing, name, f"did you mean {near}?" if near else "remove it")
 
 
-def check_unused(panel: Panel) -> Iterator[Finding]:
-    node, known = panel.node, panel.chip.properties
+def check_unused(part: Part) -> Iterator[Finding]:
+    node, known = part.node, part.chip.properties
     children = [name for name, child in node.children.items() if child.enabled]
     for name in (*node.props, *children):
         is_child = name not in node.props
@@ -112,18 +125,21 @@ def check_unused(panel: Panel) -> Iterator[Finding]:
                 yield unused(node, name, f"name it {plain}")
             elif name.endswith("-gpio") and f"{name}s" in node.props:
                 yield unused(node, name, f"{name}s comes first, so remove one of them")
-        elif not CORES_OWN.fullmatch(plain) and not is_controllers_own(panel, plain):
-            yield unused(node, name, advice(panel, name))
+        elif text := part.chip.advice_on(plain):
+            yield unused(node, name, text)
+        elif not CORES_OWN.fullmatch(plain) and not is_controllers_own(part, plain):
+            yield unused(node, name, advice(part, name))
 
-    ignored = panel.chip.ignored(panel.properties)
-    if "bus-format" in node.props and not takes_bus_format(panel):
+    ignored = part.chip.ignored(part.properties)
+    if "bus-format" in node.props and not takes_bus_format(part):
         ignored["bus-format"] = ("it is only for a port that is linked to the DPI of a Raspberry Pi"
                                  " 0 to 4; remove it, or did you mean data-mapping?")
     for name, text in ignored.items():
         if not (node.extensible and node.external):
             yield unused(node, name, text)
 
+    if not part.timing:
+        return
     if {"panel-timing", "display-timings"} <= set(node.children):
         yield unused(node, "display-timings", "panel-timing comes first, so remove one of them")
-    if panel.timing:
-        yield from unused_in_timing(panel, panel.timing)
+    yield from unused_in_timing(part, part.timing)

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, Sequence, Union
 
-from ..project import BINDINGS, CACHE
+from ..project import ALL_BINDINGS, CACHE, TOP
 from . import base_schemas
 
 OLDEST_DT_SCHEMA = (2022, 8)
@@ -51,8 +51,8 @@ def check_version() -> None:
 
 def add_bindings(tree: Path) -> Path:
     """Puts ours among the schemas in TREE, as they would be in the kernel's."""
-    for binding in BINDINGS:
-        shutil.copyfile(binding, tree / "display/panel" / binding.name)
+    for binding in ALL_BINDINGS:
+        shutil.copyfile(binding, tree / binding.relative_to(TOP / "dt-bindings"))
     return tree
 
 
@@ -79,7 +79,7 @@ def standalone_schema(scratch: Path, refresh: bool = False) -> Path:
     """Our bindings, processed with no kernel source. That takes seconds, so it is cached."""
     tool = find_tool("dt-mk-schema").resolve()
     key = hashlib.sha256(f"{tool} {tool.stat().st_ctime_ns}".encode())
-    for source in (*BINDINGS, Path(base_schemas.__file__), Path(__file__)):
+    for source in (*ALL_BINDINGS, Path(base_schemas.__file__), Path(__file__)):
         key.update(source.read_bytes())
     cached = CACHE / f"schema-{key.hexdigest()[:16]}.json"
     if os.access(cached, os.R_OK) and not refresh:

@@ -5,7 +5,7 @@ import re
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from .panels import Finding, Panel
+from .panels import Finding, Panel, Part
 
 GPIO_ACTIVE_LOW = 1
 
@@ -128,12 +128,15 @@ def check_reset(panel: Panel) -> Iterator[Finding]:
                       "is active high, which holds the chip in reset; give GPIO_ACTIVE_LOW")
 
 
+def check_enabled(part: Part) -> Iterator[Finding]:
+    if disabled := first_disabled(part.node):
+        yield Finding("warning", disabled, "status",
+                      f'is not okay, so the {part.noun} gets no driver; give "okay"')
+
+
 def check_providers(panel: Panel) -> Iterator[Finding]:
     node = panel.node
     disabled = first_disabled(node)
-    if disabled:
-        yield Finding("warning", disabled, "status",
-                      'is not okay, so the panel gets no driver; give "okay"')
 
     # The drivers carry on without these.
     optional = [gpio_property(node, "enable")]
@@ -156,5 +159,5 @@ def check_providers(panel: Panel) -> Iterator[Finding]:
 
 
 def check_wiring(panel: Panel) -> list[Finding]:
-    checks = (check_providers, check_supplies, check_polarity, check_reset)
+    checks = (check_enabled, check_providers, check_supplies, check_polarity, check_reset)
     return [finding for check in checks for finding in check(panel)]

@@ -6,15 +6,15 @@ libfdt can apply one too, but it would lose the places, and does not name a miss
 
 import re
 import sys
-from typing import Callable, Optional
+from typing import Callable, Optional, Sequence
 
 from . import bounds, labels
 from .tree import Node
 
 LIVE, DORMANT = "__overlay__", "__dormant__"
 
-# Tells the nodes that the caller is looking for
-Wanted = Callable[[Node], object]
+# Each tells one kind of node that the caller is looking for.
+Wanted = Sequence[Callable[[Node], object]]
 
 
 def is_overlay(tree: Node) -> bool:
@@ -71,22 +71,30 @@ def switches(overlay: Node) -> dict[str, dict[str, bool]]:
     }
 
 
-def live_parts(overlay: Node, wanted: Optional[Wanted]) -> dict[Node, Node]:
-    """Each fragment's content. If only a dormant one has a wanted node, its parameter is set."""
+def live_parts(overlay: Node, wanted: Wanted) -> dict[Node, Node]:
+    """Each fragment's content. If only a dormant one has a wanted kind, its parameter is set."""
     parts = {node: node.children.get(LIVE) or node.children[DORMANT] for node in fragments(overlay)}
-    having = [node for node, part in parts.items() if wanted and any(map(wanted, part.walk()))]
     turned: dict[str, bool] = {}
-    if having and not any(LIVE in node.children for node in having):
-        name = having[0].name
-        parameter, turned = next((item for item in switches(overlay).items() if item[1].get(name)),
-                                 ("", {name: True}))
-        print(f"Taking the dormant {name} as switched on"
-              + (f", by the parameter {parameter}." if parameter else "."), file=sys.stderr)
-    return {node: part for node, part in parts.items()
-            if turned.get(node.name, LIVE in node.children)}
+
+    def is_live(node: Node) -> bool:
+        return turned.get(node.name, LIVE in node.children)
+
+    for kind in wanted:
+        having = [node for node, part in parts.items() if any(map(kind, part.walk()))]
+        if having and not any(map(is_live, having)):
+            name = having[0].name
+            parameter, changes = next(
+                (item for item in switches(overlay).items() if item[1].get(name)), ("", {})
+            )
+            turned = {**changes, **turned, name: True}
+            print(f"Taking the dormant {name} as switched on"
+                  + (f", by the parameter {parameter}." if parameter else "."), file=sys.stderr)
+        # The next kind's parameter must not switch these off.
+        turned.update({node.name: True for node in having if is_live(node)})
+    return {node: part for node, part in parts.items() if is_live(node)}
 
 
-def merge_fragments(overlay: Node, tree: Node, wanted: Optional[Wanted] = None) -> None:
+def merge_fragments(overlay: Node, tree: Node, wanted: Wanted = ()) -> None:
     parts = live_parts(overlay, wanted)
     # On a Raspberry Pi, a fragment may add to another.
     for fragment in list(parts) if overlay is not tree else ():
@@ -106,7 +114,7 @@ def merge_fragments(overlay: Node, tree: Node, wanted: Optional[Wanted] = None) 
         (target or labels.at_path(tree, path)).merge(part)
 
 
-def apply(overlay: Node, base: Optional[Node], wanted: Optional[Wanted] = None) -> Node:
+def apply(overlay: Node, base: Optional[Node], wanted: Wanted = ()) -> Node:
     """Changes both. Without a base, it returns what is known of the merged tree."""
     inside = fragments(overlay)
     for name, part in overlay.children.items():

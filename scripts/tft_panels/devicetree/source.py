@@ -76,15 +76,15 @@ def is_cut_out(tree: Node) -> bool:
     """Decompiled nodes that were put into an empty root, so that they compile."""
     return not tree.props and any(
         node.cell(name) and not node.follow(name) for node in tree.walk() for name in node.props
-        if name in ("remote-endpoint", "backlight") or name.endswith("-supply")
+        if name in ("remote-endpoint", "backlight", "panel") or name.endswith("-supply")
     )
 
 
 def load(path: Path, include: Sequence[Path] = (), base: Optional[Path] = None,
-         wanted: Optional[overlay.Wanted] = None) -> Node:
+         wanted: overlay.Wanted = ()) -> Node:
     """Raises ValueError, with the file's name and the cause.
 
-    WANTED tells the nodes for which an overlay's dormant fragment is switched on.
+    WANTED tells the kinds of node for which an overlay's dormant fragment is switched on.
     """
     for folder in include:
         if not folder.is_dir():
