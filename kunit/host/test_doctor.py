@@ -11,7 +11,7 @@ from tft_panels.bench import build
 from tft_panels.bench.folders import empty_folder
 from tft_panels.project import KERNEL_SOURCE
 
-PANEL = "/board/spi/panel@0"
+PANEL, TOUCH = "/board/spi/panel@0", "/board/i2c/touchscreen@5c"
 START = "coldplug; sleep 2\n"
 
 # Prints each thing that doctor does which could change the system.
@@ -91,6 +91,31 @@ def test_dead_touch_chip_is_only_a_warning(tmp_path):
                         lambda tree: tree.find("/board/chip-touch").put("tft-bench,absent"))["lit"]
     seen.expect_no_fault(unseen=["clock"], warnings=["touch"])
     assert "the touch chip does not answer" in seen.text
+
+
+def test_touchscreen_that_names_no_panel(tmp_path):
+    seen = run_on_bench(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
+                        lambda tree: tree.find(TOUCH).props.pop("panel"))["lit"]
+    seen.expect_no_fault(unseen=["clock"], warnings=["touch"])
+    assert f"Touchscreen {TOUCH}, pimoroni,hyperpixel35-touch\n" in seen.text
+    assert f"panel: is missing, so a finger spoils the SPI words of {PANEL}" in seen.text
+
+
+def test_error_in_the_touchscreens_node_is_only_a_warning(tmp_path):
+    def change(tree):
+        tree.find(TOUCH).put("compatible", "pimoroni,hyperpixel35-ts")
+
+    seen = run_on_bench(tmp_path, "hyperpixel35-touch", START + "light; see lit; darken",
+                        change)["lit"]
+    seen.expect_no_fault(unseen=["clock"], warnings=["touch"])
+    assert 'the nearest right one is "pimoroni,hyperpixel35-touch"' in seen.text
+
+
+def test_touchscreen_on_another_drivers_panel(tmp_path):
+    seen = run_on_bench(tmp_path, "hyperpixel35-touch", START + "see boot",
+                        lambda tree: tree.find(PANEL).put("compatible", "other,panel"))["boot"]
+    seen.expect_fault("node", "no panel")
+    assert f"warning touch       panel: is {PANEL}, which is not a panel of these" in seen.text
 
 
 def test_state_leaves_debugfs_with_the_modules_and_comes_back(tmp_path):

@@ -47,13 +47,13 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
     yield from link_power.backlight_link(panel)
 
 
-def touch_link(board: Board, panel: Node) -> Iterator[Finding]:
+def touch_link(board: Board, node: Node) -> Iterator[Finding]:
     """The picture does not depend on it, so a broken link is only a warning."""
-    for node in panel.root.walk():
-        module = parts.module_of(node, parts.TOUCH_MODULES)
-        if module and node.follow("panel") is panel and not first_disabled(node):
-            last = until_broken(driver_links(board, node, module))[-1]
-            yield replace(last, link="touch", severity=OK if last.severity == OK else WARNING)
+    findings = [each for each in link_node.check_link(node) if each.severity in (WARNING, FAULT)]
+    if module := parts.module_of(node, parts.TOUCH_MODULES):
+        findings += until_broken(driver_links(board, node, module))[-1:]
+    for finding in findings:
+        yield replace(finding, link="touch", severity=OK if finding.severity == OK else WARNING)
 
 
 def panel_links(board: Board, panel: Node) -> Iterator[Finding]:
@@ -62,7 +62,9 @@ def panel_links(board: Board, panel: Node) -> Iterator[Finding]:
     yield from driver_links(board, panel, parts.module_of(panel, parts.PANEL_MODULES))
     if device := board.devices.of(panel):
         yield from bound_panel_links(board, panel, device)
-    yield from touch_link(board, panel)
+    for node in link_node.touchscreens_to_follow(panel.root):
+        if node.follow("panel") is panel:
+            yield from touch_link(board, node)
 
 
 def follow(board: Board, panel: Node) -> list[Finding]:

@@ -24,10 +24,17 @@ def examine(tree: Optional[Node], config: Optional[Path]) -> Iterator[Section]:
     panels = link_node.panels_to_follow(tree) if tree else []
     if not panels:
         yield "No panel", chain.until_broken(link_node.no_panel(tree))
+    if not tree:
         return
+
     board = Board()
     for panel in panels:
         yield f"Panel {panel.path}, {panel.string('compatible')}", chain.follow(board, panel)
+    # The others are the last link of their panel's chain.
+    for node in link_node.touchscreens_to_follow(tree):
+        if node.follow("panel") not in panels:
+            yield (f"Touchscreen {node.path}, {node.string('compatible')}",
+                   list(chain.touch_link(board, node)))
 
 
 def verdict(findings: list[Finding]) -> str:

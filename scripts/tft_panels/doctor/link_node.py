@@ -31,6 +31,16 @@ def panels_to_follow(tree: Node) -> list[Node]:
     return [node for node in nodes if not first_disabled(node)] or nodes
 
 
+def touchscreens_to_follow(tree: Node) -> list[Node]:
+    """Only the check knows one whose compatible is misspelt."""
+    check = load_check()
+    nodes: list[Node] = (
+        [node for node in tree.walk() if parts.module_of(node, parts.TOUCH_MODULES)]
+        if isinstance(check, ImportError) else check.touchscreens(tree)
+    )
+    return [node for node in nodes if node.enabled]
+
+
 def no_panel(tree: Optional[Node]) -> Iterator[Finding]:
     if not tree:
         yield Finding("node", FAULT, "this machine shows no device tree",

@@ -9,15 +9,10 @@ import os
 import re
 from typing import Iterator
 
-from ..check import (backlight, bus, controller, fallbacks, graph, panels, pinctrl, schema, shapes,
-                     timing, transmitter, unused, wiring)
+from ..check import checks, panels
 from ..devicetree.tree import Node
 from .finding import FAULT, WARNING, Finding
 
-CHECKS = (timing.check_timing, wiring.check_wiring, schema.check_steps, schema.check_conflicts,
-          schema.check_advised, bus.check_bus, backlight.check_backlight, graph.check_graph,
-          transmitter.check_transmitter, controller.check_controller, pinctrl.check_pinctrl,
-          fallbacks.check_fallbacks, shapes.check_shapes, unused.check_unused)
 REMEDY = "correct the device tree, and reboot"
 
 
@@ -28,10 +23,14 @@ def misspelt(tree: Node) -> Iterator[Finding]:
             yield Finding("node", FAULT, text, REMEDY)
 
 
+def touchscreens(tree: Node) -> list[Node]:
+    return [node for node in tree.walk() if panels.recognise_touchscreen(node)]
+
+
 def findings(node: Node) -> list[Finding]:
     """The errors come last, as the chain ends at the first of them."""
-    panel = panels.recognise(node)
-    found = [finding for check in CHECKS for finding in check(panel)] if panel else []
+    part = panels.recognise_part(node)
+    found = checks.check_part(part) if part else []
     running = ".".join(re.findall(r"\d+", os.uname().release)[:2])
     found = [finding for finding in found if running not in finding.spared]
     results = []
