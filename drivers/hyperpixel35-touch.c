@@ -36,7 +36,7 @@
 
 #define HP35_SCAN_MS		17
 /* A tap of 60 ms shows for at least three scans, or 50 ms. A whole poll must fit into those. */
-#define HP35_DARK_POLL_MS	46
+#define HP35_DARK_POLL_MS	45
 #define HP35_DEAD_POLL_MS	1000
 #define HP35_ATTEMPTS		3	/* failures in a row until the chip counts as dead */
 

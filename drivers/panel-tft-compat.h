@@ -21,7 +21,6 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/hrtimer.h>
 #include <linux/media-bus-format.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -80,19 +79,6 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 #define I2C_DRIVER_PROBE probe_new
 #else
 #define I2C_DRIVER_PROBE probe
-#endif
-
-/* New in Linux 6.13. This is a macro, so that it does not clash with a backport. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-static inline void panel_compat_hrtimer_setup(struct hrtimer *timer,
-					      enum hrtimer_restart (*function)(struct hrtimer *),
-					      clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
-
-#define hrtimer_setup panel_compat_hrtimer_setup
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)

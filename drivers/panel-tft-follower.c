@@ -79,7 +79,7 @@ int devm_tft_follower_add(struct device *dev, struct tft_follower *follower)
 	follower->panel = of_parse_phandle(dev->of_node, "panel", 0);
 	if (!follower->panel)
 		return dev_err_probe(dev, -EINVAL,
-				     "panel is missing, must name the panel's node\n");
+				     "panel is missing or empty, must name the panel's node\n");
 
 	mutex_lock(&tft_followers_lock);
 

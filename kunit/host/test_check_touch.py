@@ -90,7 +90,7 @@ CASES = {
 
     "no_link": (NO_LINK, f"warning: panel: is missing, {SPOILS}"),
     "wrong_link": (touch("panel = <&foreign>;"), f"warning: panel: is /foreign, {SPOILS}"),
-    "link_as_path": (touch("panel = &lcd;"), f"warning: panel: refers to no node, {SPOILS}"),
+    "link_as_path": (touch("panel = &lcd;"), "error: panel: refers to no node;"),
     "plain_panel": (PLAIN_PANEL,),
     "plain_panel_no_link": (PLAIN_PANEL + NO_LINK,),
     "disabled_hyperpixel_no_link": (NO_LINK + '&lcd { status = "disabled"; };',),
@@ -99,7 +99,7 @@ CASES = {
                       "warning: panel: is /foreign, which is not a panel of these drivers"),
     "disabled_panel": ('&lcd { status = "disabled"; };',
                        "warning: panel: is /spi/panel@0, which is disabled"),
-    "dangling_link": (PLAIN_PANEL + touch("panel = <0x99>;"), "warning: panel: refers to no node;"),
+    "dangling_link": (PLAIN_PANEL + touch("panel = <0x99>;"), "error: panel: refers to no node;"),
 
     "size_0": (sized(0, 480), "error: touchscreen-size-x: is 0, must be 2 to 65536"),
     "huge_size": (sized(800, 65537), "error: touchscreen-size-y: is 65537, must be 2 to 65536"),

@@ -33,9 +33,7 @@ def link_fault(touch: Touchscreen) -> str:
             return ""
         found = "is missing"
     elif not panel:
-        if node.root.partial and node.cell("panel") and len(node.cells("panel")) == 1:
-            return ""
-        found = "refers to no node"
+        return ""
     elif is_own_panel(touch, panel) and not first_disabled(panel):
         return ""
     elif panel.external and "compatible" not in panel.props:
@@ -47,7 +45,7 @@ def link_fault(touch: Touchscreen) -> str:
         return (f"{found}, so a finger spoils the SPI words of {unguarded.path}, whose clock shares"
                 " a pin with this chip's interrupt; give that panel's label, as in panel = <&lcd>")
     if not panel:
-        return f"{found}; give a label, as in <&lcd>" if "panel" in node.props else ""
+        return ""
     if first_disabled(panel):
         return f"{found}, which is disabled, {ALWAYS_DARK}; enable it, or remove this property"
     if not recognise(panel):
@@ -56,8 +54,14 @@ def link_fault(touch: Touchscreen) -> str:
 
 
 def check_link(touch: Touchscreen) -> Iterator[Finding]:
-    if not first_disabled(touch.node) and (text := link_fault(touch)):
-        yield Finding("warning", touch.node, "panel", text)
+    node = touch.node
+    if first_disabled(node):
+        return
+    may_be_in_base = node.root.partial and node.cell("panel") and len(node.cells("panel")) == 1
+    if "panel" in node.props and not node.follow("panel") and not may_be_in_base:
+        yield Finding("error", node, "panel", "refers to no node; give a label, as in <&lcd>")
+    elif text := link_fault(touch):
+        yield Finding("warning", node, "panel", text)
 
 
 def check_axis(touch: Touchscreen, axis: str) -> Iterator[Finding]:
