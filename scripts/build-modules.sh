@@ -1,13 +1,18 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: build-modules.sh [KBUILD-ARGUMENT...]
+# Usage: build-modules.sh [--in FOLDER] [KBUILD-ARGUMENT...]
 # Builds the drivers, the bench and the suites out of tree for the UML kernel,
-# and installs them under build/modules.
+# and installs them under build/modules. FOLDER takes the place of build.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
+
+if [ "${1:-}" = --in ]; then
+	build=$2
+	shift 2
+fi
 
 kernel=$(realpath "$build/kernel")
 tree=$build/uml

@@ -1,7 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# Usage: build-uml.sh [FOLDER OPTIONS]
 # Builds the bench's UML kernel unless the cache has it, and links build/kernel
-# to it.
+# to it. With a file of OPTIONS, it builds a kernel that has those in place of KUnit
+# and the checks, and links FOLDER/kernel.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -9,7 +11,13 @@
 # These would carry a cross build's settings into ours.
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
 
+folder=${1:-$build}
 config=$top/kunit/.kunitconfig
+if [ $# -gt 0 ]; then
+	mkdir -p "$folder"
+	sed '/^CONFIG_KUNIT=/d; /^# Checks/,$d' "$config" | cat - "$2" >"$folder/uml.config"
+	config=$folder/uml.config
+fi
 
 use_given_source()
 {
@@ -72,7 +80,7 @@ compile()
 
 	"${kbuild[@]}" -j"$(nproc)" 2>&1 | tee -a "$log" | while read -r line; do
 		if [[ $line == CC* ]] && ((++files % 100 == 0)); then
-			say "  $files files of 700 to 800 compiled, ${SECONDS} s"
+			say "  $files files of about 800 compiled, ${SECONDS} s"
 		fi
 	done || {
 		tail -n 20 "$log" >&2
@@ -83,7 +91,7 @@ compile()
 "$top/scripts/check-uml-host.sh"
 "$top/scripts/kernel-source.sh"
 src=$(realpath "$build/source")
-lock_cache uml
+lock_cache "uml${1:+-${1##*/}}"
 
 if [ -n "${KERNEL_SRC:-}" ]; then
 	use_given_source
@@ -107,4 +115,4 @@ if [ ! -e "$out/complete" ]; then
 	compile
 	touch "$out/complete"
 fi
-ln -sfn "$out" "$build/kernel"
+ln -sfn "$out" "$folder/kernel"

@@ -30,14 +30,14 @@ def panels() -> list[str]:
     return sorted(path.stem for path in EXAMPLES.glob("*.dtsi"))
 
 
-def make_board(panel: str, folder: Path, for_soc: bool = False) -> Path:
+def make_board(panel: str, folder: Path, for_soc: bool = False, build: Path = BUILD) -> Path:
     """Applies the tests' overlay of that name to an empty tree, and enables it."""
     sources = [*KUNIT.glob(f"panels/*/boards/{panel}-socs.dtso")] if for_soc else []
     for boards in ("panels/*/boards", "touch/boards", "bench"):
         sources += KUNIT.glob(f"{boards}/{panel}.dtso")
     if not sources:
         raise DemoFailed(f"no folder in kunit/panels has a boards/{panel}.dtso")
-    overlay = BUILD / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
+    overlay = build / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
     board = folder / "board.dtb"
     root = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
     subprocess.run(["dtc", "-o", board, "-"], input=root, text=True, check=True)

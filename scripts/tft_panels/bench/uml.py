@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
-from ..project import BUILD, KERNEL, KUNIT, TOP
+from ..project import BUILD, KUNIT, TOP
 from .folders import memory_folder
 from .kernel_log import find_problems
 from .pipes import SILENCE_LIMIT, read_lines
@@ -28,7 +28,7 @@ COMMAND_LINE = [
 ]
 
 # A kernel with this override saves no AVX state: see adapt_uml in build-uml.sh.
-XSAVE_OVERRIDE = KERNEL / "arch/x86/um/os-Linux/registers.c"
+XSAVE_OVERRIDE = "kernel/arch/x86/um/os-Linux/registers.c"
 # glibc chooses its memcpy() by the last of these flags alone.
 AVOID_AVX = "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX,-AVX2,-AVX512F,-AVX512VL,-AVX_Fast_Unaligned_Load"
 
@@ -48,15 +48,19 @@ def boot(
     arguments: Sequence[str],
     on_line: Optional[Callable[[str], None]] = None,
     silence_limit: float = SILENCE_LIMIT,
+    build: Path = BUILD,
 ) -> Boot:
-    """Runs kunit/guest/INIT, which may write to FOLDER. The log goes there too."""
+    """Runs kunit/guest/INIT, which may write to FOLDER. The log goes there too.
+
+    The kernel and the modules are those that were built in BUILD.
+    """
     command = [
-        str(KERNEL / "linux"),
+        str(build / "kernel/linux"),
         *COMMAND_LINE,
-        *([AVOID_AVX] if XSAVE_OVERRIDE.exists() else []),
+        *([AVOID_AVX] if (build / XSAVE_OVERRIDE).exists() else []),
         f"uml_dir={folder}",
         f"init={KUNIT}/guest/{init}",
-        f"TFT_MODULES={BUILD}/modules",
+        f"TFT_MODULES={build}/modules",
         f"TFT_OUT={folder}",
         *arguments,
     ]
