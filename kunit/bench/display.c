@@ -37,7 +37,7 @@
 #include "video.h"
 
 #define MAX_WIDTH	1440
-#define MAX_HEIGHT	768
+#define MAX_HEIGHT	800	/* X turns a panel of 800 columns in a buffer of 800 rows */
 
 struct bench_display {
 	struct drm_device drm;
