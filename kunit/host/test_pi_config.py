@@ -162,6 +162,8 @@ WRONG = {
     "maybe_spi": (f"{OURS}\n[EDID=DEL-U2422H]\ndtparam=spi=on", WARNING, "SPI may take"),
     "one_wire": (f"{OURS}\ndtoverlay=w1-gpio", FAULT, ":22: the overlay w1-gpio takes GPIO 4,"),
     "moved_pin": (f"{OURS}\ndtoverlay=gpio-fan\ndtparam=gpiopin=26", FAULT, "takes GPIO 26,"),
+    "halt_trick": (f"{OURS},dimmable\ndtoverlay=gpio-poweroff,gpiopin=19,active_low=1", FAULT,
+                   "gpio-poweroff takes GPIO 19,", "remove that line"),
     "sound_card": (f"{OURS}\ndtoverlay=hifiberry-dacplus", FAULT, "GPIO 19, 20, 21,"),
     "clock_chip": (f"{OURS}\ndtoverlay=i2c-rtc,ds3231", FAULT, "GPIO 2, 3,"),
     "touch_bus": (f"{OURS}\ndtoverlay=i2c-gpio,i2c_gpio_sda=10,i2c_gpio_scl=11", WARNING,
