@@ -47,6 +47,7 @@ deb		dh		debhelper
 deb		dh_dkms		dh-dkms
 deb		lintian		lintian
 system,bare	mmdebstrap	mmdebstrap
+system		python:docutils	python3-docutils
 system		cpio		cpio
 system		pahole		pahole
 system		clang		clang
