@@ -12,6 +12,9 @@
 
 static struct dentry *tft_debugfs_dir;
 
+#define TFT_SYNC_POLARITIES	(DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH | \
+				 DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_VSYNC_HIGH)
+
 static const char * const tft_state_names[] = {
 	[TFT_OFF] = "off",
 	[TFT_POWERED] = "powered",
@@ -35,15 +38,19 @@ void tft_record_failure(struct tft_panel *tft, int error, const char *action)
 /* Call this after add_modes. If that added no mode, the panel's own applies. */
 void tft_record_mode(struct tft_panel *tft, struct drm_connector *connector)
 {
-	const struct drm_display_mode *added;
+	const struct drm_display_mode *added, *best = NULL;
 
-	added = list_first_entry_or_null(&connector->probed_modes, struct drm_display_mode, head);
+	list_for_each_entry(added, &connector->probed_modes, head)
+		if (!best || added->type & ~best->type & DRM_MODE_TYPE_PREFERRED)
+			best = added;
 
 	mutex_lock(&tft->lock);
-	if (added)
-		drm_display_mode_to_videomode(added, &tft->history.mode);
-	else
-		tft->history.mode = tft->mode;
+	tft->history.mode = tft->mode;
+	if (best) {
+		drm_display_mode_to_videomode(best, &tft->history.mode);
+		/* A DRM mode has the syncs' polarities, but not DE's or the clock's. */
+		tft->history.mode.flags |= tft->mode.flags & ~TFT_SYNC_POLARITIES;
+	}
 	mutex_unlock(&tft->lock);
 }
 

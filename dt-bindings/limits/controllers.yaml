@@ -24,9 +24,11 @@
 # with-cmm             the same, if its colour management module is in use
 # width-step           it refuses a width that is no multiple of this
 # pads-width-to        it rounds the width up to a multiple of this, from the front porch
+# even-hsync-above     in a mode that is wider than this, it makes an odd hsync-len one longer
 # sizes                the only sizes that it takes
 # forces               the polarities that it sends, whatever the panel asks for
-# inverted-by          for each of those, a flag in its own node that makes it send the other
+# inverts              the polarities of which it sends the opposite
+# inverted-by          for each that it forces, a flag in its own node that makes it send the other
 #
 # formats              the parallel bus formats that it sends
 # other-formats        what becomes of the rest: "refused", "9-bit", "16-bit", or else "24-bit"
@@ -67,13 +69,16 @@ display:
     on-linux:
       '6.1': {override-encoder: any}
       6.13 to 7.0: {override-panel: same}
-      '7.3': {override-panel: known, override-encoder: known}
+      '7.3': {override-panel: known, override-encoder: known, width-step: 8}
 
   - compatible: fsl,imx(53|6q)-ldb
     depth: 1
     lvds: true
     refuses-outside: *ipu
     pads-width-to: 8
+    # imx_drm_dumb_create() loses the padding, and ipu_plane_atomic_check() refuses the buffer.
+    on-linux:
+      '7.3': {width-step: 8}
 
   # fsl_ldb_mode_valid()
   - &ldb
@@ -221,6 +226,7 @@ display:
     compatible: ti,am33xx-tilcdc
     colour-wiring: blue-and-red-wiring
     width-step: 16
+    even-hsync-above: 1024
     refuses-outside:
       hsync-len: [1, 1024]
       vsync-len: [1, 64]
@@ -230,6 +236,9 @@ display:
       vback-porch: [0, 255]
     formats: [0x100a, 0x1017]
     forces: {pixelclk-active: 1}
+    # tilcdc_crtc_mode_fixup() does for every output what it once did for an HDMI encoder.
+    on-linux:
+      '7.3': {inverts: [hsync-active]}
 
   - <<: *tilcdc
     compatible: ti,da850-tilcdc

@@ -137,6 +137,9 @@ void output_timing(const struct bench_output *output, const struct drm_display_m
 		timing->hactive += padding;
 		timing->hfront_porch -= padding;
 	}
+
+	if (output->even_hsync_above && timing->hactive > output->even_hsync_above)
+		timing->hsync_len = roundup(timing->hsync_len, 2);
 }
 
 void output_signal(const struct bench_output *output, const struct drm_display_mode *mode,

@@ -263,6 +263,8 @@ static const struct bench_output stm32_lvds = {
 static const struct bench_output tilcdc = {
 	.edge = BENCH_EDGE_RISING,			/* panel_info_default */
 	.limits = TILCDC_LIMITS,
+	/* tilcdc_crtc_set_mode() lets the width's top bit spill into the sync pulse's field. */
+	.even_hsync_above = 1024,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,	/* tilcdc_crtc_set_mode() */
 	.assumes = TILCDC_ASSUMES,
 };
@@ -273,6 +275,7 @@ static const struct bench_output tilcdc_with_lvds_codec = {
 	.has_transmitter = true,
 	.edge = BENCH_EDGE_RISING,
 	.limits = TILCDC_LIMITS,
+	.even_hsync_above = 1024,
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 	.assumes = TILCDC_ASSUMES,
 };

@@ -105,6 +105,7 @@ struct bench_mode_limits {
  * @limits: the modes that it refuses
  * @min_vfront: a shorter vertical front porch is given lines from the back porch
  * @pad_width_to: the width is rounded up to a multiple of this, from the front porch
+ * @even_hsync_above: in a mode that is wider than this, an odd sync pulse gets one clock longer
  * @formats: the bus formats that it sends if the panel reports them, ending with 0
  * @other_format: what it sends for any other, or 0 if it refuses them. With neither this nor
  *	@formats, it sends all that the bench knows.
@@ -130,6 +131,7 @@ struct bench_output {
 	struct bench_mode_limits limits;
 	u16 min_vfront;
 	u16 pad_width_to;
+	u16 even_hsync_above;
 	const u32 *formats;
 	u32 other_format;
 	bool jeida_24_as_vesa;

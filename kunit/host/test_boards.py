@@ -17,7 +17,7 @@ from trees import assert_lights, make, only_panel
 # Each file's source of video, and the mode that it gets on the bench
 BOARDS = {
     "am335x-bone-ili9322": ("lcdc", "320x240 at 59.87 Hz, 6.4 MHz"),
-    "imx6q-sabrelite-b156xw02": ("lvds-channel", "1366x768 at 60.04 Hz"),
+    "imx6q-sabrelite-b156xw02": ("lvds-channel", "1368x768 at 60.04 Hz"),
     "imx6ul-14x14-evk-a035vl01": ("lcdif", "800x480 at 60.14 Hz, 27 MHz"),
     "imx8mp-evk-b156xw02": ("bridge", "1366x768 at 60.04 Hz"),
     "stm32mp157a-dk1-a070vw04-v4": ("display-controller", "800x480 at 61.88 Hz, 33 MHz"),
@@ -96,7 +96,11 @@ def test_dtc_has_no_new_warning(path):
 def test_passes_the_check(path):
     tree = KERNEL_SOURCE.resolve()
     result = make("check-dt", f"DT={path.relative_to(TOP)}", f"KERNEL_SRC={tree}")
-    assert result.stdout.splitlines()[1:] == ["1 panel, 0 errors, 0 warnings"], result.stderr
+    _, *findings, summary = result.stdout.splitlines()
+    # The i.MX6 cannot send the datasheet's width.
+    expected = ["hactive: is 1368"] * path.stem.startswith("imx6q")
+    assert [re.search(r"\S+: is \w+|$", line)[0] for line in findings] == expected
+    assert summary.startswith(f"1 panel, 0 errors, {len(expected)} warning"), result.stderr
     assert result.returncode == 0
 
 

@@ -26,6 +26,7 @@ BITS_18, BGR666 = "bus-format = <0x1009>;", 'interface-pix-fmt = "bgr666";'
 ILI_RGB = ILI + 'ilitek,input = "parallel-rgb-aligned";'
 RISING = timing(extra="pixelclk-active = <1>;")
 RISING_16 = "bus-format = <0x1017>;" + RISING
+CROSSED = 'blue-and-red-wiring = "crossed";'
 FIMD, INVERT = "samsung,exynos4210-fimd", "samsung,invert-vclk;"
 ROM = "&panel { ddc-i2c-bus = <&i2c>; };"
 LCDIF = 'compatible = "fsl,imx6ul-lcdif", "fsl,imx6sx-lcdif"; display = <&soc>;'
@@ -137,6 +138,19 @@ CASES = {
     ),
     "am335x_wrong_wiring": (
         spi(on(TILCDC, RISING, 'blue-and-red-wiring = "swapped";')), "warning: * is neither *",
+    ),
+    "am335x_odd_sync": (
+        spi(on(TILCDC, ILI + 'ilitek,input = "bt601-640"; ilitek,bus-clock-timing;', CROSSED)),
+        "warning: * default hsync-len is 1, but /soc/lcdc sends 2 at this width*",
+        "warning: * pixelclk-active: *",
+    ),
+    "am335x_inverts_hsync": (
+        spi(on(TILCDC, "auo,hv-mode;" + RISING, CROSSED)),
+        "warning: * hsync-active: is 0 * sends the opposite; * (only on Linux 7.3)",
+    ),
+    "imx6_buffers": (
+        lvds(in_child("fsl,imx6q-ldb")),
+        "warning: * hactive is 1366, * multiples of 8; * 1368 (only on Linux 7.3)",
     ),
     "da850": (spi(on("ti,da850-tilcdc", RISING_16)),),
 

@@ -13,14 +13,15 @@ import doctor_runs
 import qemu
 import stock
 from registers import Signal
-from socs import HARMLESS, OUTPUTS
+from socs import HARMLESS, OTHER_CLOCKS, OUTPUTS
 from tft_panels.bench.folders import empty_folder
 from tft_panels.bench.kernel_log import TROUBLE
 from tft_panels.check.panels import Panel, find_panels
 from tft_panels.check.timing import likeliest_input
 from tft_panels.devicetree import blob
 
-SERIES = ["6.12", *(pytest.param(series, marks=pytest.mark.slow) for series in ("6.1", "newest"))]
+SERIES = [pytest.param(series, marks=[pytest.mark.slow] * (series != "6.12"))
+          for series in ("6.12", "6.1", "newest")]
 # How far a real clock tree may be from the mode. The worst is the i.MX6's LDB, with 1.1 %.
 CLOCK_TOLERANCE = 0.02
 
@@ -33,7 +34,9 @@ FUNCTIONS = doctor_runs.FUNCTIONS + (qemu.HERE / "blank-and-light.sh").read_text
 CONNECTORS = {"panel_bridge_connector_get_modes": "panel-bridge",
               "drm_bridge_connector_get_modes": "bridge-connector"}
 # A whole backtrace, whose first lines say that a vblank did not come
-VBLANK_WARN = r"(?s)-+\[ cut here \]-+(?:[^\n]*\n){1,3}[^\n]*vblank wait timed out.*?end trace"
+VBLANK_WARN = r"(?s)-+\[ cut here \]-+(?:[^\n]*\n){1,3}[^\n]*vblank wait timed out.*?end trace.*?---"
+# The i.MX6 lists such a mode, but refuses its buffer.
+BAD_WIDTH = "pitch is not big enough"
 # display_timing.h
 HSYNC_HIGH, VSYNC_HIGH, DE_LOW, PIXDATA_NEGEDGE = 1 << 1, 1 << 3, 1 << 4, 1 << 7
 
@@ -53,7 +56,7 @@ class Run:
     @property
     def refusal(self):
         """A controller leaves a mode out of its list, and refuses a format in the modeset."""
-        if not self.guest.reports["lit modes"]:
+        if not self.guest.reports["lit modes"] or BAD_WIDTH in self.guest.log:
             return "mode"
         return "" if self.guest.reports["lit enabled"] == "enabled" else "format"
 
@@ -125,7 +128,8 @@ class Run:
 
     def expect_pixel_clock(self):
         if OUTPUTS[self.output].clocks:
-            assert self.made_hz == pytest.approx(self.pixel_hz, rel=CLOCK_TOLERANCE), self.folder
+            wanted = OTHER_CLOCKS.get((self.output, self.pixel_hz), self.pixel_hz)
+            assert self.made_hz == pytest.approx(wanted, rel=CLOCK_TOLERANCE), self.folder
 
     def expect_healthy_to_doctor(self):
         """The guest lacks the check's libraries and a config.txt. doctor may quote our driver."""

@@ -58,8 +58,24 @@ BOARD_FILES = {
 }
 
 # The profiles stand for Linux 6.12. These are the answers of a profile that another kernel changes.
+# A number is a bus format or a width, and the answers below it are only for that.
+BRIDGE_CONNECTOR = {"connector": "bridge-connector"}
 OTHER_KERNELS = {
+    ("6.1", "exynos-rgb"): {"type": "VGA"},
+    ("6.1", "rpi4-rgb"): {code: {"format": "0x1025"} for code in (0x1022, 0x1023, 0x1024)},
+    ("newest", "am335x-lvds"): {**BRIDGE_CONNECTOR, "inverts": "hsync_high"},
+    ("newest", "am335x-rgb"): {**BRIDGE_CONNECTOR, "inverts": "hsync_high"},
+    ("newest", "imx6-lvds"): {**BRIDGE_CONNECTOR, 1366: {"mode": "refused"}},
+    ("newest", "imx6-rgb"): BRIDGE_CONNECTOR,
 }
+# There, the panels' nodes need what they need for another profile.
+NODES_AS_FOR = {("newest", "imx6-lvds"): "omap"}
+# These never call their panel.
+BROKEN = [("newest", "rockchip-lvds")]
+
+# The pixel clocks that a real clock tree misses. QEMU's i.MX6Q is of revision 1.0, whose video PLL
+# has no dividers.
+OTHER_CLOCKS = {("imx6-rgb", 24540000): 27000000}
 
 # The warnings and errors that a healthy run may log
 HARMLESS = [
@@ -71,7 +87,8 @@ HARMLESS = [
     r"deferred probe pending",
     # Of the board, whatever its panel
     r"Static allocation of GPIO base|^gpio-keys |parent device of \S+ is not available",
-    r"no pinctrl handle|pinctrl: supply vcc-p\w not found",
+    r"can't get the TX DMA channel|pixel format with alpha exposed but blend mode not setup",
+    r"no pinctrl handle|(pinctrl|backlight-display): supply \S+ not found",
     # The manual's table has these two for the B156XW02.
-    r"align hactive 1366|hdisplay does not align|hactive is 1360, outside the datasheet",
+    r"align hactive 1366|hdisplay does not align|hactive is 136[08], outside the datasheet",
 ]

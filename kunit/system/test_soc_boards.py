@@ -6,8 +6,11 @@ import pytest
 import pi_trees
 import real_socs
 from real_socs import SERIES
-from socs import BOARD_FILES
-from tft_panels.devicetree import blob, overlay
+from socs import BOARD_FILES, BROKEN
+from tft_panels.check.controller import check_controller
+from tft_panels.check.panels import find_panels
+from tft_panels.devicetree import blob, overlay, source
+from tft_panels.project import EXAMPLES
 
 RELEASED_SABRE_LITE = "kunit/released/nodes/imx6q-sabrelite-b156xw02.dts"
 
@@ -39,12 +42,23 @@ def test_pi_overlay_lights(series, name, parameters, hz):
     assert run.signal.format == 0x1015
 
 
-# The newest kernel's SABRE Lite has its pin groups where that file puts its own.
-@pytest.mark.parametrize("series", SERIES[:2])
-def test_doctor_names_the_stray_pin_group(series):
+def test_doctor_names_the_stray_pin_group():
+    """Linux 6.1 probes all the same, and 7.3 has its own groups where that file puts them."""
+    series = "6.12"
     tree = blob.parse(real_socs.compile_board(series, "imx6-lvds", RELEASED_SABRE_LITE))
     run = real_socs.boot(series, "imx6-lvds", "released", tree, doctor=True, patience=3)
     assert run.state("lit") == {}
     assert "unable to find group for node lcdvddgrp" in run.guest.log
     run.doctor.expect_fault("probe", "/backlight-lvds, which needs the pin group",
                             "move lcdledgrp directly under", "/imx6q-sabrelite")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("series, output", BROKEN)
+def test_check_knows_a_driver_that_never_calls_its_panel(series, output):
+    (example,) = find_panels(source.load(EXAMPLES / "b156xw02.dtsi"))
+    run = real_socs.boot(series, output, "broken", real_socs.with_panel(series, output, example),
+                         patience=20)
+    assert (run.state("lit")["state"], run.calls, run.refusal) == ("off", [], "mode")
+    assert "Initialized rockchip" in run.guest.log
+    assert any("never calls the panel" in found.text for found in check_controller(run.panel))

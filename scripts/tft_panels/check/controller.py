@@ -83,6 +83,13 @@ def check_mode(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[F
         yield on_value(panel, mode, "error", "hfront-porch",
                        f"{path} takes {padding} from it to pad the width", f"{padding} or more")
 
+    # An LVDS panel goes by DE alone.
+    sync = mode.values["hsync-len"]
+    if sync % 2 and width > facts.get("even-hsync-above", width) and not is_lvds(panel):
+        yield on_value(panel, mode, "warning", "hsync-len",
+                       f"{path} sends {sync + 1} at this width, which delays each line by a clock",
+                       f"{sync + 1}, and one less in hback-porch")
+
     # tve200_display_check()
     sizes = facts.get("sizes")
     if sizes and mode.timing and [width, mode.values["vactive"]] not in sizes:
@@ -142,6 +149,11 @@ def polarity_cure(panel: Panel, mode: Mode, link: Link, name: str, sent: int) ->
 
 def check_polarities(panel: Panel, mode: Mode, link: Link, facts: Facts) -> Iterator[Finding]:
     device = link.device
+    for name in set(facts.get("inverts", [])) & set(mode.polarities):
+        yield Finding("warning", mode.timing or panel.node, name,
+                      f"is {mode.polarities[name]} for this panel, but {device.path} sends the"
+                      " opposite; have the panel go by DE alone, or use another kernel")
+
     for name, sent in facts.get("forces", {}).items():
         flag = facts.get("inverted-by", {}).get(name)
         is_set = flag in device.props

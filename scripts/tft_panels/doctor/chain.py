@@ -40,8 +40,8 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
                       "run doctor again while it is on")
         return
 
-    sender = unbound.owner(board, nodes[0])
-    yield from clock_link(board.devices.of(sender) if sender else None, state)
+    owners = filter(None, (unbound.owner(board, node) for node in nodes))
+    yield from clock_link(list(filter(None, map(board.devices.of, owners))), state)
     yield from link_power.power_up_link(board, device.name, state)
     yield from link_power.supplies_link(panel)
     yield from link_power.backlight_link(panel)

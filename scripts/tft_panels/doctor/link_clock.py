@@ -54,8 +54,10 @@ def made_from(sources: list[Source], wanted: int) -> Optional[float]:
     return None
 
 
-def clock_link(sender: Optional[Device], state: Optional[dict[str, str]]) -> Iterator[Finding]:
-    sources = SOURCES.get(sender.driver, []) if sender else []
+def clock_link(pipeline: list[Device], state: Optional[dict[str, str]]) -> Iterator[Finding]:
+    """The nearest device comes first in the pipeline. An LVDS encoder passes its clock on."""
+    driver = next((each.driver for each in pipeline if each.driver != "lvds-codec"), "")
+    sources = SOURCES.get(driver, [])
     if sources and (obstacle := sysfs.debugfs_obstacle()):
         yield Finding("clock", UNSEEN, "its rate is in debugfs", obstacle)
         return

@@ -410,7 +410,7 @@ static void debugfs_names_the_source_and_its_mode(struct kunit *test)
 	client_list_modes(test);
 	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "edid"), "rom");
 	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "mode"),
-			   "1366x768, 72300000 Hz, h 48 32 80, v 3 5 14, flags 0x5");
+			   "1366x768, 72300000 Hz, h 48 32 80, v 3 5 14, flags 0x25");
 
 	KUNIT_ASSERT_EQ(test, file_write(OVERRIDE_FILE, edid, BLOCK), 0);
 	override_by_firmware(test);

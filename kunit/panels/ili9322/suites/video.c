@@ -79,6 +79,10 @@ static void expect_input(struct kunit *test, const char *standard, bool pal, uns
 			client_choose_mode(test, mode);
 	}
 
+	/* debugfs shows the preferred mode. */
+	KUNIT_EXPECT_NOT_NULL(test, strstr(panel_debugfs_value(test, "mode"),
+					   pal && modes == 1 ? "x288," : "x240,"));
+
 	client_light(test);
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x06] >> 4, input->code);
