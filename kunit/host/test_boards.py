@@ -23,6 +23,8 @@ BOARDS = {
     "stm32mp157a-dk1-a070vw04-v4": ("display-controller", "800x480 at 61.88 Hz, 33 MHz"),
     "sun4i-a10-cubieboard-a070vw04-v3": ("lcd-controller", "800x480 at 61.88 Hz, 33 MHz"),
 }
+# The i.MX6 cannot send 1366 columns.
+OUTSIDE_THE_DATASHEET = {"imx6q-sabrelite-b156xw02": ["hactive"]}
 FILES = sorted(EXAMPLES.glob("*.dts"))
 each_board = pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 
@@ -97,9 +99,8 @@ def test_passes_the_check(path):
     tree = KERNEL_SOURCE.resolve()
     result = make("check-dt", f"DT={path.relative_to(TOP)}", f"KERNEL_SRC={tree}")
     _, *findings, summary = result.stdout.splitlines()
-    # The i.MX6 cannot send the datasheet's width.
-    expected = ["hactive: is 1368"] * path.stem.startswith("imx6q")
-    assert [re.search(r"\S+: is \w+|$", line)[0] for line in findings] == expected
+    expected = OUTSIDE_THE_DATASHEET.get(path.stem, [])
+    assert [line.split(": ")[3] for line in findings] == expected
     assert summary.startswith(f"1 panel, 0 errors, {len(expected)} warning"), result.stderr
     assert result.returncode == 0
 
@@ -121,4 +122,4 @@ def test_a_pin_that_is_claimed_twice_is_seen():
 def test_lights_on_the_bench(path):
     output, mode = BOARDS[path.stem]
     assert source_of(only_panel(path).node).device.name.partition("@")[0] == output
-    assert_lights(path, mode)
+    assert_lights(path, mode, OUTSIDE_THE_DATASHEET.get(path.stem, []))

@@ -73,8 +73,9 @@ def run_node(path):
     return demo.report(path.name, folder)
 
 
-def assert_lights(path, mode):
+def assert_lights(path, mode, outside=()):
     text, sound = run_node(path)
     assert sound, text
     assert mode in text
-    assert "outside the datasheet" not in text
+    assert re.findall(r"(\S+) is \S+, outside the datasheet", text) == list(outside)
+    assert text.count("outside the datasheet") == len(outside)

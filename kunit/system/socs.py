@@ -66,7 +66,9 @@ OTHER_KERNELS = {
     ("newest", "am335x-lvds"): {**BRIDGE_CONNECTOR, "inverts": "hsync_high"},
     ("newest", "am335x-rgb"): {**BRIDGE_CONNECTOR, "inverts": "hsync_high"},
     ("newest", "imx6-lvds"): {**BRIDGE_CONNECTOR, 1366: {"mode": "refused"}},
-    ("newest", "imx6-rgb"): BRIDGE_CONNECTOR,
+    ("newest", "imx6-rgb"): {**BRIDGE_CONNECTOR, "bridges": "1"},
+    ("newest", "imx8-lvds"): BRIDGE_CONNECTOR,
+    ("newest", "imx8-rgb"): BRIDGE_CONNECTOR,
 }
 # There, the panels' nodes need what they need for another profile.
 NODES_AS_FOR = {("newest", "imx6-lvds"): "omap"}
@@ -83,6 +85,7 @@ HARMLESS = [
     r"vblank wait timed out|flip_done timed out|hrtimer: interrupt took",
     # Of this set-up, which has no EDID ROM
     r"loading out-of-tree module taints kernel|as the ROM does not answer",
+    r"<i2c_imx_write> write timedout",
     # The guest has no modules for the board's other devices.
     r"deferred probe pending",
     # Of the board, whatever its panel

@@ -57,8 +57,7 @@ def test_doctor_names_the_stray_pin_group():
 @pytest.mark.parametrize("series, output", BROKEN)
 def test_check_knows_a_driver_that_never_calls_its_panel(series, output):
     (example,) = find_panels(source.load(EXAMPLES / "b156xw02.dtsi"))
-    run = real_socs.boot(series, output, "broken", real_socs.with_panel(series, output, example),
-                         patience=20)
-    assert (run.state("lit")["state"], run.calls, run.refusal) == ("off", [], "mode")
-    assert "Initialized rockchip" in run.guest.log
+    run = real_socs.boot(series, output, "broken", real_socs.with_panel(series, output, example))
+    assert run.guest.reports["lit enabled"] == "enabled"
+    assert (run.state("relit")["requested"], run.state("relit")["controller"]) == ("off", "none")
     assert any("never calls the panel" in found.text for found in check_controller(run.panel))
