@@ -17,12 +17,14 @@ from trees import assert_lights, make, only_panel
 # Each file's source of video, and the mode that it gets on the bench
 BOARDS = {
     "am335x-bone-ili9322": ("lcdc", "320x240 at 59.87 Hz, 6.4 MHz"),
-    "imx6q-sabrelite-b156xw02": ("lvds-channel", "1366x768 at 60.04 Hz"),
+    "imx6q-sabrelite-b156xw02": ("lvds-channel", "1368x768 at 60.04 Hz"),
     "imx6ul-14x14-evk-a035vl01": ("lcdif", "800x480 at 60.14 Hz, 27 MHz"),
     "imx8mp-evk-b156xw02": ("bridge", "1366x768 at 60.04 Hz"),
     "stm32mp157a-dk1-a070vw04-v4": ("display-controller", "800x480 at 61.88 Hz, 33 MHz"),
     "sun4i-a10-cubieboard-a070vw04-v3": ("lcd-controller", "800x480 at 61.88 Hz, 33 MHz"),
 }
+# The i.MX6 cannot send 1366 columns.
+OUTSIDE_THE_DATASHEET = {"imx6q-sabrelite-b156xw02": ["hactive"]}
 FILES = sorted(EXAMPLES.glob("*.dts"))
 each_board = pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 
@@ -96,7 +98,10 @@ def test_dtc_has_no_new_warning(path):
 def test_passes_the_check(path):
     tree = KERNEL_SOURCE.resolve()
     result = make("check-dt", f"DT={path.relative_to(TOP)}", f"KERNEL_SRC={tree}")
-    assert result.stdout.splitlines()[1:] == ["1 panel, 0 errors, 0 warnings"], result.stderr
+    _, *findings, summary = result.stdout.splitlines()
+    expected = OUTSIDE_THE_DATASHEET.get(path.stem, [])
+    assert [line.split(": ")[3] for line in findings] == expected
+    assert summary.startswith(f"1 panel, 0 errors, {len(expected)} warning"), result.stderr
     assert result.returncode == 0
 
 
@@ -117,4 +122,4 @@ def test_a_pin_that_is_claimed_twice_is_seen():
 def test_lights_on_the_bench(path):
     output, mode = BOARDS[path.stem]
     assert source_of(only_panel(path).node).device.name.partition("@")[0] == output
-    assert_lights(path, mode)
+    assert_lights(path, mode, OUTSIDE_THE_DATASHEET.get(path.stem, []))
