@@ -27,6 +27,7 @@ ILI_RGB = ILI + 'ilitek,input = "parallel-rgb-aligned";'
 RISING = timing(extra="pixelclk-active = <1>;")
 RISING_16 = "bus-format = <0x1017>;" + RISING
 CROSSED = 'blue-and-red-wiring = "crossed";'
+NEEDS_1368 = "warning: * hactive is 1366, * multiples of 8; * 1368 (only on Linux 7.3)"
 FIMD, INVERT = "samsung,exynos4210-fimd", "samsung,invert-vclk;"
 ROM = "&panel { ddc-i2c-bus = <&i2c>; };"
 LCDIF = 'compatible = "fsl,imx6ul-lcdif", "fsl,imx6sx-lcdif"; display = <&soc>;'
@@ -114,13 +115,14 @@ CASES = {
     ),
     "imx6_encoder_differs": (
         encoder(IMX6, "", BGR666),
-        "warning: /top: interface-pix-fmt: * the encoder's * (not on Linux 6.1 or 7.3)",
+        "warning: /top: interface-pix-fmt: * the encoder's * (not on Linux 6.1 or 7.3)", NEEDS_1368,
     ),
     "imx6_lvds_panel": (
         lvds(on(IMX6, BITS_18, BGR666)),
         "warning: * of 0x1010; * an lvds-encoder node (only on Linux 6.13 to 7.0 and 7.3)",
+        NEEDS_1368,
     ),
-    "imx6_encoder_agrees": (encoder(IMX6, "", 'interface-pix-fmt = "rgb24";'),),
+    "imx6_encoder_agrees": (encoder(IMX6, "", 'interface-pix-fmt = "rgb24";'), NEEDS_1368),
 
     "allwinner_24": (
         lvds(on(TCON, FALLBACK + 'data-mapping = "jeida-24";')),
@@ -142,16 +144,13 @@ CASES = {
     "am335x_odd_sync": (
         spi(on(TILCDC, ILI + 'ilitek,input = "bt601-640"; ilitek,bus-clock-timing;', CROSSED)),
         "warning: * default hsync-len is 1, but /soc/lcdc sends 2 at this width*",
-        "warning: * pixelclk-active: *",
+        "warning: * pixelclk-active: *", "warning: * hsync-active: * (only on Linux 7.3)",
     ),
     "am335x_inverts_hsync": (
         spi(on(TILCDC, "auo,hv-mode;" + RISING, CROSSED)),
         "warning: * hsync-active: is 0 * sends the opposite; * (only on Linux 7.3)",
     ),
-    "imx6_buffers": (
-        lvds(in_child("fsl,imx6q-ldb")),
-        "warning: * hactive is 1366, * multiples of 8; * 1368 (only on Linux 7.3)",
-    ),
+    "imx6_buffers": (lvds(in_child("fsl,imx6q-ldb")), NEEDS_1368),
     "da850": (spi(on("ti,da850-tilcdc", RISING_16)),),
 
     "edge_of_a_fixed_chip": (
@@ -259,8 +258,9 @@ CASES = {
     "fbdev_other_screen": (spi(on("st,stm32-ltdc") + f"/ {{ other {{ {LCDIF} }}; }};"),),
     "fbdev_ipu": (
         lvds(in_child("fsl,imx6q-ldb") + IPU_FB % "okay"), "warning: /fb: disp_dev: * DRM_IMX *",
+        NEEDS_1368,
     ),
-    "fbdev_disabled": (lvds(in_child("fsl,imx6q-ldb") + IPU_FB % "disabled"),),
+    "fbdev_disabled": (lvds(in_child("fsl,imx6q-ldb") + IPU_FB % "disabled"), NEEDS_1368),
 }
 
 
@@ -286,7 +286,7 @@ def test_finds(name, save):
     ("imx6_differs", ("6.1", "6.12", "7.3")),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_knows_which_kernels_are_spared(name, spared, save):
-    assert [finding.spared for finding in findings(name, save)] == [spared]
+    assert findings(name, save)[0].spared == spared
 
 
 def test_a_leftover_bus_format_adds_one_warning_and_nothing_else(save):

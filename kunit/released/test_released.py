@@ -28,8 +28,8 @@ MODES = {
 }
 
 
-def test_only_the_misplaced_pin_groups_get_a_finding():
-    """The SABRE Lite's are real errors where mainline's own groups are in a function node."""
+def test_only_the_sabre_lite_gets_a_finding():
+    """Its pin groups are wrong if mainline's are in a function node. 7.3 refuses its width."""
     panels = {name: only_panel(NODES / name) for name in MODES}
     tree = panels["imx6q-sabrelite-b156xw02.dts"].node.root
     nested = any(node.name == "imx6q-sabrelite" for node in tree.walk())
@@ -37,7 +37,7 @@ def test_only_the_misplaced_pin_groups_get_a_finding():
     findings = [(finding.level, finding.node.path, finding.name)
                 for found in check(list(panels.values())) for finding in found]
     misplaced = [("error", path, "pinctrl-0") for path in ("/backlight-lvds", "/regulator-lcd-vdd")]
-    assert sorted(findings) == (misplaced if nested else [])
+    assert sorted(findings) == misplaced * nested + [("warning", "/panel-lvds0", "panel-timing")]
 
 
 @pytest.mark.parametrize("name", MODES)

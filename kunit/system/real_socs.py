@@ -34,7 +34,8 @@ FUNCTIONS = doctor_runs.FUNCTIONS + (qemu.HERE / "blank-and-light.sh").read_text
 CONNECTORS = {"panel_bridge_connector_get_modes": "panel-bridge",
               "drm_bridge_connector_get_modes": "bridge-connector"}
 # A whole backtrace, whose first lines say that a vblank did not come
-VBLANK_WARN = r"(?s)-+\[ cut here \]-+(?:[^\n]*\n){1,3}[^\n]*vblank wait timed out.*?end trace.*?---"
+VBLANK_WARN = (r"(?s)-+\[ cut here \]-+(?:[^\n]*\n){1,3}[^\n]*vblank wait timed out"
+               r".*?end trace.*?---")
 # The i.MX6 lists such a mode, but refuses its buffer.
 BAD_WIDTH = "pitch is not big enough"
 # display_timing.h

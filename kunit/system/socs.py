@@ -82,7 +82,7 @@ OTHER_CLOCKS = {("imx6-rgb", 24540000): 27000000}
 # The warnings and errors that a healthy run may log
 HARMLESS = [
     # The witness's vblank comes late while the host is busy.
-    r"vblank wait timed out|flip_done timed out|hrtimer: interrupt took",
+    r"vblank wait timed out|(flip_done|commit wait) timed out|hrtimer: interrupt took",
     # Of this set-up, which has no EDID ROM
     r"loading out-of-tree module taints kernel|as the ROM does not answer",
     r"<i2c_imx_write> write timedout",

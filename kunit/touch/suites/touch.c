@@ -20,7 +20,7 @@ void touch_await_poll(struct kunit *test)
 
 	while (touch_model()->last_message_ns == last_ns) {
 		KUNIT_ASSERT_LT_MSG(test, ms++, 2 * MSEC_PER_SEC, "no poll comes");
-		usleep_range(USEC_PER_MSEC, USEC_PER_MSEC);
+		usleep_range(USEC_PER_MSEC, USEC_PER_MSEC + 1);
 	}
 	usleep_range(2 * TOUCH_TRANSFER_US, 2 * TOUCH_TRANSFER_US);
 }
@@ -72,7 +72,7 @@ void touch_expect_none(struct kunit *test)
 unsigned int touch_polls_in_a_second(void)
 {
 	touch_model()->num_count_reads = 0;
-	usleep_range(USEC_PER_SEC, USEC_PER_SEC);
+	usleep_range(USEC_PER_SEC, USEC_PER_SEC + 1);
 
 	return touch_model()->num_count_reads;
 }

@@ -44,7 +44,7 @@ static struct reader *start(struct kunit *test)
 
 static void sleep_us(unsigned long us)
 {
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 static void tap(void)
