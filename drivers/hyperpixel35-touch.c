@@ -30,7 +30,7 @@
 #define HP35_WIDTH		800
 #define HP35_HEIGHT		480
 /* Assumed: a coordinate beyond the glass is real up to this, and a corrupt transfer above. */
-#define HP35_MAX_COORDINATE	1023U
+#define HP35_MAX_COORDINATE	1023
 /* The distance between the chip's sense lines */
 #define HP35_LINE_PITCH		60
 
@@ -81,6 +81,7 @@ static int hp35_update_interrupt(struct hp35_touch *touch)
 static int hp35_read_contacts(struct hp35_touch *touch, struct input_mt_pos *contacts)
 {
 	const struct touchscreen_properties *properties = &touch->properties;
+	unsigned int size = max(properties->max_x, properties->max_y) + 1;
 	struct {
 		u8 x, y;
 	} data[2][HP35_MAX_CONTACTS], *low = data[0], *high = data[1];
@@ -104,8 +105,7 @@ static int hp35_read_contacts(struct hp35_touch *touch, struct input_mt_pos *con
 		unsigned int x = high[i].x << 8 | low[i].x;
 		unsigned int y = high[i].y << 8 | low[i].y;
 
-		if (max(x, y) > max3(HP35_MAX_COORDINATE, properties->max_x + 1,
-				     properties->max_y + 1))
+		if (max(x, y) > HP35_MAX_COORDINATE && max(x, y) > size)
 			return -ERANGE;
 		/* Pimoroni's driver takes (0, 0) for no finger, and allows it in either point. */
 		if (!x && !y)

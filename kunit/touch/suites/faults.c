@@ -199,21 +199,28 @@ static void probe_outlasts_a_glitch(struct kunit *test)
 	touch_expect_only(test, 100, 100);
 }
 
-/* The panel must wait for the interrupt to be off, but only one timeout of 100 ms for that. */
-static void stuck_bus_only_delays_the_panel(struct kunit *test)
+/* Blanking takes 72 ms by itself, and a timeout 100 ms. */
+static void expect_blank_after(struct kunit *test, unsigned int timeouts)
 {
-	s64 start;
+	s64 start = bench_now_ns();
 
-	touch_start_with(test, "");
-	touch_model()->stuck = true;
-	msleep(500);
-
-	start = bench_now_ns();
 	client_blank(test);
-	KUNIT_EXPECT_LT(test, bench_now_ns() - start, (75 + 100) * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LT(test, bench_now_ns() - start, (75 + 100 * timeouts) * NSEC_PER_MSEC);
 
 	client_light(test);
 	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
+}
+
+/* The panel has to wait for the interrupt to be off, but tries only once on a dead chip. */
+static void stuck_bus_only_delays_the_panel(struct kunit *test)
+{
+	touch_start_with(test, "");
+	touch_model()->stuck = true;
+	expect_blank_after(test, 3);
+
+	touch_await_poll(test);
+	msleep(200);
+	expect_blank_after(test, 1);
 }
 
 /* The kernel's cores shrug some of these off, so probe need not fail. */
