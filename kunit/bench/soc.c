@@ -366,7 +366,7 @@ static const struct bench_output exynos_dpi = {
 	.limits = { .max_hsync = 256, .max_vsync = 256, .max_hporch = 256, .max_vporch = 256 },
 	.other_format = MEDIA_BUS_FMT_RGB888_1X24,
 	/* fimd_atomic_check() only divides sclk_fimd, and never sets its rate. */
-	.assumes = "the board gives the FIMD a clock that divides to the pixel clock, and that the kernel has ``CONFIG_DRM_EXYNOS_DPI``, which Debian's kernels lack",
+	.assumes = "sclk_fimd divides to the pixel clock, and ``CONFIG_DRM_EXYNOS_DPI`` is set",
 };
 
 static const struct bench_output tve200 = {
