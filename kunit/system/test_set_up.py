@@ -81,7 +81,7 @@ def test_check_dt_takes_the_source_for_mainline_boards_only(box):
 
     output = box.run(f"{CHECK}{BOARDS}/imx6q-sabrelite-b156xw02.dts")
     assert "among mainline's boards. That needs Linux's source" in output
-    assert CLEAN in output
+    assert "hactive: is 1368" in output and "1 panel, 0 errors, 1 warning" in output
     assert int(box.run("du -sm /root/.cache").split()[0]) < 200
 
 
