@@ -38,9 +38,7 @@ def make_board(panel: str, folder: Path, for_soc: bool = False, build: Path = BU
     if not sources:
         raise DemoFailed(f"no folder in kunit/panels has a boards/{panel}.dtso")
     overlay = build / "uml" / sources[0].relative_to(TOP).with_suffix(".dtbo")
-    board = folder / "board.dtb"
-    root = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
-    subprocess.run(["dtc", "-o", board, "-"], input=root, text=True, check=True)
+    board = uml.write_empty_board(folder / "board.dtb")
     subprocess.run(["fdtoverlay", "-i", board, "-o", board, overlay], check=True)
     subprocess.run(["fdtput", "-ts", board, "/board", "status", "okay"], check=True)
     return board

@@ -39,12 +39,8 @@ def ask(questions: Sequence[str], folder: Path) -> list[dict[str, str]]:
         f"echo {shlex.quote(question)} >{file}\nread -r answer <{file}\necho \"$answer\"\n"
         for question in questions
     )
-    # Newer kernels warn of a root that lacks these.
-    root = Node()
-    root.put("#address-cells", 1)
-    root.put("#size-cells", 1)
-    (folder / "empty.dtb").write_bytes(blob.flatten(root))
-    answers = uml.run_script(script, folder / "empty.dtb", folder).splitlines()
+    board = uml.write_empty_board(folder / "empty.dtb")
+    answers = uml.run_script(script, board, folder).splitlines()
     return [dict(re.findall(r"(\w+)=(\S+)", answer)) for answer in answers]
 
 

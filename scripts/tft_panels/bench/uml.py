@@ -108,6 +108,13 @@ def install_command(prefix: Path) -> None:
     compile_python(prefix / "share/tft-panels/scripts")
 
 
+def write_empty_board(path: Path) -> Path:
+    """Newer kernels warn of a root that lacks its cell counts."""
+    root = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
+    subprocess.run(["dtc", "-o", path, "-"], input=root, text=True, check=True)
+    return path
+
+
 def run_script(script: str, board: Path, folder: Path, arguments: Sequence[str] = ()) -> str:
     """Runs a shell script as root on that board, and returns what it printed.
 

@@ -196,7 +196,7 @@ def missing(part: Part, node: Node, name: str, text: str) -> list[Finding]:
         return []
     if node.extensible:
         return [Finding("warning", node, name, f"{text}, unless the base tree has it (see --base)")]
-    enabled = all(part.enabled for part in part.node.lineage())
+    enabled = all(each.enabled for each in part.node.lineage())
     return [Finding("error" if enabled else "warning", node, name, text)]
 
 
