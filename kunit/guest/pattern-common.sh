@@ -20,6 +20,8 @@ start()
 {
 	name=$1
 	shift
+	# The runner takes a long silence for a hang.
+	echo "tft-guest: starting $name" >/dev/kmsg
 	"$@" </dev/pattern-in >/dev/pattern-out 2>"$name.err" &
 	pid=$!
 	exec 3>/dev/pattern-in 4</dev/pattern-out

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A run that goes wrong in any way must fail. kunit/canary supplies the faults."""
 
+import os
 import re
 
-from tft_panels.bench import kunit
+import pytest
+
+from tft_panels.bench import kunit, pipes
 from tft_panels.project import BUILD
 
 
@@ -58,6 +61,17 @@ def test_init_that_fails_before_it_has_a_log_is_quoted():
 
 def test_hang():
     expect_problem("spins", "hung", silence_limit=2)
+
+
+@pytest.mark.parametrize("tasks_per_cpu, seconds", [(0.1, 60), (1, 60), (4, 240)])
+def test_silence_may_last_longer_on_a_busy_host(monkeypatch, tasks_per_cpu, seconds):
+    waits = []
+    load = tasks_per_cpu * len(os.sched_getaffinity(0))
+    monkeypatch.setattr(os, "getloadavg", lambda: (load, 0, 0))
+    monkeypatch.setattr(pipes.select, "select", lambda *call: (waits.append(call[3]), [], []))
+    with pytest.raises(TimeoutError):
+        list(pipes.read_lines(0, 60))
+    assert sum(waits) == seconds
 
 
 def test_skip():
