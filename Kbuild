@@ -2,5 +2,5 @@
 
 obj-m += drivers/
 
-# scripts/build-modules.sh sets this for the bench's own kernel.
+# scripts/bench/build-modules.sh sets this for the bench's own kernel.
 obj-$(TFT_BENCH) += kunit/

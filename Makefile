@@ -12,23 +12,23 @@ export PYTHONDONTWRITEBYTECODE := 1
 .NOTPARALLEL:
 
 modules install uninstall:
-	+@scripts/kbuild.sh $@
+	+@scripts/install/kbuild.sh $@
 
 dkms-install dkms-uninstall:
-	@scripts/dkms.sh $(@:dkms-%=%)
+	@scripts/install/dkms.sh $(@:dkms-%=%)
 
 deb:
-	@scripts/install-tools.sh deb
-	@scripts/build-deb.sh
+	@scripts/install/install-tools.sh deb
+	@scripts/packaging/build-deb.sh
 
 manual:
-	@scripts/install-tools.sh manual
+	@scripts/install/install-tools.sh manual
 	@sphinx-build -q -E -W --keep-going Documentation build/manual
 	@echo 'The manual is build/manual/index.html'
 
 # Runs a subcommand of tft-panels. That installs what it needs, except for Python itself.
 define tft-panels
-@[ -x /usr/bin/python3 ] || scripts/install-tools.sh $(1)
+@[ -x /usr/bin/python3 ] || scripts/install/install-tools.sh $(1)
 @scripts/tft-panels $(1) $(2)
 endef
 
@@ -41,7 +41,7 @@ check-dt:
 		$(call option,--base,BASE) -- "$$DT")
 
 uml-host:
-	@scripts/check-uml-host.sh
+	@scripts/bench/check-uml-host.sh
 
 demo: uml-host
 	$(call tft-panels,$@,$(call option,--panel,PANEL) $(call option,--node,NODE) \
@@ -64,18 +64,18 @@ benchmark coverage: uml-host
 bench: benchmark
 
 test-newest: uml-host
-	@scripts/install-tools.sh uml
-	@tree=$$(scripts/debian-kernel.sh tree newest amd64) && \
+	@scripts/install/install-tools.sh uml
+	@tree=$$(scripts/bench/debian-kernel.sh tree newest amd64) && \
 		$(MAKE) --no-print-directory test KERNEL_SRC="$$tree"
 
 test-bare: uml-host
-	@scripts/install-tools.sh bare
+	@scripts/install/install-tools.sh bare
 	@kunit/system/try-bare.sh
 
 lint: uml-host
-	@scripts/install-tools.sh uml lint
-	@scripts/build-uml.sh
-	@scripts/lint.sh
+	@scripts/install/install-tools.sh uml lint
+	@scripts/bench/build-uml.sh
+	@scripts/bench/lint.sh
 
 clean:
 	rm -rf build

@@ -59,7 +59,7 @@ def base_blob(board):
 @lru_cache(maxsize=None)
 def installed_blob(name):
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([TOP / "scripts/pi-overlays.sh", "install",
+        subprocess.run([TOP / "scripts/install/pi-overlays.sh", "install",
                         EXAMPLES / f"raspberrypi/{name}.dtso"],
                        env={"OVERLAY_DIR": folder}, check=True, capture_output=True)
         return Path(folder, f"{name}.dtbo").read_bytes()

@@ -12,7 +12,7 @@ from tft_panels.project import EXAMPLES, TOP, version
 
 
 def install(action, prefix):
-    subprocess.run([TOP / "scripts/install-command.sh", action, prefix], check=True)
+    subprocess.run([TOP / "scripts/install/install-command.sh", action, prefix], check=True)
 
 
 @pytest.fixture(scope="module")

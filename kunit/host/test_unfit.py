@@ -27,8 +27,8 @@ os.execvp(sys.argv[1], sys.argv[1:])
 def refusal(target, *wrapper, **fakes):
     """The checkout has no script but the check, so any step ahead of that would fail."""
     folder = empty_folder(BUILD / "unfit")
-    (folder / "scripts").mkdir()
-    for name in ("Makefile", "scripts/check-uml-host.sh", "scripts/lib.sh"):
+    for name in ("Makefile", "scripts/bench/check-uml-host.sh", "scripts/install/lib.sh"):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).symlink_to(TOP / name)
     for name, script in fakes.items():
         (folder / name).write_text(f"#!/bin/sh\n{script}\n")

@@ -4,10 +4,10 @@
 # Prints the path of a tarball with that Debian release: minbase, make and git. Its one
 # apt source is the main archive on this system's mirror.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../../scripts/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../../scripts/install/lib.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 case $1 in
 12) codename=bookworm ;;

@@ -5,8 +5,8 @@
 # That holds image and headers, laid out as debian-kernel.sh lays out a stock kernel's.
 # Debian's own builds of its newest kernel need a newer compiler than Debian 12 has.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../../scripts/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../../scripts/install/lib.sh"
 
 unset MAKEFLAGS KBUILD_OUTPUT
 

@@ -39,13 +39,13 @@ def run(*command, **options):
 
 @functools.cache
 def debian(part, series, arch):
-    output = run(TOP / "scripts/debian-kernel.sh", part, series, arch)
+    output = run(TOP / "scripts/bench/debian-kernel.sh", part, series, arch)
     return Path(output.splitlines()[-1])
 
 
 def copy_drivers(name):
     tree = empty_folder(FOLDER / name)
-    run("bash", "-c", '. scripts/lib.sh; copy_dkms_source "$0"', tree, cwd=TOP)
+    run("bash", "-c", '. scripts/install/lib.sh; copy_dkms_source "$0"', tree, cwd=TOP)
     return tree
 
 

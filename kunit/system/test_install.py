@@ -21,7 +21,7 @@ SET_UP = rf"""
 rm -rf /lib/modules/* /var/lib/dkms/*/ /etc/kernel/*.d/z*
 apt-get update || true
 apt-get install -y --reinstall --no-install-recommends linux-image-amd64 linux-headers-amd64 dkms
-/root/project/scripts/install-tools.sh check
+/root/project/scripts/install/install-tools.sh check
 release=$(ls /lib/modules)
 printf '#!/bin/sh\n[ "$1" = -r ] && echo %s || /bin/uname "$@"\n' $release >/usr/local/bin/uname
 chmod +x /usr/local/bin/uname

@@ -30,8 +30,8 @@ chmod +x /usr/local/bin/apt-get
 MAKE_WHEEL = """
 apt-get update
 apt-get install -y --no-install-recommends python3
-. /root/project/scripts/lib.sh
-. /root/project/scripts/apt.sh
+. /root/project/scripts/install/lib.sh
+. /root/project/scripts/install/apt.sh
 mkdir /root/wheels
 cd /root/wheels
 private_apt /root/sid amd64 sid apt-get download dt-schema
@@ -55,7 +55,7 @@ echo 6.12 >Makefile
 git add .
 git -c user.name=test -c user.email=test@example.org commit -m test
 git config --global url.file:///root/linux.git.insteadOf \\
-    "$(sed -n 's/^stable=//p' /root/project/scripts/kernel-source.sh)"
+    "$(sed -n 's/^stable=//p' /root/project/scripts/install/kernel-source.sh)"
 """
 
 
@@ -99,7 +99,7 @@ def test_raspbian_and_the_newest_dt_schema(box):
                  "scripts/dtc/include-prefixes/dt-bindings"):
         shutil.copytree(KERNEL_SOURCE / part, source / part)
     box.run("cd /root/project; mkdir -p build; ln -s /mnt/linux build/source;"
-            "scripts/install-tools.sh pytest; KERNEL_SRC=/mnt/linux python3 -m pytest"
+            "scripts/install/install-tools.sh pytest; KERNEL_SRC=/mnt/linux python3 -m pytest"
             " kunit/host/test_bindings.py kunit/host/test_check_dt.py")
 
 
@@ -119,8 +119,8 @@ def test_derivative_without_a_source_package(box):
     box.run(r"printf 'Package: linux-source-*\nPin: version *\nPin-Priority: -1\n'"
             " >/etc/apt/preferences")
     box.run(STAND_IN_FOR_KERNEL_ORG)
-    assert "Installing: xz-utils" in box.run("/root/project/scripts/install-tools.sh xz")
-    box.run("/root/project/scripts/kernel-source.sh")
+    assert "Installing: xz-utils" in box.run("/root/project/scripts/install/install-tools.sh xz")
+    box.run("/root/project/scripts/install/kernel-source.sh")
     assert box.run("cat /root/project/build/source/Makefile") == "6.12"
 
 

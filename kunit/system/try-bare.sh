@@ -3,10 +3,10 @@
 # Tries a copy of this checkout as a new user would, on a bare Debian in a chroot.
 # BARE_RELEASE is 12 or 13, BARE_USER is root or sudo, and BARE_TARGETS are what to make.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../../scripts/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../../scripts/install/lib.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 release=${BARE_RELEASE:-13} user=${BARE_USER:-sudo}
 [[ $user =~ ^(root|sudo)$ ]] || die "BARE_USER is '$user'; choose root or sudo"

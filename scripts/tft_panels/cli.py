@@ -118,7 +118,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def install_tools(command: str) -> None:
-    project.run_script("install-tools.sh", command)
+    project.run_script("install/install-tools.sh", command)
     # The folder of Python's packages may have been created only now.
     for folder in site.getsitepackages():
         site.addsitedir(folder)

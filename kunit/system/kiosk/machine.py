@@ -26,8 +26,8 @@ USER = {"user": 1000, "group": 1000, "extra_groups": [GROUPS["video"], GROUPS["i
 
 def build():
     """Returns the root."""
-    stock.run(TOP / "scripts/build-uml.sh", BUILD, HERE / "uml.config")
-    stock.run(TOP / "scripts/build-modules.sh", "--in", BUILD)
+    stock.run(TOP / "scripts/bench/build-uml.sh", BUILD, HERE / "uml.config")
+    stock.run(TOP / "scripts/bench/build-modules.sh", "--in", BUILD)
     return Path(stock.run(HERE / "unpack-root.sh", *PACKAGES).splitlines()[-1])
 
 

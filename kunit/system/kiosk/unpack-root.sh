@@ -4,10 +4,10 @@
 # Unpacks those packages of Debian 13, and all that they depend on, into the cache, and prints
 # the folder. No package's own script runs, so this needs no root.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../../../scripts/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../../../scripts/install/lib.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 archive()
 {

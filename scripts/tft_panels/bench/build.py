@@ -15,8 +15,8 @@ STAND_INS = f"CFLAGS_panel-tft-video.o=-include {KUNIT}/bench/pi-backlight.h"
 
 
 def build_bench() -> None:
-    run_script("build-uml.sh")
-    run_script("build-modules.sh")
+    run_script("bench/build-uml.sh")
+    run_script("bench/build-modules.sh")
 
 
 def copy_drivers(tree: Path) -> Path:

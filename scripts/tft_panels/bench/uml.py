@@ -103,7 +103,7 @@ def compile_python(folder: Path) -> None:
 
 def install_command(prefix: Path) -> None:
     """Installs tft-panels for a guest, as "make install" would."""
-    subprocess.run([TOP / "scripts/install-command.sh", "install", prefix], check=True,
+    subprocess.run([TOP / "scripts/install/install-command.sh", "install", prefix], check=True,
                    capture_output=True)
     compile_python(prefix / "share/tft-panels/scripts")
 

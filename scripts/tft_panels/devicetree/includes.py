@@ -32,7 +32,7 @@ def header_folders() -> list[Path]:
 
 def source_folders() -> list[Path]:
     """Every vendor's folder is searched, so a board's file need not lie beside its SoC's."""
-    source = Path(run_script("kernel-source.sh", "boards"))
+    source = Path(run_script("install/kernel-source.sh", "boards"))
     folders = [source / "scripts/dtc/include-prefixes"]
     for pattern in ("arch/*/boot/dts/", "arch/*/boot/dts/*/", "arch/*/boot/dts/*/*/"):
         folders += sorted(filter(Path.is_dir, source.glob(pattern)))
@@ -72,5 +72,5 @@ def folders_for(name: str, searched: list[Path]) -> list[Path]:
         return source_folders()
     if not searched:
         print(f"{name} comes with a kernel's headers, and none are installed.", file=sys.stderr)
-        run_script("install-dt-headers.sh")
+        run_script("install/install-dt-headers.sh")
     return header_folders()

@@ -8,7 +8,7 @@ from .host import run_pytest
 
 
 def run(glob: str, quick: bool) -> int:
-    run_script("kernel-source.sh")
+    run_script("install/kernel-source.sh")
     suites, folder = KUNIT / "system", BUILD / "test-system"
     print(f"Running the system suites. Their progress is in {folder}/pytest.log", flush=True)
 

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Installs the smallest package of kernel headers that has include/dt-bindings.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 if ! is_debian_family; then
 	say "On Fedora:"

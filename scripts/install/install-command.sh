@@ -4,7 +4,7 @@
 # Installs the tft-panels command and its man page, or removes them. The files that the
 # command needs go to PREFIX/share/tft-panels, in the same layout as in a checkout.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 prefix=$(realpath -ms "$2")
@@ -31,12 +31,14 @@ umask 022
 cd "$top"
 for file in dkms.conf dt-bindings/{display/panel,input/touchscreen,limits}/*.yaml \
 	scripts/tft_panels/{__init__,cli,project,text_files}.py \
-	scripts/tft_panels/{check,devicetree,doctor,edid,pattern}/*.{py,txt} scripts/{apt,lib}.sh; do
+	scripts/tft_panels/{check,devicetree,doctor,edid,pattern}/*.{py,txt} \
+	scripts/install/{apt,lib}.sh; do
 	[ ! -e "$file" ] || install -Dm644 "$file" "$share/$file"
 done
-install -t "$share/scripts" scripts/{tft-panels,kernel-source.sh} \
-	scripts/install-{tools,dt-schema,dt-headers}.sh
-install -Dm644 scripts/tft-panels.1 "$man_page"
+install -t "$share/scripts" scripts/tft-panels
+install -t "$share/scripts/install" scripts/install/kernel-source.sh \
+	scripts/install/install-{tools,dt-schema,dt-headers}.sh
+install -Dm644 Documentation/tft-panels.1 "$man_page"
 mkdir -p "$prefix/bin"
 ln -s ../share/tft-panels/scripts/tft-panels "$prefix/bin"
 

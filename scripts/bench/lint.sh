@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Runs every linter and type checker, and fails at the end if any had a finding.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
 
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
 
@@ -63,7 +63,7 @@ run_sparse()
 
 run_compiler()
 {
-	scripts/build-modules.sh KCFLAGS=-Werror 2>&1 | sed '/^Building the modules$/d'
+	scripts/bench/build-modules.sh KCFLAGS=-Werror 2>&1 | sed '/^Building the modules$/d'
 }
 
 # libfdt and jsonschema come without type hints.
@@ -74,7 +74,7 @@ run_mypy()
 		kunit/panels/*/user_node.py
 }
 
-mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/debian/p*')
+mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/packaging/debian/p*')
 mapfile -t python < <(files '*.py' scripts/tft-panels)
 mapfile -t yaml < <(files '*.yaml')
 

@@ -5,10 +5,10 @@
 # read, or else Linux 6.12 in the cache. With "boards", it prints a folder that has at
 # least the tree's device trees, and links nothing.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 tarball=/usr/src/linux-source-6.12.tar.xz
 stable=https://git.kernel.org/pub/scm/linux/kernel/git/stable/linux.git
@@ -17,7 +17,7 @@ stable=https://git.kernel.org/pub/scm/linux/kernel/git/stable/linux.git
 unpack()
 {
 	[ ! -d "$src" ] || return 0
-	"$top/scripts/install-tools.sh" xz
+	"$top/scripts/install/install-tools.sh" xz
 	say "Unpacking $tarball"
 	rm -rf "$src.part"
 	mkdir "$src.part"
@@ -29,7 +29,7 @@ unpack()
 clone()
 {
 	[ ! -d "$src" ] || return 0
-	"$top/scripts/install-tools.sh" git
+	"$top/scripts/install/install-tools.sh" git
 	say "Cloning Linux 6.12 into $src"
 	rm -rf "$src.part"
 	git clone --quiet --depth 1 --branch linux-6.12.y "$stable" "$src.part" ||

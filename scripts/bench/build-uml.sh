@@ -5,8 +5,8 @@
 # to it. With a file of OPTIONS, it builds a kernel that has those in place of KUnit
 # and the checks, and links FOLDER/kernel.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
 
 # These would carry a cross build's settings into ours.
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
@@ -88,8 +88,8 @@ compile()
 	}
 }
 
-"$top/scripts/check-uml-host.sh"
-"$top/scripts/kernel-source.sh"
+"$top/scripts/bench/check-uml-host.sh"
+"$top/scripts/install/kernel-source.sh"
 src=$(realpath "$build/source")
 lock_cache "uml${1:+-${1##*/}}"
 

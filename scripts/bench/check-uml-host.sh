@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Fails if this host cannot run the bench's User-Mode Linux, and says what does work.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
 
 refuse()
 {

@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds tft-panels-dkms from scripts/debian, and has lintian check it.
+# Builds tft-panels-dkms from scripts/packaging/debian, and has lintian check it.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
 
 unset MAKEFLAGS
 read_dkms_conf
@@ -14,8 +14,8 @@ package=${PACKAGE_NAME}-dkms_${PACKAGE_VERSION}_all.deb
 rm -rf "$work"
 copy_dkms_source "$tree/source"
 cp -r "$top"/{Documentation,dt-bindings} "$tree"
-cp -r "$top"/scripts/{debian,installed-kernels.sh,pi-overlays.sh} "$tree"
-"$top/scripts/install-command.sh" install "$tree/usr" 2>/dev/null
+cp -r "$top"/scripts/{packaging/debian,install/installed-kernels.sh,install/pi-overlays.sh} "$tree"
+"$top/scripts/install/install-command.sh" install "$tree/usr" 2>/dev/null
 
 # The one entry that the format demands. The history is in git.
 changed=${SOURCE_DATE_EPOCH:-$(git -C "$top" log -1 --format=%ct 2>/dev/null || date +%s)}

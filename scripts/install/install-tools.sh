@@ -4,10 +4,10 @@
 # Installs the missing tools on Debian and its derivatives. Elsewhere it prints
 # the command that does.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 # The groups that need a tool, what to look for, and its package in Debian, Fedora and Arch.
 # Tools with Debian's package alone are for commands that need Debian.
@@ -80,7 +80,7 @@ groups=" "
 for name; do
 	groups+="${needs[$name]:-$name} "
 done
-[[ $groups != *" uml "* && $groups != *" system "* ]] || "$top/scripts/check-uml-host.sh"
+[[ $groups != *" uml "* && $groups != *" system "* ]] || "$top/scripts/bench/check-uml-host.sh"
 
 # Outside Debian, dt-schema comes by pip and the kernel by git. Ask for all in one command.
 if ! is_debian_family; then
@@ -114,4 +114,4 @@ elif [ ${#missing[@]} -gt 0 ]; then
 	die "install the missing tools as above, and run this again: ${missing[*]}"
 fi
 
-[[ $groups != *" dt "* ]] || "$top/scripts/install-dt-schema.sh"
+[[ $groups != *" dt "* ]] || "$top/scripts/install/install-dt-schema.sh"

@@ -3,17 +3,17 @@
 # Installs dt-schema, unless there is one on PATH. It comes from the first of these that
 # has it: the system's packages, Debian's backports, or PyPI.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 # It uses the system's libfdt, as PyPI's would have to be compiled.
 from_pypi()
 {
 	local pip=("$venv/bin/python3" -m pip install --quiet --disable-pip-version-check)
 
-	"$top/scripts/install-tools.sh" pip
+	"$top/scripts/install/install-tools.sh" pip
 	! is_debian_family || apt_install python3-rfc3987
 
 	say "Installing dt-schema from PyPI in $venv"

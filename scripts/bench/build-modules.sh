@@ -4,8 +4,8 @@
 # Builds the drivers, the bench and the suites out of tree for the UML kernel,
 # and installs them under build/modules. FOLDER takes the place of build.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
 
 unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
 

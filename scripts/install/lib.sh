@@ -4,7 +4,7 @@
 
 set -euo pipefail
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034
 build=$top/build
 
@@ -86,7 +86,7 @@ lock_cache()
 
 installed_kernels()
 {
-	"$top/scripts/installed-kernels.sh" "$@"
+	"$top/scripts/install/installed-kernels.sh" "$@"
 }
 
 # Sets kernel and release, from KDIR or else the running kernel. To uninstall from
@@ -127,12 +127,12 @@ copy_dkms_source()
 
 pi_overlays()
 {
-	"$top/scripts/pi-overlays.sh" "$1" "$top"/dt-bindings/boards/raspberrypi/*.dtso
+	"$top/scripts/install/pi-overlays.sh" "$1" "$top"/dt-bindings/boards/raspberrypi/*.dtso
 }
 
 # Usage: tft_panels_command install|uninstall
 tft_panels_command()
 {
-	"$top/scripts/install-command.sh" "$1" \
+	"$top/scripts/install/install-command.sh" "$1" \
 		"${INSTALL_MOD_PATH:-}${TFT_PREFIX:-/usr/local}"
 }

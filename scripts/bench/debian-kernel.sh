@@ -6,10 +6,10 @@
 # whole source. The newest kernel's headers work on Debian 13 only. The part python is
 # what a guest needs to run tft-panels: Python's standard library, and kmod.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/apt.sh
-. "$top/scripts/apt.sh"
+# shellcheck source=scripts/install/lib.sh
+. "$(dirname "$0")/../install/lib.sh"
+# shellcheck source=scripts/install/apt.sh
+. "$top/scripts/install/apt.sh"
 
 shopt -s inherit_errexit
 unset MAKEFLAGS

@@ -4,7 +4,7 @@
 # Hands the drivers to DKMS, which builds them for every installed kernel that has
 # headers, for the one in KDIR, and for each kernel that is installed later.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 # Of any version, since the clone may have been updated.
@@ -81,7 +81,7 @@ if dpkg-query -S "/usr/src/$PACKAGE_NAME-*" >/dev/null 2>&1; then
 fi
 
 if [ "$1" = uninstall ]; then
-	"$top/scripts/install-tools.sh" dkms
+	"$top/scripts/install/install-tools.sh" dkms
 	pi_overlays remove
 	remove_from_dkms
 	tft_panels_command uninstall
@@ -93,7 +93,7 @@ built=()
 find_kernels
 refuse_beside_make_install
 pi_overlays check
-"$top/scripts/install-tools.sh" dkms
+"$top/scripts/install/install-tools.sh" dkms
 try_builds
 
 pi_overlays remove

@@ -3,7 +3,7 @@
 # Usage: kbuild.sh modules|install|uninstall
 # The usual out-of-tree build, for the kernel in KDIR or else the running one.
 
-# shellcheck source=scripts/lib.sh
+# shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 build_modules()
