@@ -43,7 +43,8 @@ def test_arm64_newest(box):
     """These headers need Debian 13's compiler and C library."""
     box.run("apt-get update; apt-get install -y --no-install-recommends gcc-aarch64-linux-gnu"
             " pahole")
-    headers = box.run("/root/project/scripts/bench/debian-kernel.sh headers newest arm64").split()[-1]
+    fetch = "/root/project/scripts/bench/debian-kernel.sh"
+    headers = box.run(f"{fetch} headers newest arm64").split()[-1]
     box.run(f"test -s {headers}/Module.symvers")
 
     output = box.run(f"make -s {stock.JOBS} -C {headers} M=/root/project W=1 KCFLAGS=-Werror"
