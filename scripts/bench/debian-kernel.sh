@@ -18,8 +18,8 @@ part=$1 series=$2 arch=$3
 host=$(dpkg --print-architecture)
 
 # The part source has only what the tests build: some drivers, modpost, and ARM's device trees.
-source_parts=('*'/drivers/gpu/drm/{bridge,exynos,mxsfb,panel,pl111} '*/scripts' '*/arch/arm/boot/dts'
-	'*/include/dt-bindings' '*/include/uapi/linux/input-event-codes.h')
+source_parts=('*'/drivers/gpu/drm/{bridge,exynos,mxsfb,panel,pl111} '*/scripts'
+	'*/arch/arm/boot/dts' '*/include/dt-bindings' '*/include/uapi/linux/input-event-codes.h')
 
 # Usage: archive apt-get|apt-cache ARCH ARGUMENT...
 archive()
