@@ -48,6 +48,8 @@ struct panel_3wire {
 	void *rx;
 };
 
+/* Other devices: what this helper knows of particular SPI controllers */
+
 static bool panel_3wire_is_on_gpios(const struct spi_device *spi)
 {
 	return of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio");
@@ -57,6 +59,91 @@ static bool panel_3wire_is_half_duplex(const struct spi_device *spi)
 {
 	return spi->mode & SPI_3WIRE || spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX;
 }
+
+static bool panel_3wire_has_receive_line(const struct spi_device *spi)
+{
+	/* Without a MISO line, spi-gpio returns zeros instead of an error. */
+	if (panel_3wire_is_on_gpios(spi) && !(spi->mode & SPI_3WIRE) &&
+	    !device_property_present(&spi->controller->dev, "miso-gpios") &&
+	    !device_property_present(&spi->controller->dev, "gpio-miso"))
+		return false;
+
+	return !(spi->mode & SPI_NO_RX) && !(spi->controller->flags & SPI_CONTROLLER_NO_RX);
+}
+
+/*
+ * A frame is one word if possible, because some controllers raise chip select between words.
+ * The size is chosen once, because Atmel's refuses any but the one given to spi_setup().
+ */
+static u8 panel_3wire_word_size(struct spi_device *spi, enum panel_3wire_framing framing)
+{
+	if (framing == PANEL_3WIRE_COMMAND_9BIT && spi_is_bpw_supported(spi, 9))
+		return 9;
+
+	/* A half-duplex read turns the line around after the first byte. */
+	if (spi_is_bpw_supported(spi, 16) && !panel_3wire_is_half_duplex(spi))
+		return 16;
+
+	return 8;
+}
+
+/*
+ * Ask for half of what the chip allows, because some dividers round the rate up by nearly
+ * that much. Half a clock period must also cover the chip-select times. A controller
+ * that drives chip select in hardware gives no more than that.
+ */
+static u32 panel_3wire_max_hz(const struct panel_3wire_config *config)
+{
+	return (u32)NSEC_PER_SEC / 2 / max3(config->cycle_ns, config->cs_setup_ns,
+					    config->cs_hold_ns);
+}
+
+/*
+ * Without a prepare_message hook, a controller may set the clock's idle level only after
+ * chip select has fallen, as Allwinner's does. In mode 3 the chip would latch that rising
+ * edge as an extra bit. Mode 0 latches on the same edge, and has no such risk.
+ *
+ * With sck-idle-input, Raspberry Pi's spi-gpio lets go of the clock between frames. Some
+ * versions then have the same fault, and parking the clock beforehand cannot help.
+ */
+static void panel_3wire_avoid_stray_edge(struct spi_device *spi)
+{
+	struct spi_controller *controller = spi->controller;
+	bool sets_clock_late = controller->transfer_one && !controller->prepare_message;
+
+	if (panel_3wire_is_on_gpios(spi))
+		sets_clock_late = device_property_read_bool(&controller->dev, "sck-idle-input");
+
+	if (sets_clock_late)
+		spi->mode &= ~SPI_MODE_X_MASK;
+}
+
+/*
+ * In mode 3 the clock idles high, but spi-gpio raises it only after asserting
+ * chip select. The chip would latch that edge as an extra bit. So each frame
+ * is preceded by a dummy byte without chip select, which leaves the clock high.
+ */
+static bool panel_3wire_must_park_clock(const struct spi_device *spi)
+{
+	return spi->mode & SPI_CPOL && panel_3wire_is_on_gpios(spi);
+}
+
+/* Tegra takes the chip-select delays in clock cycles only. At our rate, one is enough. */
+static int panel_3wire_spi_setup(struct spi_device *spi)
+{
+	int ret;
+
+	ret = spi_setup(spi);
+	if (ret == -EINVAL && spi->controller->set_cs_timing) {
+		spi->cs_setup = (struct spi_delay){ .value = 1, .unit = SPI_DELAY_UNIT_SCK };
+		spi->cs_hold = spi->cs_setup;
+		ret = spi_setup(spi);
+	}
+
+	return ret;
+}
+
+/* Frames and runs */
 
 static void panel_3wire_set_burst(struct panel_3wire *bus, bool in_burst)
 {
@@ -219,16 +306,7 @@ EXPORT_SYMBOL_GPL(panel_3wire_pause);
  */
 bool panel_3wire_can_read(const struct panel_3wire *bus)
 {
-	const struct spi_device *spi = bus->spi;
-
-	/* Without a MISO line, spi-gpio returns zeros instead of an error. */
-	if (panel_3wire_is_on_gpios(spi) && !(spi->mode & SPI_3WIRE) &&
-	    !device_property_present(&spi->controller->dev, "miso-gpios") &&
-	    !device_property_present(&spi->controller->dev, "gpio-miso"))
-		return false;
-
-	return bus->framing == PANEL_3WIRE_ADDR7_DATA8 && !(spi->mode & SPI_NO_RX) &&
-	       !(spi->controller->flags & SPI_CONTROLLER_NO_RX);
+	return bus->framing == PANEL_3WIRE_ADDR7_DATA8 && panel_3wire_has_receive_line(bus->spi);
 }
 EXPORT_SYMBOL_GPL(panel_3wire_can_read);
 
@@ -296,53 +374,6 @@ static void panel_3wire_set_min_delay(struct spi_delay *delay, u16 ns)
 		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
-/*
- * A frame is one word if possible, because some controllers raise chip select between words.
- * The size is chosen once, because Atmel's refuses any but the one given to spi_setup().
- */
-static u8 panel_3wire_word_size(struct spi_device *spi, enum panel_3wire_framing framing)
-{
-	if (framing == PANEL_3WIRE_COMMAND_9BIT && spi_is_bpw_supported(spi, 9))
-		return 9;
-
-	/* A half-duplex read turns the line around after the first byte. */
-	if (spi_is_bpw_supported(spi, 16) && !panel_3wire_is_half_duplex(spi))
-		return 16;
-
-	return 8;
-}
-
-/*
- * Ask for half of what the chip allows, because some dividers round the rate up by nearly
- * that much. Half a clock period must also cover the chip-select times. A controller
- * that drives chip select in hardware gives no more than that.
- */
-static u32 panel_3wire_max_hz(const struct panel_3wire_config *config)
-{
-	return (u32)NSEC_PER_SEC / 2 / max3(config->cycle_ns, config->cs_setup_ns,
-					    config->cs_hold_ns);
-}
-
-/*
- * Without a prepare_message hook, a controller may set the clock's idle level only after
- * chip select has fallen, as Allwinner's does. In mode 3 the chip would latch that rising
- * edge as an extra bit. Mode 0 latches on the same edge, and has no such risk.
- *
- * With sck-idle-input, Raspberry Pi's spi-gpio lets go of the clock between frames. Some
- * versions then have the same fault, and parking the clock beforehand cannot help.
- */
-static void panel_3wire_avoid_stray_edge(struct spi_device *spi)
-{
-	struct spi_controller *controller = spi->controller;
-	bool sets_clock_late = controller->transfer_one && !controller->prepare_message;
-
-	if (panel_3wire_is_on_gpios(spi))
-		sets_clock_late = device_property_read_bool(&controller->dev, "sck-idle-input");
-
-	if (sets_clock_late)
-		spi->mode &= ~SPI_MODE_X_MASK;
-}
-
 static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wire_config *config)
 {
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
@@ -362,13 +393,7 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
 	panel_3wire_set_min_delay(&spi->cs_setup, config->cs_setup_ns);
 	panel_3wire_set_min_delay(&spi->cs_hold, config->cs_hold_ns);
 
-	ret = spi_setup(spi);
-	if (ret == -EINVAL && spi->controller->set_cs_timing) {
-		/* Tegra takes these delays in clock cycles only. At our rate, one is enough. */
-		spi->cs_setup = (struct spi_delay){ .value = 1, .unit = SPI_DELAY_UNIT_SCK };
-		spi->cs_hold = spi->cs_setup;
-		ret = spi_setup(spi);
-	}
+	ret = panel_3wire_spi_setup(spi);
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "cannot set up the SPI controller\n");
 
@@ -407,15 +432,9 @@ struct panel_3wire *devm_panel_3wire_init(struct spi_device *spi,
 	bus->spi = spi;
 	bus->framing = config->framing;
 	bus->cs_high_ns = config->cs_high_ns;
+	bus->park_clock = panel_3wire_must_park_clock(spi);
 	bus->borrow_pins = config->borrow_pins;
 	mutex_init(&bus->lock);
-
-	/*
-	 * In mode 3 the clock idles high, but spi-gpio raises it only after asserting
-	 * chip select. The chip would latch that edge as an extra bit. So each frame
-	 * is preceded by a dummy byte without chip select, which leaves the clock high.
-	 */
-	bus->park_clock = spi->mode & SPI_CPOL && panel_3wire_is_on_gpios(spi);
 
 	return bus;
 }

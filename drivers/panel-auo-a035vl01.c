@@ -54,7 +54,7 @@
 #define A035_FRAMES_BEFORE_LIGHT	2	/* assumed */
 
 static unsigned int refresh_ms;
-module_param(refresh_ms, uint, 0644);
+module_param_cb(refresh_ms, &tft_refresh_ms_ops, &refresh_ms, 0644);
 MODULE_PARM_DESC(refresh_ms, "Rewrite a lit panel's registers this often, in ms (default: 0, never)");
 
 struct a035vl01_board {
@@ -189,17 +189,18 @@ static const char * const a035vl01_properties[] = {
 };
 
 static const struct tft_panel_desc a035vl01_desc = {
-	/* The voltages are from B.3.1. The settling time is T4 in F.2.1. */
+	/* The voltages are from B.2 and B.3.1. The settling time is T4 in F.2.1. */
 	.supplies = {
-		{ "vdd", 3100000, 3500000 },
-		{ "vddio", 1650000, 3600000, .settle_us = 5000 },
+		{ "vdd", 3100000, 3500000, .absolute_max_uv = 4200000 },
+		{ "vddio", 1650000, 3600000, .absolute_max_uv = 3600000, .settle_us = 5000 },
 	},
 	.reset = &a035vl01_reset,
 	.wake = a035vl01_wake,
 	.sleep = a035vl01_sleep,
 	.refresh = a035vl01_refresh,
 	.refresh_ms = &refresh_ms,
-	.properties = a035vl01_properties,
+	.own_properties = a035vl01_properties,
+	.generic_power = true,
 };
 
 static int a035vl01_check_mode(struct tft_panel *tft)
@@ -252,7 +253,10 @@ static const struct tft_video_desc a035vl01_video = {
 	.check = a035vl01_check_mode,
 };
 
-/* The pixel clock of a Raspberry Pi 0 to 3 is at least 31.26 MHz, by its divider's range. */
+/*
+ * Other devices: the clock divider of a Raspberry Pi 0 to 3 cannot go below 31.26 MHz.
+ * On those, the default mode takes the clock that the board's maker uses.
+ */
 static bool a035vl01_is_on_early_pi(void)
 {
 	return of_machine_is_compatible("brcm,bcm2835") ||

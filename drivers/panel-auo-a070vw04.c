@@ -52,7 +52,7 @@ enum { A070_VDD, A070_GVCC, A070_AVDD, A070_VGL, A070_VGH };
 enum { A070_VCOM_EXTERNAL, A070_VCOM_FROM_VCOMIN, A070_VCOM_GENERATED };
 
 static unsigned int refresh_ms = 1000;
-module_param(refresh_ms, uint, 0644);
+module_param_cb(refresh_ms, &tft_refresh_ms_ops, &refresh_ms, 0644);
 MODULE_PARM_DESC(refresh_ms, "Rewrite a lit panel's registers this often, in ms (default: 1000; 0: never)");
 
 struct a070vw04_revision {
@@ -158,20 +158,23 @@ static const char * const a070vw04_properties[] = {
 };
 
 static const struct tft_panel_desc a070vw04_desc = {
-	/* The voltages are from F.1. The order and the delays are assumed. */
+	/* The voltages are from E.2 and F.1. The order and the delays are assumed. */
 	.supplies = {
-		[A070_VDD] = { "vdd", 3100000, 3600000 },
-		[A070_GVCC] = { "gvcc", 3100000, 3600000, .settle_us = 20000 },
-		[A070_AVDD] = { "avdd", 10500000, 11500000, .settle_us = 5000 },
+		[A070_VDD] = { "vdd", 3100000, 3600000, .absolute_max_uv = 5000000 },
+		[A070_GVCC] = { "gvcc", 3100000, 3600000, .absolute_max_uv = 5000000,
+				.settle_us = 20000 },
+		[A070_AVDD] = { "avdd", 10500000, 11500000, .absolute_max_uv = 15000000,
+				.settle_us = 5000 },
 		[A070_VGL] = { "vgl", .settle_us = 5000 },
-		[A070_VGH] = { "vgh", 17500000, 18500000 },
+		[A070_VGH] = { "vgh", 17500000, 18500000, .absolute_max_uv = 40000000 },
 	},
 	.off_us = 500000,
 	.wake = a070vw04_wake,
 	.sleep = a070vw04_sleep,
 	.refresh = a070vw04_write_all,
 	.refresh_ms = &refresh_ms,
-	.properties = a070vw04_properties,
+	.own_properties = a070vw04_properties,
+	.generic_power = true,
 };
 
 static int a070vw04_check_mode(struct tft_panel *tft)

@@ -40,11 +40,7 @@
 #define B156_ROM_TIMEOUT_US	20000
 #define B156_ROM_POLL_US	2000
 
-/*
- * A modeset may take over the ROM's power-up for this long. The rest of T2 is for the
- * controller to start its video. A bridge needs more: an SN65DSI83 sleeps for 27 ms.
- * A DesignWare DSI host adds two frames to that, and so overruns T2 with any limit here.
- */
+/* A modeset may take over the ROM's power-up for this long. The rest of T2 is for its video. */
 #define B156_HANDOVER_US		40000
 #define B156_BRIDGED_HANDOVER_US	20000
 
@@ -91,6 +87,8 @@ struct b156xw02 {
 	struct tft_panel tft;
 	struct i2c_adapter *ddc;
 	struct regulator *vedid;
+	bool vedid_has_switched_parent;
+	bool vedid_may_raise_vdd;
 
 	/* Only get_modes uses these after probe, so mode_config.mutex protects them. */
 	u8 edid[2][EDID_LENGTH];
@@ -103,6 +101,66 @@ static struct b156xw02 *to_b156xw02(struct tft_panel *tft)
 {
 	return container_of(tft, struct b156xw02, tft);
 }
+
+/* Other devices: what this driver knows of regulators, bridges and display controllers */
+
+/* Enabling VEDID may raise VDD too, if they are one regulator or may share a parent's switch. */
+static void b156xw02_inspect_supplies(struct b156xw02 *lcd, struct device *dev)
+{
+	u32 vedid = 0, vdd = 0;
+
+	device_property_read_u32(dev, "vedid-supply", &vedid);
+	device_property_read_u32(dev, "power-supply", &vdd);
+
+	lcd->vedid_has_switched_parent = tft_supply_has_switched_parent(dev, "vedid-supply");
+	lcd->vedid_may_raise_vdd = vedid == vdd || lcd->vedid_has_switched_parent ||
+				   tft_supply_has_switched_parent(dev, "power-supply");
+}
+
+/*
+ * A bridge besides the panel's own delays the video: an SN65DSI83 sleeps for 27 ms.
+ * A DesignWare DSI host adds two frames to that, and so overruns T2 whatever we do.
+ */
+static bool b156xw02_is_behind_bridge(struct drm_connector *connector)
+{
+	struct drm_encoder *encoder;
+
+	drm_connector_for_each_possible_encoder(connector, encoder)
+		if (!list_empty(&encoder->bridge_chain) &&
+		    !list_is_singular(&encoder->bridge_chain))
+			return true;
+
+	return false;
+}
+
+/*
+ * A Raspberry Pi's DPI sends the connector's format even to an external LVDS transmitter, and
+ * knows no LVDS format. There, bus-format gives the transmitter's input. Elsewhere it must be
+ * ignored: LVDS outputs need the LVDS format, and Rockchip's RGB output would change its depth.
+ */
+static bool b156xw02_is_on_pi_dpi(struct device_node *panel)
+{
+	struct device_node *source, *encoder;
+	bool found;
+
+	/* Linux 6.1 logs an error if it looks for a port in vain. */
+	if (!of_graph_is_present(panel))
+		return false;
+
+	/* The link may also be direct, as a Pi's kernel may have no driver for lvds-encoder. */
+	source = of_graph_get_remote_node(panel, 0, -1);
+	if (of_device_is_compatible(source, "lvds-encoder")) {
+		encoder = source;
+		source = of_graph_get_remote_node(encoder, 0, -1);
+		of_node_put(encoder);
+	}
+	found = of_device_is_compatible(source, "brcm,bcm2835-dpi");
+	of_node_put(source);
+
+	return found;
+}
+
+/* The EDID ROM */
 
 static bool b156xw02_read_block(struct b156xw02 *lcd, unsigned int block)
 {
@@ -203,28 +261,14 @@ static int b156xw02_poll_rom_with_vedid(struct tft_panel *tft)
 	return 0;
 }
 
-/* Whether enabling VEDID could raise VDD too, because they may share a switch */
-static bool b156xw02_vedid_may_raise_vdd(struct device *dev)
-{
-	u32 vedid = 0, vdd = 0;
-
-	device_property_read_u32(dev, "vedid-supply", &vedid);
-	device_property_read_u32(dev, "power-supply", &vdd);
-
-	return vedid == vdd || tft_supply_has_switched_parent(dev, "vedid-supply") ||
-	       tft_supply_has_switched_parent(dev, "power-supply");
-}
-
 static int b156xw02_read_rom(struct b156xw02 *lcd)
 {
 	struct tft_panel *tft = &lcd->tft;
-	struct device *dev = tft->base.dev;
 	bool may_have_power = !lcd->vedid || regulator_is_enabled(lcd->vedid) > 0;
-	bool needs_vdd = !tft_panel_rails_are_up(tft) &&
-			 (!lcd->vedid || b156xw02_vedid_may_raise_vdd(dev));
+	bool needs_vdd = !tft_panel_rails_are_up(tft) && (!lcd->vedid || lcd->vedid_may_raise_vdd);
 
-	/* If the boot loader left the supply on, disabling it could switch off a lit panel. */
-	if (may_have_power && !needs_vdd && !tft_supply_has_switched_parent(dev, "vedid-supply"))
+	/* The ROM has power, so switch nothing: a disable could darken the boot picture. */
+	if (may_have_power && !needs_vdd && !lcd->vedid_has_switched_parent)
 		return b156xw02_poll_rom(tft);
 
 	/* Powering VDD can cost another off time (T7), so first try without. */
@@ -330,19 +374,6 @@ static void b156xw02_log_source(struct b156xw02 *lcd, struct drm_connector *conn
 		dev_info(dev, "%s\n", message);
 }
 
-/* Whether the chain holds a bridge besides the panel's own */
-static bool b156xw02_is_behind_bridge(struct drm_connector *connector)
-{
-	struct drm_encoder *encoder;
-
-	drm_connector_for_each_possible_encoder(connector, encoder)
-		if (!list_empty(&encoder->bridge_chain) &&
-		    !list_is_singular(&encoder->bridge_chain))
-			return true;
-
-	return false;
-}
-
 static int b156xw02_add_modes(struct tft_panel *tft, struct drm_connector *connector)
 {
 	struct b156xw02 *lcd = to_b156xw02(tft);
@@ -385,18 +416,19 @@ static int b156xw02_sleep(struct tft_panel *tft)
 	return 0;
 }
 
-/* data-mapping comes before bus-format, so that it is the one suggested for its synonyms. */
 static const char * const b156xw02_properties[] = {
 	"data-mapping", "bus-format", "data-mirror", "ddc-i2c-bus", "vedid-supply", NULL
 };
 
 static const struct tft_panel_desc b156xw02_desc = {
-	.supplies = { { "power", 3000000, 3600000 } },	/* VDD, 5.1.1 */
+	/* VDD (4.1 and 5.1.1) */
+	.supplies = { { "power", 3000000, 3600000, .absolute_max_uv = 4000000 } },
 	.off_us = B156_OFF_US,
 	.wake = b156xw02_wake,
 	.sleep = b156xw02_sleep,
 	.add_modes = b156xw02_add_modes,
-	.properties = b156xw02_properties,
+	.own_properties = b156xw02_properties,
+	.generic_power = true,
 };
 
 static int b156xw02_check_mode(struct tft_panel *tft)
@@ -446,52 +478,18 @@ static const struct tft_video_desc b156xw02_video = {
 	.check = b156xw02_check_mode,
 };
 
-/* The link may be direct, as a Raspberry Pi's kernel may have no driver for lvds-encoder. */
-static bool b156xw02_is_on_pi_dpi(struct device_node *panel)
-{
-	struct device_node *source, *encoder;
-	bool found;
-
-	/* Linux 6.1 logs an error if it looks for a port in vain. */
-	if (!of_graph_is_present(panel))
-		return false;
-
-	source = of_graph_get_remote_node(panel, 0, -1);
-	if (of_device_is_compatible(source, "lvds-encoder")) {
-		encoder = source;
-		source = of_graph_get_remote_node(encoder, 0, -1);
-		of_node_put(encoder);
-	}
-	found = of_device_is_compatible(source, "brcm,bcm2835-dpi");
-	of_node_put(source);
-
-	return found;
-}
-
-/*
- * vc4 sends the connector's format even to an external LVDS transmitter, and knows no LVDS
- * format, so there bus-format gives the transmitter's input. Elsewhere a stray one would spoil
- * a working picture: LVDS outputs need the LVDS format, and Rockchip's RGB would change depth.
- */
 static u32 b156xw02_bus_format(struct device *dev, u32 lvds_format)
 {
-	const u32 *format;
-	u32 code = 0;
+	u32 code;
 
 	if (!device_property_present(dev, "bus-format"))
 		return lvds_format;
 
-	if (!b156xw02_is_on_pi_dpi(dev->of_node)) {
-		tft_warn_unused(dev, "bus-format", "did you mean data-mapping?");
-		return lvds_format;
-	}
+	if (b156xw02_is_on_pi_dpi(dev->of_node) &&
+	    !tft_read_code(dev, "bus-format", tft_parallel_rgb_formats, &code))
+		return code;
 
-	device_property_read_u32(dev, "bus-format", &code);
-	for (format = tft_parallel_rgb_formats; *format; format++)
-		if (*format == code)
-			return code;
-
-	tft_warn_unused(dev, "bus-format", "it must be parallel RGB; did you mean data-mapping?");
+	tft_warn_unused(dev, "bus-format", "it is only for parallel RGB from a Raspberry Pi's DPI");
 
 	return lvds_format;
 }
@@ -565,6 +563,8 @@ static int b156xw02_probe(struct platform_device *pdev)
 		lcd->vedid = devm_regulator_get(dev, "vedid");
 		if (IS_ERR(lcd->vedid))
 			return dev_err_probe(dev, PTR_ERR(lcd->vedid), "cannot get vedid-supply\n");
+
+		b156xw02_inspect_supplies(lcd, dev);
 	}
 
 	ret = b156xw02_get_ddc(lcd, dev);

@@ -14,10 +14,10 @@
 #include "panel-3wire.h"
 #include "panel-ilitek-ili9322.h"
 
-/* A modeset may take over probe's power-up, which lasts 40 ms, for as long again. */
+/* Probe's power-up takes 40 ms. A modeset may take it over for another 40 ms. */
 #define ILI9322_HANDOVER_US	80000
 
-/* The voltages are from 11.2. The delays are those that shipping products use. */
+/* The voltages are from 11.1 and 11.2. The delays are those that shipping products use. */
 static const struct tft_reset_desc ili9322_reset = { .recovery_us = 10000 };
 
 static const char * const ili9322_properties[] = {
@@ -33,15 +33,17 @@ static const char * const ili9322_properties[] = {
 
 static const struct tft_panel_desc ili9322_desc = {
 	.supplies = {
-		[ILI9322_VCC] = { "vcc", 2700000, 3600000 },
-		[ILI9322_IOVCC] = { "iovcc", 1650000, 3600000 },
-		[ILI9322_VCI] = { "vci", 2700000, 3600000, .settle_us = 30000 },
+		[ILI9322_VCC] = { "vcc", 2700000, 3600000, .absolute_max_uv = 4600000 },
+		[ILI9322_IOVCC] = { "iovcc", 1650000, 3600000, .absolute_max_uv = 4600000 },
+		[ILI9322_VCI] = { "vci", 2700000, 3600000, .absolute_max_uv = 4600000,
+				  .settle_us = 30000 },
 	},
 	.reset = &ili9322_reset,
 	.wake = ili9322_wake,
 	.sleep = ili9322_sleep,
 	.add_modes = ili9322_add_modes,
-	.properties = ili9322_properties,
+	.own_properties = ili9322_properties,
+	.generic_power = true,
 };
 
 /* The node names the input, so the mode can be checked before the chip is powered. */

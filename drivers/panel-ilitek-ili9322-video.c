@@ -24,9 +24,6 @@
 #define ILI9322_H_BACK_PORCH_TYPICAL	0x80
 #define ILI9322_MAX_V_BACK_PORCH	64
 
-/* An i.MX IPU sends no less, and takes the lines from the back porch. */
-#define ILI9322_SAFE_V_FRONT_PORCH	2
-
 static const u32 ili9322_serial_through_formats[] = {
 	MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, 0
 };
@@ -85,15 +82,50 @@ static const struct ili9322_input ili9322_inputs[ILI9322_NUM_INPUTS] = {
 				{ 27000000, 1716, 0, 262, 18 }, { 27000000, 1728, 0, 312, 18 } },
 };
 
+/* Other devices: what this driver knows of display controllers */
+
+/* An i.MX IPU lengthens a shorter vertical front porch, and takes the lines from the back porch. */
+#define ILI9322_SAFE_V_FRONT_PORCH	2
+
 /*
  * Serial RGB's second table (6.1.3). The first has a front porch too long for some
  * controllers. One line is added, so that an i.MX and an R-Car both accept the porches.
  */
 static const struct ili9322_raster ili9322_serial_20mhz = { 20000000, 1360, 16, 246, 4 };
 
+/* Faraday's TVE200 splits frames into fields itself, and refuses a field's height. */
+static void ili9322_adapt_to_tve200(struct ili9322 *lcd, struct device *dev)
+{
+	struct device_node *controller = of_graph_get_remote_node(dev->of_node, 0, -1);
+	struct display_timing *timing = &lcd->video.timing;
+
+	if (controller && of_device_is_compatible(controller, "faraday,tve200")) {
+		timing->pixelclock.typ *= 2;
+		timing->vactive.typ *= 2;
+		timing->vfront_porch.typ *= 2;
+		timing->vsync_len.typ *= 2;
+		timing->vback_porch.typ *= 2;
+		lcd->offers_pal = false;
+	}
+	of_node_put(controller);
+}
+
+/* Modes */
+
 static unsigned int ili9322_input_code(struct ili9322 *lcd)
 {
 	return ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_INPUT);
+}
+
+static bool ili9322_is_bt656(struct ili9322 *lcd)
+{
+	return ili9322_input_code(lcd) >= ILI9322_BT656_720;
+}
+
+/* A BT.656 mode may hold a whole frame of two fields. R08 counts the lines of one. */
+static int ili9322_fields(u32 height)
+{
+	return height >= 480 ? 2 : 1;
 }
 
 /* The bus clocks that one pixel of the mode takes */
@@ -220,69 +252,54 @@ static int ili9322_check_porches(struct ili9322 *lcd, const struct ili9322_input
 				 mode->vsync_len + mode->vback_porch, 2, ILI9322_MAX_V_BACK_PORCH);
 }
 
-/* With DE the chip ignores these registers, so a porch that does not fit is just clamped. */
-static void ili9322_set_porches(struct ili9322 *lcd, const struct ili9322_input *input)
-{
-	const struct videomode *mode = &lcd->tft.mode;
-	int h_back = (mode->hsync_len + mode->hback_porch) * ili9322_mode_clocks(lcd, input);
-	int v_back = mode->vsync_len + mode->vback_porch;
-	int offset = ili9322_h_back_offset(input);
-
-	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back - offset, 0, 0xff));
-	ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
-}
-
-/* BT.656 uses R08 too (6.1.2, note 3). R08 counts the lines of one field. */
-static void ili9322_set_bt656_porch(struct ili9322 *lcd)
-{
-	const struct videomode *mode = &lcd->tft.mode;
-	int v_back = mode->vsync_len + mode->vback_porch;
-	int fields = mode->vactive >= 480 ? 2 : 1;
-
-	tft_advise_range(lcd->tft.base.dev, "vsync-len + vback-porch", v_back,
-			 fields, fields * ILI9322_MAX_V_BACK_PORCH);
-
-	/* The DIR-685's controller ignores the mode's porches, so its preset stays. */
-	if (!lcd->board->video)
-		ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back / fields - 1, 0, 0x3f));
-}
-
-/* Checks the mode, and sets the polarity and porch registers from it. */
-static int ili9322_apply_mode(struct tft_panel *tft)
+static int ili9322_check_mode(struct tft_panel *tft)
 {
 	struct ili9322 *lcd = to_ili9322(tft);
 	unsigned int code = ili9322_input_code(lcd);
 	unsigned int sync = ili9322_get(lcd, ILI9322_INTERFACE, ILI9322_INTERFACE_SYNC);
-	enum display_flags flags = tft->mode.flags;
-	bool bt656 = code >= ILI9322_BT656_720;
+	bool bt656 = ili9322_is_bt656(lcd);
 	int ret;
 
 	ret = ili9322_check_height(lcd, bt656);
 	if (ret)
 		return ret;
 
+	if (!bt656 && (sync == ILI9322_SYNC_HV || code >= ILI9322_BT601_640))
+		return ili9322_check_porches(lcd, &ili9322_inputs[code]);
+
+	return 0;
+}
+
+/*
+ * Sets the polarity and porch registers from the mode. A porch that does not fit is clamped.
+ * The check has refused it if the chip counts from the sync pulses.
+ */
+static void ili9322_set_mode_registers(struct ili9322 *lcd, const struct ili9322_input *input)
+{
+	const struct videomode *mode = &lcd->tft.mode;
+	int h_back = (mode->hsync_len + mode->hback_porch) * ili9322_mode_clocks(lcd, input);
+	int v_back = (mode->vsync_len + mode->vback_porch) / ili9322_fields(mode->vactive);
+	int offset = ili9322_h_back_offset(input);
+	enum display_flags flags = mode->flags;
+
 	/* Assumed: the datasheet's "positive" clock polarity samples on the rising edge. */
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_CLOCK,
 		    !!(flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE));
 
-	/* BT.656 embeds its syncs in the data. */
-	if (bt656) {
-		ili9322_set_bt656_porch(lcd);
-		return 0;
-	}
+	/* BT.656 uses R08 too (6.1.2, note 3), but the DIR-685's controller ignores the porches. */
+	if (!ili9322_is_bt656(lcd) || !lcd->board->video)
+		ili9322_set(lcd, ILI9322_V_BACK_PORCH, 0x3f, clamp(v_back - 1, 0, 0x3f));
 
+	/* BT.656 embeds its syncs in the data. */
+	if (ili9322_is_bt656(lcd))
+		return;
+
+	ili9322_set(lcd, ILI9322_H_BACK_PORCH, 0xff, clamp(h_back - offset, 0, 0xff));
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_HSYNC,
 		    !!(flags & DISPLAY_FLAGS_HSYNC_HIGH));
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_VSYNC,
 		    !!(flags & DISPLAY_FLAGS_VSYNC_HIGH));
 	ili9322_set(lcd, ILI9322_POLARITY, ILI9322_POLARITY_DE, !!(flags & DISPLAY_FLAGS_DE_HIGH));
-
-	ili9322_set_porches(lcd, &ili9322_inputs[code]);
-
-	if (sync == ILI9322_SYNC_HV || code >= ILI9322_BT601_640)
-		return ili9322_check_porches(lcd, &ili9322_inputs[code]);
-
-	return 0;
 }
 
 static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned int code)
@@ -306,93 +323,58 @@ static int ili9322_check_input(struct ili9322 *lcd, struct device *dev, unsigned
 	return 0;
 }
 
-/* The size of the node's mode decides which limits apply to it. Returns 0 if it has none. */
-static u32 ili9322_timing_size(struct device *dev, const char *name)
+/* The mode is in bus clocks if the node says so, or if its timing has that width. */
+static int ili9322_choose_unit(struct ili9322 *lcd, const struct ili9322_input *input,
+			       const struct display_timing *timing)
 {
-	struct device_node *timing = tft_get_timing_node(dev);
-	u32 size = 0;
-
-	/* Of a triplet, take the typical value. */
-	of_property_read_u32_index(timing, name, of_property_count_u32_elems(timing, name) == 3,
-				   &size);
-	of_node_put(timing);
-
-	return size;
-}
-
-/* The mode is in bus clocks if the node says so, or if its panel-timing has that width. */
-static int ili9322_parse_unit(struct ili9322 *lcd, struct device *dev,
-			      const struct ili9322_input *input)
-{
-	bool flag = device_property_read_bool(dev, "ilitek,bus-clock-timing");
-	u32 hactive = ili9322_timing_size(dev, "hactive");
 	u32 bytes = input->width * input->clocks_per_pixel;
-	struct device_node *timing;
+	struct device *dev = lcd->tft.base.dev;
 
 	if (input->clocks_per_pixel == 1)
 		return 0;
 
-	lcd->in_bus_clocks = flag || hactive == bytes;
-	if (!hactive || hactive == bytes)
-		return 0;
-
-	/* A display-timings that cannot work is left to the helper, which falls back. */
-	timing = of_get_child_by_name(dev->of_node, "panel-timing");
-	of_node_put(timing);
+	lcd->in_bus_clocks = device_property_read_bool(dev, "ilitek,bus-clock-timing");
 	if (!timing)
 		return 0;
 
-	if (flag)
+	if (timing->hactive.typ == bytes)
+		lcd->in_bus_clocks = true;
+	else if (lcd->in_bus_clocks)
 		return dev_err_probe(dev, -EINVAL,
 				     "hactive is %u, must be %u with ilitek,bus-clock-timing\n",
-				     hactive, bytes);
-
-	if (hactive != input->width)
+				     timing->hactive.typ, bytes);
+	else if (timing->hactive.typ != input->width)
 		return dev_err_probe(dev, -EINVAL,
 				     "hactive is %u, must be %u in pixels or %u in bus clocks\n",
-				     hactive, input->width, bytes);
+				     timing->hactive.typ, input->width, bytes);
 
 	return 0;
 }
 
-/* Faraday's TVE200 splits frames into fields itself, and refuses a field's height. */
-static void ili9322_adapt_to_tve200(struct ili9322 *lcd, struct device *dev)
+/* The limits and the default modes follow from the input, and from the size of @timing. */
+static int ili9322_choose_limits(struct tft_panel *tft, const struct display_timing *timing)
 {
-	struct device_node *controller = of_graph_get_remote_node(dev->of_node, 0, -1);
-	struct display_timing *timing = &lcd->video.timing;
-
-	if (controller && of_device_is_compatible(controller, "faraday,tve200")) {
-		timing->pixelclock.typ *= 2;
-		timing->vactive.typ *= 2;
-		timing->vfront_porch.typ *= 2;
-		timing->vsync_len.typ *= 2;
-		timing->vback_porch.typ *= 2;
-		lcd->offers_pal = false;
-	}
-	of_node_put(controller);
-}
-
-/* Takes the limits and the default modes from the input. */
-static int ili9322_describe_input(struct ili9322 *lcd, struct device *dev,
-				  const struct ili9322_input *input)
-{
+	struct ili9322 *lcd = to_ili9322(tft);
+	const struct ili9322_input *input = &ili9322_inputs[ili9322_input_code(lcd)];
 	unsigned int standard = ili9322_get(lcd, ILI9322_ENTRY, ILI9322_ENTRY_STANDARD);
 	bool pal = standard == ILI9322_PAL ||
-		   (input->pal.line && ili9322_timing_size(dev, "vactive") == 288);
+		   (input->pal.line && timing && timing->vactive.typ == 288);
 	struct tft_video_desc *video = &lcd->video;
 	int ret;
 
-	ret = ili9322_parse_unit(lcd, dev, input);
+	ret = ili9322_choose_unit(lcd, input, timing);
 	if (ret)
 		return ret;
 
 	ili9322_make_timing(lcd, input, pal, ili9322_raster(lcd, input, pal).v_back,
 			    &video->timing);
-	video->check = ili9322_apply_mode;
-	lcd->offers_pal = input->pal.line && standard == ILI9322_AUTO_STANDARD;
+	lcd->offers_pal = !timing && input->pal.line && standard == ILI9322_AUTO_STANDARD;
 
-	if (ili9322_input_code(lcd) >= ILI9322_BT656_720)
-		ili9322_adapt_to_tve200(lcd, dev);
+	if (ili9322_is_bt656(lcd)) {
+		ili9322_adapt_to_tve200(lcd, tft->base.dev);
+		video->vstart.min = ili9322_fields((timing ?: &video->timing)->vactive.typ);
+		video->vstart.max = video->vstart.min * ILI9322_MAX_V_BACK_PORCH;
+	}
 
 	/* Parallel RGB has a maximum clock and a minimum line length (6.1.5). */
 	if (input->clocks_per_pixel == 1) {
@@ -403,24 +385,25 @@ static int ili9322_describe_input(struct ili9322 *lcd, struct device *dev,
 	return 0;
 }
 
-static const u32 *ili9322_bus_formats(struct ili9322 *lcd, const struct ili9322_input *input)
+/* A mode in bus clocks allows the parallel formats as well as the input's own. */
+static int ili9322_parse_bus_format(struct ili9322 *lcd, const struct ili9322_input *input)
 {
 	const u32 *own = input->formats, *parallel = tft_parallel_rgb_formats;
-	u32 *both = lcd->bus_formats;
+	u32 allowed[16] = {}, *next = allowed;
 
 	if (own == ili9322_cbcr_formats &&
 	    ili9322_get(lcd, ILI9322_POLARITY, ILI9322_POLARITY_SWAP))
 		own = ili9322_crcb_formats;
 
-	if (!lcd->in_bus_clocks || own == ili9322_any_format)
-		return own;
+	lcd->tft.bus_format = lcd->in_bus_clocks ? MEDIA_BUS_FMT_RGB888_1X24 : own[0];
 
-	while (*parallel)
-		*both++ = *parallel++;
+	if (lcd->in_bus_clocks && own != ili9322_any_format)
+		while (*parallel)
+			*next++ = *parallel++;
 	while (*own)
-		*both++ = *own++;
+		*next++ = *own++;
 
-	return lcd->bus_formats;
+	return tft_read_code(lcd->tft.base.dev, "bus-format", allowed, &lcd->tft.bus_format);
 }
 
 int ili9322_parse_video(struct ili9322 *lcd)
@@ -428,7 +411,7 @@ int ili9322_parse_video(struct ili9322 *lcd)
 	unsigned int code = ili9322_input_code(lcd);
 	struct tft_video_desc *video = &lcd->video;
 	struct device *dev = lcd->tft.base.dev;
-	u32 format;
+	bool uses_board_mode = lcd->board->video && !device_property_present(dev, "ilitek,input");
 	int ret;
 
 	ret = ili9322_check_input(lcd, dev, code);
@@ -437,24 +420,20 @@ int ili9322_parse_video(struct ili9322 *lcd)
 
 	if (lcd->board->video)
 		*video = *lcd->board->video;
-	if (!lcd->board->video || device_property_present(dev, "ilitek,input")) {
-		ret = ili9322_describe_input(lcd, dev, &ili9322_inputs[code]);
-		if (ret)
-			return ret;
+	if (!uses_board_mode) {
+		video->choose_limits = ili9322_choose_limits;
+		video->check = ili9322_check_mode;
 	} else if (device_property_read_bool(dev, "ilitek,bus-clock-timing")) {
 		return dev_err_probe(dev, -EINVAL,
 				     "ilitek,bus-clock-timing is set, needs ilitek,input\n");
 	}
 
-	video->bus_formats = ili9322_bus_formats(lcd, &ili9322_inputs[code]);
-	format = lcd->in_bus_clocks ? MEDIA_BUS_FMT_RGB888_1X24 : video->bus_formats[0];
-
-	ret = tft_panel_parse_video(&lcd->tft, video, format, 0);
+	ret = tft_panel_parse_video(&lcd->tft, video, 0, 0);
 	if (ret)
 		return ret;
 
-	if (lcd->tft.mode_from_node)
-		lcd->offers_pal = false;
+	if (!uses_board_mode)
+		ili9322_set_mode_registers(lcd, &ili9322_inputs[code]);
 
-	return 0;
+	return ili9322_parse_bus_format(lcd, &ili9322_inputs[code]);
 }

@@ -101,7 +101,6 @@ struct ili9322_board {
  * @map: the regmap of the settings. It is cache-only unless the chip is awake.
  * @video: the selected input's limits and default mode
  * @in_bus_clocks: whether the modes count the clocks of an 8-bit bus, and not pixels
- * @bus_formats: with @in_bus_clocks, the parallel formats and the input's own
  * @offers_pal: whether get_modes lists a PAL mode as well as the NTSC mode in @video
  * @strapped_input: the input that the IF pins select, as read at probe
  * @otp_status: R43, as read at probe. The driver never programs the OTP.
@@ -113,7 +112,6 @@ struct ili9322 {
 	struct regmap *map;
 	struct tft_video_desc video;
 	bool in_bus_clocks;
-	u32 bus_formats[16];
 	bool offers_pal;
 	unsigned int strapped_input;
 	unsigned int otp_status;

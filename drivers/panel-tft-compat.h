@@ -2,17 +2,6 @@
 /*
  * Compatibility with Linux 6.1 to 7.3. The drivers use the newest API names, and this
  * header supplies them on older kernels.
- *
- * These APIs changed too, but the drivers do not depend on the difference:
- *
- *	drm_panel_prepare(), _enable(), ...	return void from 6.16
- *	drm_panel's prepared and enabled	tracked by the core from 6.6
- *	drm_panel_add() and _remove()		take and drop a reference from 7.3
- *	a platform driver's remove()		returns void from 6.11
- *	gpiod_set_value()			returns int from 6.15 and 6.12.114
- *	fsleep()				up to 100 % late before 6.13
- *	MODULE_IMPORT_NS()			takes a string from 6.13
- *	asm/unaligned.h				linux/unaligned.h from 6.12
  */
 
 #ifndef PANEL_TFT_COMPAT_H

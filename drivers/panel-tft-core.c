@@ -9,36 +9,18 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/gpio/consumer.h>
+#include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/reboot.h>
+
+#include <drm/drm_device.h>
 
 #include "panel-deadline.h"
 #include "panel-tft-internal.h"
 
-/* After any error the chip's state is unknown, so the next power-up starts from scratch. */
-static int tft_report_error(struct tft_panel *tft, int error, const char *action)
+static struct tft_panel *to_tft_panel(struct drm_panel *panel)
 {
-	dev_err_ratelimited(tft->base.dev, "cannot %s: %pe\n", action, ERR_PTR(error));
-	tft_record_failure(tft, error, action);
-	tft_start_cold(tft);
-
-	return error;
-}
-
-static int tft_set_reset(struct tft_panel *tft, bool asserted)
-{
-	int ret;
-
-	if (!tft->reset)
-		return 0;
-
-	tft_start_cold(tft);
-
-	ret = gpiod_direction_output(tft->reset, asserted);
-	if (ret)
-		return tft_report_error(tft, ret, "drive reset");
-
-	return 0;
+	return container_of(panel, struct tft_panel, base);
 }
 
 static void tft_backlight_off(struct tft_panel *tft)
@@ -50,74 +32,29 @@ static void tft_backlight_off(struct tft_panel *tft)
 		tft_report_error(tft, ret, "switch the backlight off");
 }
 
-static int tft_power_on(struct tft_panel *tft)
-{
-	int ret;
-
-	tft_record_steps_from(tft, TFT_STEP_OFF_TIME);
-
-	/* The boot loader may have left the backlight on, and probe does not touch it. */
-	tft_backlight_off(tft);
-
-	ret = tft_set_reset(tft, true);
-	if (ret)
-		goto err_supplies_off;
-
-	tft_supplies_finish_off_time(tft);
-	tft_record_step(tft, TFT_STEP_OFF_TIME);
-	tft->handover_until = ktime_add_us(ktime_get_boottime(), tft->handover_us);
-
-	ret = tft_supplies_on(tft);
-	if (ret)
-		return tft_report_error(tft, ret, "power up");
-
-	ret = tft_set_reset(tft, false);
-	if (ret)
-		goto err_supplies_off;
-
-	if (atomic_read(&tft->cold) && tft->desc->reset)
-		panel_deadline_extend(&tft->ready_at, tft->desc->reset->recovery_us);
-	tft_record_step(tft, TFT_STEP_SUPPLIES);
-
-	return 0;
-
-err_supplies_off:
-	tft_supplies_off(tft);
-	return ret;
-}
-
-static void tft_power_off(struct tft_panel *tft)
-{
-	const struct tft_reset_desc *reset = tft->desc->reset;
-
-	if (reset) {
-		panel_sleep_us(reset->lead_us);
-		tft_set_reset(tft, true);
-		panel_sleep_us(reset->hold_us);
-	}
-	tft_supplies_off(tft);
-}
-
-static void tft_schedule_refresh(struct tft_panel *tft)
+/* The period counts from @start. Wait at least a jiffy, so that a pending blank gets the lock. */
+static void tft_schedule_refresh(struct tft_panel *tft, unsigned long start)
 {
 	unsigned int ms = tft->desc->refresh ? READ_ONCE(*tft->desc->refresh_ms) : 0;
-
 	/* The timer wheel can fire up to an eighth late, so ask for that much less. */
+	long delay = start + msecs_to_jiffies(ms - ms / 8) - jiffies;
+
 	if (ms)
-		mod_delayed_work(system_long_wq, &tft->refresh_work, msecs_to_jiffies(ms - ms / 8));
+		queue_delayed_work(system_long_wq, &tft->refresh_work, max(delay, 1L));
 }
 
 static void tft_refresh_work(struct work_struct *work)
 {
 	struct tft_panel *tft = container_of(work, struct tft_panel, refresh_work.work);
+	unsigned long start = jiffies;
 	int ret;
 
 	mutex_lock(&tft->lock);
 	if (tft->state == TFT_LIT && READ_ONCE(*tft->desc->refresh_ms)) {
-		tft_schedule_refresh(tft);
 		ret = tft->desc->refresh(tft);
 		if (ret)
 			tft_report_error(tft, ret, "rewrite the registers");
+		tft_schedule_refresh(tft, start);
 	}
 	mutex_unlock(&tft->lock);
 }
@@ -126,12 +63,9 @@ static void tft_darken(struct tft_panel *tft)
 {
 	int attempt, ret;
 
-	/*
-	 * The work takes our lock, so a synchronous cancel would deadlock. If it is
-	 * already running, it will see that the panel is no longer lit and do nothing.
-	 */
-	cancel_delayed_work(&tft->refresh_work);
 	tft_tell_followers(tft, false);
+	/* Waiting for the work would deadlock. If it runs after us, it finds the panel dark. */
+	cancel_delayed_work(&tft->refresh_work);
 	tft_backlight_off(tft);
 
 	for (attempt = 0; attempt < TFT_OFF_ATTEMPTS; attempt++) {
@@ -153,42 +87,58 @@ static int tft_light(struct tft_panel *tft)
 	tft_record_step(tft, TFT_STEP_RESET);
 
 	ret = tft->desc->wake(tft, cold);
-	if (ret) {
-		tft_report_error(tft, ret, "wake the chip");
-		goto err_darken;
-	}
+	if (ret)
+		return tft_report_error(tft, ret, "wake the chip");
 	tft_record_step(tft, TFT_STEP_WAKE);
 
 	ret = backlight_enable(tft->backlight);
-	if (ret) {
-		tft_report_error(tft, ret, "switch the backlight on");
-		goto err_darken;
-	}
+	if (ret)
+		return tft_report_error(tft, ret, "switch the backlight on");
 	tft_record_step(tft, TFT_STEP_BACKLIGHT);
 
-	tft_schedule_refresh(tft);
 	tft_tell_followers(tft, true);
+	tft_schedule_refresh(tft, jiffies);
 
 	return 0;
+}
 
-err_darken:
-	/* DRM may not call disable after a failed enable. Sleep now, while video is running. */
-	tft_darken(tft);
+/* Goes up by one state, or undoes the attempt. DRM may not call us again after a failure. */
+static int tft_raise_state(struct tft_panel *tft)
+{
+	const char *failed_action;
+	int ret;
+
+	ret = tft->state == TFT_OFF ? tft_power_on(tft) : tft_light(tft);
+	if (!ret) {
+		tft->state++;
+		return 0;
+	}
+
+	/* The clean-up may fail too, but debugfs must show the cause. */
+	failed_action = tft->history.failed_action;
+	if (tft->state == TFT_OFF)
+		tft_supplies_off(tft);
+	else
+		tft_darken(tft);
+	tft->history.failed_action = failed_action;
+	tft->history.error = ret;
+
 	return ret;
 }
 
 /* Powering down always reaches @target. Powering up stops at the first step that fails. */
-int tft_move_to(struct tft_panel *tft, enum tft_state target)
+static int tft_move_to(struct tft_panel *tft, enum tft_state target)
 {
 	int ret;
 
 	lockdep_assert_held(&tft->lock);
 
-	for (; tft->state < target; tft->state++) {
+	while (tft->state < target) {
+		/* The boot loader may have left the backlight on. */
 		if (tft->state == TFT_OFF)
-			ret = tft_power_on(tft);
-		else
-			ret = tft_light(tft);
+			tft_backlight_off(tft);
+
+		ret = tft_raise_state(tft);
 		if (ret)
 			return ret;
 	}
@@ -240,7 +190,7 @@ static int tft_step_up(struct drm_panel *panel, enum tft_state from, enum tft_st
 		ret = -ENODEV;
 	} else if (tft->requested == from) {
 		ret = tft_move_to(tft, min(to, tft->ceiling));
-		/* While the panel is suspended, its regulators may be too. Resume tries again. */
+		/* The regulators may still be suspended. Resume repeats the power-up. */
 		if (tft->ceiling != TFT_LIT)
 			ret = 0;
 		if (!ret)
@@ -284,6 +234,39 @@ static int tft_panel_unprepare(struct drm_panel *panel)
 	return tft_step_down(panel, TFT_OFF);
 }
 
+static void tft_unlink_controller(struct tft_panel *tft)
+{
+	device_link_remove(tft->controller, tft->base.dev);
+	put_device(tft->controller);
+	tft->controller = NULL;
+}
+
+/*
+ * Only this callback tells a panel which controller it has, so link the two here. The
+ * controller then suspends and shuts down before the panel's bus and regulators, and resumes
+ * after them. There is no link if the panel itself depends on the controller's device.
+ */
+static int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct device *controller = connector->dev->dev;
+	struct tft_panel *tft = to_tft_panel(panel);
+
+	mutex_lock(&tft->lock);
+	if (tft->controller != controller && tft->ceiling == TFT_LIT) {
+		tft_unlink_controller(tft);
+		if (device_link_add(controller, panel->dev, DL_FLAG_STATELESS))
+			tft->controller = get_device(controller);
+	}
+	mutex_unlock(&tft->lock);
+
+	return tft_video_get_modes(tft, connector);
+}
+
+static enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel)
+{
+	return to_tft_panel(panel)->orientation;
+}
+
 const struct drm_panel_funcs tft_panel_funcs = {
 	.prepare = tft_panel_prepare,
 	.enable = tft_panel_enable,
@@ -315,9 +298,15 @@ int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *
 		goto out_unlock;
 	}
 
-	ret = tft_move_to(tft, tft->state == TFT_OFF ? TFT_POWERED : tft->state);
-	if (ret)
-		goto out_unlock;
+	if (tft->state == TFT_OFF) {
+		/* No modeset may follow, so leave a backlight that another panel may have lit. */
+		if (!tft_backlight_is_shared(tft->base.dev))
+			tft_backlight_off(tft);
+
+		ret = tft_raise_state(tft);
+		if (ret)
+			goto out_unlock;
+	}
 
 	panel_deadline_wait(tft->ready_at);
 	ret = action(tft);
@@ -332,19 +321,82 @@ out_unlock:
 }
 EXPORT_SYMBOL_GPL(tft_panel_with_power);
 
+/* Brings the panel down to @ceiling, and keeps it from rising above that until resume. */
+static void tft_halt(struct tft_panel *tft, enum tft_state ceiling)
+{
+	mutex_lock(&tft->lock);
+	tft->ceiling = min(tft->ceiling, ceiling);
+	tft_move_to(tft, min3(tft->state, tft->requested, tft->ceiling));
+
+	/* Retry any regulator that failed to switch off earlier. */
+	if (tft->state == TFT_OFF)
+		tft_supplies_off(tft);
+	mutex_unlock(&tft->lock);
+}
+
+/**
+ * tft_panel_shutdown - darken the panel and keep it dark
+ * @dev: the panel's device
+ *
+ * Call this from the driver's shutdown callback. If the display controller is still
+ * using the panel, the supplies stay on until the controller unprepares it.
+ */
+void tft_panel_shutdown(struct device *dev)
+{
+	tft_halt(dev_get_drvdata(dev), TFT_POWERED);
+}
+EXPORT_SYMBOL_GPL(tft_panel_shutdown);
+
+/*
+ * Some controllers, such as the Raspberry Pi 5's, stop the video at shutdown without
+ * calling the panel. The chip must be asleep by then, so act before any shutdown hook.
+ */
+static int tft_reboot_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	tft_halt(container_of(notifier, struct tft_panel, reboot_notifier), TFT_POWERED);
+
+	return NOTIFY_OK;
+}
+
+static int tft_panel_suspend(struct device *dev)
+{
+	tft_halt(dev_get_drvdata(dev), TFT_POWERED);
+
+	return 0;
+}
+
+static int tft_panel_resume(struct device *dev)
+{
+	struct tft_panel *tft = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&tft->lock);
+	tft->ceiling = TFT_LIT;
+
+	/*
+	 * Firmware can cut even enabled supplies during suspend, unseen by the kernel.
+	 * So repeat the whole power-up. It skips the supplies that we still hold.
+	 */
+	atomic_set(&tft->cold, true);
+	tft->state = TFT_OFF;
+	ret = tft_move_to(tft, tft->requested);
+	mutex_unlock(&tft->lock);
+
+	return ret;
+}
+
+const struct dev_pm_ops tft_panel_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(tft_panel_suspend, tft_panel_resume)
+};
+EXPORT_SYMBOL_GPL(tft_panel_pm_ops);
+
 /* The supplies are about to be released, so they go off even if video is still running. */
 static void tft_panel_release(void *data)
 {
 	struct tft_panel *tft = data;
 
-	mutex_lock(&tft->lock);
-	tft->ceiling = TFT_OFF;
-	tft_move_to(tft, TFT_OFF);
-	/* Retry any regulator that failed to switch off earlier. */
-	tft_supplies_off(tft);
-	tft_pm_unlink_controller(tft);
-	mutex_unlock(&tft->lock);
-
+	tft_halt(tft, TFT_OFF);
+	tft_unlink_controller(tft);
 	cancel_delayed_work_sync(&tft->refresh_work);
 	cancel_work_sync(&tft->handover_work);
 }
@@ -362,62 +414,50 @@ static void tft_panel_release(void *data)
  */
 int devm_tft_panel_init(struct tft_panel *tft, const struct tft_panel_desc *desc)
 {
+	const char * const *own_properties = desc->own_properties ?: desc->properties;
 	struct device *dev = tft->base.dev;
 	int ret;
 
 	tft->desc = desc;
 	tft->ceiling = TFT_LIT;
-	tft_start_cold(tft);
+	atomic_set(&tft->cold, true);
 	mutex_init(&tft->lock);
 	INIT_LIST_HEAD(&tft->lit_link);
 	INIT_DELAYED_WORK(&tft->refresh_work, tft_refresh_work);
 	INIT_WORK(&tft->handover_work, tft_handover_work);
 	dev_set_drvdata(dev, tft);
 
-	ret = devm_tft_supplies_get(tft);
+	ret = devm_tft_power_get(tft);
 	if (ret)
 		return ret;
-
-	if (desc->reset) {
-		tft->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
-		if (IS_ERR(tft->reset))
-			return dev_err_probe(dev, PTR_ERR(tft->reset), "cannot get reset-gpios\n");
-	}
 
 	tft->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(tft->backlight))
 		return dev_err_probe(dev, PTR_ERR(tft->backlight), "cannot get the backlight\n");
 
-	if (desc->properties) {
-		ret = devm_tft_generic_supply_get(tft);
+	if (desc->generic_power || desc->properties) {
+		ret = devm_tft_generic_power_get(tft);
 		if (ret)
 			return ret;
-
-		ret = devm_tft_enable_get(tft);
-		if (ret)
-			return ret;
-
-		tft_warn_of_unused_properties(tft);
 	}
 
-	/* A probe that fails after tft_panel_with_power() must leave the panel off. */
-	ret = devm_add_action(dev, tft_panel_release, tft);
-	if (ret)
-		return ret;
-
+	if (own_properties)
+		tft_warn_of_unused_properties(tft, own_properties);
 	tft_supplies_check_voltages(tft);
 
-	return 0;
+	/* This also serves a probe that fails after tft_panel_with_power(). */
+	return devm_add_action(dev, tft_panel_release, tft);
 }
 EXPORT_SYMBOL_GPL(devm_tft_panel_init);
 
-/* The chip's sleep function may need resources that the driver got after the init call. */
+/* Puts the chip to sleep now, while the resources that its driver got after init still exist. */
 static void tft_panel_remove(void *data)
 {
 	struct tft_panel *tft = data;
 
 	drm_panel_remove(&tft->base);
-	tft_panel_release(tft);
+	debugfs_remove(tft->debugfs);
+	tft_halt(tft, TFT_POWERED);
 }
 
 /**
@@ -433,11 +473,8 @@ int devm_tft_panel_add(struct tft_panel *tft)
 	int ret;
 
 	/* Do the steps that can fail first. A controller may use the panel once it is added. */
-	ret = devm_tft_pm_init(tft);
-	if (ret)
-		return ret;
-
-	ret = devm_tft_debugfs_add(tft);
+	tft->reboot_notifier.notifier_call = tft_reboot_event;
+	ret = devm_register_reboot_notifier(tft->base.dev, &tft->reboot_notifier);
 	if (ret)
 		return ret;
 
@@ -445,6 +482,7 @@ int devm_tft_panel_add(struct tft_panel *tft)
 	if (ret)
 		return ret;
 
+	tft_debugfs_add(tft);
 	drm_panel_add(&tft->base);
 
 	return 0;

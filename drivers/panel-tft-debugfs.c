@@ -29,13 +29,7 @@ static const char * const tft_step_names[] = {
 	[TFT_STEP_BACKLIGHT] = "backlight",
 };
 
-void tft_record_failure(struct tft_panel *tft, int error, const char *action)
-{
-	tft->history.failed_action = action;
-	tft->history.error = error;
-}
-
-/* Call this after add_modes. If that added no mode, the panel's own applies. */
+/* Records the preferred mode that add_modes added, or the panel's own if it added none. */
 void tft_record_mode(struct tft_panel *tft, struct drm_connector *connector)
 {
 	const struct drm_display_mode *added, *best = NULL;
@@ -101,20 +95,11 @@ static int tft_debugfs_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(tft_debugfs);
 
-static void tft_debugfs_remove(void *file)
+void tft_debugfs_add(struct tft_panel *tft)
 {
-	debugfs_remove(file);
-}
-
-int devm_tft_debugfs_add(struct tft_panel *tft)
-{
-	struct device *dev = tft->base.dev;
-	struct dentry *file;
-
 	tft->history.mode = tft->mode;
-	file = debugfs_create_file(dev_name(dev), 0444, tft_debugfs_dir, tft, &tft_debugfs_fops);
-
-	return devm_add_action_or_reset(dev, tft_debugfs_remove, file);
+	tft->debugfs = debugfs_create_file(dev_name(tft->base.dev), 0444, tft_debugfs_dir, tft,
+					   &tft_debugfs_fops);
 }
 
 static int __init tft_debugfs_init(void)

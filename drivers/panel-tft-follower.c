@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Followers find their panel by its node, so either can be bound or unbound first. */
+/* Keeps the list of lit panels, for their followers and for the refresh_ms parameters. */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -70,6 +70,8 @@ static void tft_follower_remove(void *data)
  * @dev: the device that follows
  * @follower: its follower, with &tft_follower.notify set
  *
+ * The follower and the panel can be bound and unbound in any order.
+ *
  * Return: 0, -ENOMEM, or -EINVAL after logging the cause.
  */
 int devm_tft_follower_add(struct device *dev, struct tft_follower *follower)
@@ -93,3 +95,28 @@ int devm_tft_follower_add(struct device *dev, struct tft_follower *follower)
 	return devm_add_action_or_reset(dev, tft_follower_remove, follower);
 }
 EXPORT_SYMBOL_GPL(devm_tft_follower_add);
+
+/* Runs the refresh work at once. The work then schedules itself with the new period. */
+static int tft_set_refresh_ms(const char *text, const struct kernel_param *param)
+{
+	struct tft_panel *tft;
+	int ret;
+
+	ret = param_set_uint(text, param);
+	if (ret)
+		return ret;
+
+	mutex_lock(&tft_followers_lock);
+	list_for_each_entry(tft, &tft_lit_panels, lit_link)
+		if (tft->desc->refresh_ms == param->arg)
+			mod_delayed_work(system_long_wq, &tft->refresh_work, 0);
+	mutex_unlock(&tft_followers_lock);
+
+	return 0;
+}
+
+const struct kernel_param_ops tft_refresh_ms_ops = {
+	.set = tft_set_refresh_ms,
+	.get = param_get_uint,
+};
+EXPORT_SYMBOL_GPL(tft_refresh_ms_ops);

@@ -8,7 +8,6 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
-#include <drm/drm_device.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
 #include <drm/drm_probe_helper.h>
@@ -84,19 +83,11 @@ static int tft_require_progressive(struct device *dev, enum display_flags flags)
 	return dev_err_probe(dev, -EINVAL, "%s is set, must be absent\n", name);
 }
 
-static int tft_require_plausible_clock(struct device *dev, unsigned long hz,
-				       const struct timing_entry *limit)
-{
-	u32 lowest = limit->min ? limit->min : limit->typ;
-	u32 highest = limit->max ? limit->max : limit->typ;
-
-	return tft_require_range(dev, "clock-frequency", hz, lowest / TFT_CLOCK_TOLERANCE,
-				 (s64)highest * TFT_CLOCK_TOLERANCE);
-}
-
 static int tft_require_workable(struct device *dev, const struct videomode *mode,
 				const struct display_timing *limits)
 {
+	u32 lowest_hz = limits->pixelclock.min ?: limits->pixelclock.typ;
+	s64 highest_hz = limits->pixelclock.max ?: limits->pixelclock.typ;
 	int ret;
 
 	ret = tft_require_progressive(dev, mode->flags);
@@ -113,7 +104,8 @@ static int tft_require_workable(struct device *dev, const struct videomode *mode
 	if (ret)
 		return ret;
 
-	ret = tft_require_plausible_clock(dev, mode->pixelclock, &limits->pixelclock);
+	ret = tft_require_range(dev, "clock-frequency", mode->pixelclock,
+				lowest_hz / TFT_CLOCK_TOLERANCE, highest_hz * TFT_CLOCK_TOLERANCE);
 	if (ret)
 		return ret;
 
@@ -164,6 +156,7 @@ static void tft_advise_on_timing(struct device *dev, const struct videomode *mod
 	tft_advise(dev, "panel-timing's frame rate in Hz", frame_hz, &video->frame_hz);
 }
 
+/* @timing is the node's, or NULL for the default mode. */
 static int tft_use_timing(struct tft_panel *tft, const struct display_timing *timing,
 			  enum display_flags default_flags)
 {
@@ -171,9 +164,15 @@ static int tft_use_timing(struct tft_panel *tft, const struct display_timing *ti
 	struct device *dev = tft->base.dev;
 	int ret;
 
-	tft->mode_from_node = timing != limits;
-	videomode_from_timing(timing, &tft->mode);
-	tft->mode.flags = tft_merge_flags(timing->flags, limits->flags | default_flags);
+	if (tft->video->choose_limits) {
+		ret = tft->video->choose_limits(tft, timing);
+		if (ret)
+			return ret;
+	}
+
+	tft->mode_from_node = timing;
+	videomode_from_timing(timing ?: limits, &tft->mode);
+	tft->mode.flags = tft_merge_flags(tft->mode.flags, limits->flags | default_flags);
 
 	ret = tft_require_workable(dev, &tft->mode, limits);
 	if (ret)
@@ -224,40 +223,15 @@ static int tft_parse_timing(struct tft_panel *tft, enum display_flags default_fl
 		return tft_use_timing(tft, &timing, default_flags);
 	}
 
-	/* Boards in use carry a display-timings for some other panel, so it cannot fail probe. */
+	/* Some boards have a leftover display-timings for another panel. Do not fail on those. */
 	if (has_list) {
 		if (!tft_use_native_mode(tft, default_flags))
 			return 0;
 		tft_warn_unused(dev, "display-timings", "it cannot work, so the default stays");
 	}
 
-	return tft_use_timing(tft, &tft->video->timing, default_flags);
+	return tft_use_timing(tft, NULL, default_flags);
 }
-
-/**
- * tft_get_timing_node - find the node that holds the panel's mode
- * @dev: the panel's device
- *
- * Return: panel-timing, or else the native mode of display-timings, or else NULL.
- * Release it with of_node_put().
- */
-struct device_node *tft_get_timing_node(struct device *dev)
-{
-	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
-	struct device_node *list;
-
-	if (timing)
-		return timing;
-
-	list = of_get_child_by_name(dev->of_node, "display-timings");
-	timing = of_parse_phandle(list, "native-mode", 0);
-	if (!timing)
-		timing = of_get_next_child(list, NULL);
-	of_node_put(list);
-
-	return timing;
-}
-EXPORT_SYMBOL_GPL(tft_get_timing_node);
 
 /* A wrong size only misleads the desktop, so it is no reason to fail probe. */
 static u32 tft_parse_size(struct device *dev, const char *name, u32 default_mm)
@@ -276,20 +250,6 @@ static u32 tft_parse_size(struct device *dev, const char *name, u32 default_mm)
 	return default_mm;
 }
 
-static int tft_parse_rotation(struct tft_panel *tft)
-{
-	struct device *dev = tft->base.dev;
-	s32 degrees;
-	int ret;
-
-	/* Check the value first, because the DRM helper rejects a bad one without saying why. */
-	ret = tft_read_stepped(dev, "rotation", 0, 270, 90, &degrees);
-	if (ret)
-		return ret;
-
-	return drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
-}
-
 /**
  * tft_panel_parse_video - read the panel's mode, bus format, size and rotation
  * @tft: the panel
@@ -305,21 +265,27 @@ static int tft_parse_rotation(struct tft_panel *tft)
 int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *video,
 			  u32 default_format, enum display_flags default_flags)
 {
+	struct device *dev = tft->base.dev;
+	s32 degrees;
 	int ret;
 
 	tft->video = video;
 	tft->bus_format = default_format;
 	if (video->bus_formats) {
-		ret = tft_read_code(tft->base.dev, "bus-format", video->bus_formats,
-				    &tft->bus_format);
+		ret = tft_read_code(dev, "bus-format", video->bus_formats, &tft->bus_format);
 		if (ret)
 			return ret;
 	}
 
-	tft->width_mm = tft_parse_size(tft->base.dev, "width-mm", video->width_mm);
-	tft->height_mm = tft_parse_size(tft->base.dev, "height-mm", video->height_mm);
+	tft->width_mm = tft_parse_size(dev, "width-mm", video->width_mm);
+	tft->height_mm = tft_parse_size(dev, "height-mm", video->height_mm);
 
-	ret = tft_parse_rotation(tft);
+	/* Check the value first, because the DRM helper rejects a bad one without saying why. */
+	ret = tft_read_stepped(dev, "rotation", 0, 270, 90, &degrees);
+	if (ret)
+		return ret;
+
+	ret = drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
 	if (ret)
 		return ret;
 
@@ -356,17 +322,13 @@ static u8 tft_bits_per_colour(u32 bus_format)
 	}
 }
 
-int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+int tft_video_get_modes(struct tft_panel *tft, struct drm_connector *connector)
 {
 	struct drm_display_info *info = &connector->display_info;
-	struct tft_panel *tft = to_tft_panel(panel);
 	struct drm_display_mode mode = { .type = DRM_MODE_TYPE_DRIVER };
 	int count = 0, ret;
 
-	/* This is the only callback that tells a panel which controller it has. */
-	tft_pm_link_controller(tft, connector->dev->dev);
-
-	/* Raspberry Pi's panel bridge names only panel->backlight, which is NULL here. */
+	/* Raspberry Pi's panel bridge would name drm_panel.backlight, but we leave that NULL. */
 	backlight_set_display_name(tft->backlight, connector->name);
 
 	if (tft->desc->add_modes)
@@ -397,9 +359,4 @@ int tft_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector
 		return ret;
 
 	return count;
-}
-
-enum drm_panel_orientation tft_panel_get_orientation(struct drm_panel *panel)
-{
-	return to_tft_panel(panel)->orientation;
 }

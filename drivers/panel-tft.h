@@ -9,6 +9,7 @@
 #define PANEL_TFT_H
 
 #include <linux/atomic.h>
+#include <linux/moduleparam.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/pm.h>
@@ -32,12 +33,14 @@ struct tft_panel;
  * @min_uv: the datasheet's lowest voltage
  * @max_uv: the datasheet's highest voltage. Use 0 for a negative supply, which is not checked.
  * @settle_us: the delay after enabling it. With 0, it is enabled together with the next.
+ * @absolute_max_uv: optional. The datasheet's absolute maximum rating.
  */
 struct tft_supply_desc {
 	const char *name;
 	int min_uv;
 	int max_uv;
 	unsigned int settle_us;
+	int absolute_max_uv;
 };
 
 /**
@@ -71,6 +74,8 @@ struct tft_reset_desc {
  * @vstart: limits of sync plus back porch in lines, if any
  * @proven_hz: a pixel clock outside the limits, at which the board's maker runs the panel.
  *	Neither it nor its line and frame rates draw a warning.
+ * @choose_limits: optional. Fills in the limits above to suit the node's timing, or with NULL
+ *	for the default mode. It is called before each is tried, and may refuse as @check does.
  */
 struct tft_video_desc {
 	struct display_timing timing;
@@ -86,6 +91,7 @@ struct tft_video_desc {
 	struct timing_entry hstart;
 	struct timing_entry vstart;
 	u32 proven_hz;
+	int (*choose_limits)(struct tft_panel *tft, const struct display_timing *timing);
 };
 
 /**
@@ -99,12 +105,14 @@ struct tft_video_desc {
  * @sleep: puts the chip to sleep. It is called with video on, and returns when video
  *	may stop. It is also called after a failed @wake.
  * @refresh: optional. Rewrites the registers of a lit panel, with no visible effect.
- * @refresh_ms: points to the longest time between @refresh calls; 0 there means never
+ * @refresh_ms: points to the longest time between @refresh calls; 0 there means never.
+ *	If that is a module parameter, give it &tft_refresh_ms_ops.
  * @add_modes: optional. Adds modes to the connector and returns their number. If it
  *	returns 0, &tft_panel.mode is used.
- * @properties: optional. The properties that the driver itself reads, and "bus-format" if it
- *	applies, terminated by NULL. With this list, the helper also drives enable-gpios and
- *	power-supply, and warns of every property that nobody uses.
+ * @properties: deprecated. It stands for both @own_properties and @generic_power.
+ * @own_properties: optional. The properties that the driver itself reads, and "bus-format" if
+ *	it applies, terminated by NULL. With this list, each unused property gets a warning.
+ * @generic_power: whether to switch the enable-gpios and power-supply of a generic panel node
  *
  * @wake, @sleep and @refresh run under the panel's lock, and so never concurrently.
  */
@@ -118,12 +126,17 @@ struct tft_panel_desc {
 	const unsigned int *refresh_ms;
 	int (*add_modes)(struct tft_panel *tft, struct drm_connector *connector);
 	const char * const *properties;
+	const char * const *own_properties;
+	bool generic_power;
 };
 
+/* A regulator, or the enable line. It has neither if the node omits this supply. */
 struct tft_supply {
 	struct tft_panel *tft;
 	const char *name;
-	struct regulator *regulator;	/* NULL if the node omits this supply */
+	struct regulator *regulator;
+	struct gpio_desc *gpio;
+	unsigned int settle_us;
 	struct notifier_block notifier;
 	bool enabled;
 	bool on_at_probe;		/* cleared at the first power-up */
@@ -184,22 +197,21 @@ struct tft_panel {
 	enum drm_panel_orientation orientation;
 	struct backlight_device *backlight;
 	struct gpio_desc *reset;
-	struct gpio_desc *enable;
-	bool enable_asserted;
-	struct tft_supply supplies[TFT_MAX_SUPPLIES + 1];	/* the last is power-supply */
+	struct tft_supply supplies[TFT_MAX_SUPPLIES + 3];	/* see enum tft_slot */
 	u32 width_mm;
 	u32 height_mm;
-	atomic_t cold;			/* atomic, as the regulator notifier sets it */
+	atomic_t cold;			/* the chip's state is unknown; the notifier sets it */
 	atomic64_t off_until;		/* end of the off time; the notifier sets it */
 	struct delayed_work refresh_work;
 	struct work_struct handover_work;
 	struct notifier_block reboot_notifier;
+	struct dentry *debugfs;
 	struct list_head lit_link;	/* see panel-tft-follower.c */
 
 	struct mutex lock;		/* protects the members below */
 	enum tft_state state;
 	enum tft_state requested;	/* what DRM last asked for */
-	enum tft_state ceiling;		/* lowered by suspend, shutdown and unbind */
+	enum tft_state ceiling;		/* the highest state allowed; see tft_halt() */
 	ktime_t ready_at;		/* when the chip has recovered from reset */
 	ktime_t handover_until;
 	struct device *controller;	/* the consumer of our device link */
@@ -208,6 +220,7 @@ struct tft_panel {
 
 extern const struct drm_panel_funcs tft_panel_funcs;
 extern const struct dev_pm_ops tft_panel_pm_ops;
+extern const struct kernel_param_ops tft_refresh_ms_ops;
 extern const u32 tft_parallel_rgb_formats[];
 
 /* Probe calls these three in order. A driver reads its own properties before the third. */
@@ -230,6 +243,7 @@ void tft_warn_unused(struct device *dev, const char *name, const char *reason);
 int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 bool tft_advise_range(struct device *dev, const char *name, s64 value, s64 min, s64 max);
 int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32 step, s32 *value);
+int tft_read_code(struct device *dev, const char *name, const u32 *codes, u32 *value);
 int tft_read_choice(struct device *dev, const char *name, const u16 *values, size_t count,
 		    unsigned int *index);
 int tft_read_keyword(struct device *dev, const char *name, const char * const *words,

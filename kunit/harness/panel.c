@@ -86,23 +86,30 @@ void panel_expect_light_in(struct kunit *test, unsigned int floor_us)
 }
 
 /* The kernel cannot read a debugfs file by itself, so the shell makes a copy. */
-const char *panel_debugfs_value(struct kunit *test, const char *name)
+const char *panel_debugfs_text(struct kunit *test)
 {
 	static const char copy[] = "{ echo; cat /sys/kernel/debug/tft-panels/$0; } >/dev/tft-state";
 	char *text = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
-	char start[32];
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
 	KUNIT_ASSERT_EQ(test, shell_run(copy, dev_name(board_device(test, "panel"))), 0);
 	KUNIT_ASSERT_GT(test, file_read_text("/dev/tft-state", text, PAGE_SIZE), 0);
 
+	return text;
+}
+
+const char *panel_debugfs_line(struct kunit *test, const char *text, const char *name)
+{
+	char *value = kunit_kzalloc(test, 128, GFP_KERNEL);
+	char start[32];
+
+	KUNIT_ASSERT_NOT_NULL(test, value);
 	snprintf(start, sizeof(start), "\n%s: ", name);
 	text = strstr(text, start);
-	if (!text)
-		return "";
-	text += strlen(start);
+	if (text)
+		strscpy(value, text + strlen(start), 128);
 
-	return strsep(&text, "\n");
+	return strsep(&value, "\n");
 }
 
 struct saved_parameter {

@@ -51,8 +51,14 @@ void panel_expect_accepted(struct kunit *test, const char *message);
 /* Lights the panel, which must take from @floor_us to 1.02 times that. */
 void panel_expect_light_in(struct kunit *test, unsigned int floor_us);
 
-/* The rest of the line that starts with "@name: " in the panel's debugfs file, or "" if none */
-const char *panel_debugfs_value(struct kunit *test, const char *name);
+/* The panel's debugfs file, and the rest of its line that starts with "@name: ", or "" if none */
+const char *panel_debugfs_text(struct kunit *test);
+const char *panel_debugfs_line(struct kunit *test, const char *text, const char *name);
+
+static inline const char *panel_debugfs_value(struct kunit *test, const char *name)
+{
+	return panel_debugfs_line(test, panel_debugfs_text(test), name);
+}
 
 /* A module parameter, through sysfs. The old value returns when the test ends. */
 void panel_set_parameter(struct kunit *test, const char *name, unsigned int value);

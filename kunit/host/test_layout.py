@@ -7,22 +7,55 @@ from graphlib import TopologicalSorter
 import pytest
 
 from tft_panels.bench.panel_folders import FOLDERS
-from tft_panels.project import BUILD, DRIVERS, KUNIT, TOP, version
-from tft_panels.testing.mutants import all_mutations, harmless_names
+from tft_panels.project import BUILD, DRIVERS, KERNEL_SOURCE, KUNIT, TOP, version
+from tft_panels.testing.mutants import all_mutations, skipped_mutants
+from tft_panels.testing.mutations import FUNCTION, NOT_CODE
 
 
 def includes(path):
     return re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE)
 
 
-@pytest.mark.parametrize("folder", ["bench", "harness", "suites"])
+@pytest.mark.parametrize("folder", [KUNIT / "bench", KUNIT / "harness", KUNIT / "suites", DRIVERS],
+                         ids=lambda folder: folder.name)
 def test_no_include_circle_in(folder):
     """A .c file and its header count as one."""
     graph = {}
-    for path in (KUNIT / folder).glob("*.[ch]"):
+    for path in folder.glob("*.[ch]"):
         names = {name.removesuffix(".h") for name in includes(path) if "/" not in name}
         graph.setdefault(path.stem, set()).update(names - {path.stem})
     assert len(list(TopologicalSorter(graph).static_order())) > 5
+
+
+def calls_between_driver_files():
+    """For each C file, the other files whose functions it names."""
+    code = {path.stem: NOT_CODE.sub("", path.read_text()) for path in DRIVERS.glob("*.c")
+            if not path.name.endswith(".mod.c")}
+    home = {function[1]: file for file, text in code.items()
+            for function in FUNCTION.finditer(text) if not function[0].startswith("static")}
+    return {file: {home[word] for word in re.findall(r"\w+", text) if word in home} - {file}
+            for file, text in code.items()}
+
+
+def test_no_call_circle_in_drivers():
+    assert len(list(TopologicalSorter(calls_between_driver_files()).static_order())) > 5
+
+
+def test_panel_tft_calls_only_lower_layers():
+    """Kbuild lists the layers from the bottom up."""
+    objects = re.search(r"panel-tft-y :=(.*\\\n)*.*", (DRIVERS / "Kbuild").read_text())[0]
+    layers, calls = re.findall(r"(\S+)\.o", objects), calls_between_driver_files()
+    assert calls[layers[-1]] == set(layers[:-1])
+    for height, layer in enumerate(layers):
+        assert calls[layer] <= set(layers[:height]), layer
+
+
+def test_compat_header_has_the_kernels_bus_formats():
+    """Only Linux 6.1 compiles these definitions, and the bench does not run that."""
+    ours, kernels = (set(re.findall(r"#define (MEDIA_BUS_FMT_\w+)\s+(\w+)", path.read_text()))
+                     for path in (DRIVERS / "panel-tft-compat.h",
+                                  KERNEL_SOURCE / "include/uapi/linux/media-bus-format.h"))
+    assert ours and ours <= kernels
 
 
 def test_models_include_only_the_bench():
@@ -44,7 +77,7 @@ def test_abi_files_describe_each_attribute_and_parameter():
     for path in DRIVERS.glob("*.c"):
         module = path.stem.replace("-", "_")
         wanted += [f"/sys/module/{module}/parameters/{name}"
-                   for name in re.findall(r"module_param\((\w+)", path.read_text())]
+                   for name in re.findall(r"module_param\w*\((\w+)", path.read_text())]
         wanted += [f"/sys/bus/spi/devices/<device>/{name}"
                    for name in re.findall(r"DEVICE_ATTR_\w+\((\w+)", path.read_text())]
         wanted += [f"/sys/kernel/debug/{name}/<device>"
@@ -64,5 +97,5 @@ def test_every_module_has_the_packages_version():
     assert versions == [[version().encode()]] * (DRIVERS / "Kbuild").read_text().count("\nobj-$")
 
 
-def test_every_harmless_mutant_still_exists():
-    assert set(harmless_names()) - {mutation.name for mutation in all_mutations()} == set()
+def test_every_skipped_mutant_still_exists():
+    assert set(skipped_mutants()) - {mutation.name for mutation in all_mutations()} == set()

@@ -15,14 +15,8 @@
 #include "harness/panel.h"
 #include "test-board.h"
 
-#define BOARDS_WITH(name, faults)						\
-static const void *with_##name(GENERATOR_PARAMS(const void *prev, char *desc))	\
-{										\
-	return next_board_with(prev, desc, faults);				\
-}
-
-BOARDS_WITH(any, ~0U)
-BOARDS_WITH(rails, BIT(BENCH_FAULT_RAIL_ON))
+DEFINE_BOARD_GENERATOR(with_any, board->faults)
+DEFINE_BOARD_GENERATOR(with_rails, board->faults & BIT(BENCH_FAULT_RAIL_ON))
 
 static bool can_strike(struct kunit *test, enum bench_fault fault)
 {

@@ -16,17 +16,7 @@
 #include "test-board.h"
 
 /* The first board of each chip */
-static const void *chip_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
-{
-	const struct board_param *param;
-
-	do {
-		prev = GENERATOR_CALL(every_board_gen_params, prev, desc);
-		param = prev;
-	} while (param && param->board != (*param->panel)->boards);
-
-	return param;
-}
+DEFINE_BOARD_GENERATOR(chip_gen_params, board == chip->boards)
 
 static int generic_node_init(struct kunit *test)
 {
@@ -100,7 +90,7 @@ static void reset_line_has_either_spelling(struct kunit *test)
 	if (has_reset)
 		board_edit(test, "-panel/reset-gpios");
 	expect_picture(test, "panel/reset-gpio = <&gpio 0 1>",
-		       has_reset ? NULL : "reset-gpio is not used; this panel has no reset pin");
+		       has_reset ? NULL : "reset-gpio is not used\n");
 	client_blank(test);
 	KUNIT_EXPECT_EQ(test, bench_net("reset", BENCH_LOGIC)->value, !has_reset);
 }
@@ -236,7 +226,7 @@ static void misspelt_timing_property_is_named(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(paths); i++) {
 		add_timing(test, paths[i], &mode, 0);
 		board_edit(test, "panel/%s/de_active = <1>", paths[i]);
-		expect_picture(test, "", "de_active is not used; did you mean de-active?");
+		expect_picture(test, "", "de_active is not used\n");
 		reload(test);
 	}
 }
@@ -250,21 +240,15 @@ static void ports_node_gets_no_warning(struct kunit *test)
 static const struct panel_case unused[] = {
 	{ "", "panel/frobnicate", "frobnicate is not used\n" },
 	{ "", "panel/extra/value = <1>", "extra is not used\n" },
-	{ "", "panel/panel_timing/hactive = <1>", "is not used; did you mean panel-timing?" },
-	{ "", "panel/pixelclk-active = <1>", "pixelclk-active is not used; it belongs in panel-" },
-	{ "", "panel/hsync-active = <0>", "hsync-active is not used; it belongs in panel-timing" },
-	{ "", "panel/Enable_GPIOs = <&gpio 6 0>", "is not used; did you mean enable-gpios?" },
-	{ "", "panel/power-gpios = <&gpio 6 0>", "is not used; did you mean enable-gpios?" },
-	{ "", "panel/rotate = <90>", "rotate is not used; did you mean rotation?" },
-	{ "", "panel/heigth-mm = <1>", "heigth-mm is not used; did you mean height-mm?" },
-	{ "", "panel/backlights = <1>", "backlights is not used; did you mean backlight?" },
-	{ "", "panel/acme,rotation = <90>", "is not used; did you mean rotation?" },
-	{ "", "panel/lever", "lever is not used\n" },
-	{ "", "panel/rotatxxn", "rotatxxn is not used\n" },
+	{ "", "panel/panel_timing/hactive = <1>", "panel_timing is not used\n" },
+	{ "", "panel/pixelclk-active = <1>", "pixelclk-active is not used\n" },
+	{ "", "panel/Enable_GPIOs = <&gpio 6 0>", "Enable_GPIOs is not used\n" },
+	{ "", "panel/rotate = <90>", "rotate is not used\n" },
+	{ "", "panel/backlights = <1>", "backlights is not used\n" },
 	{ "", "panel/portrait", "portrait is not used\n" },
 	{ "", "panel/____", "____ is not used\n" },
 	{ "", "panel/lcd-supply-name", "lcd-supply-name is not used\n" },
-	{ "", "panel/lcd-supply = <&gpio>", "lcd-supply is not used; the supplies are " },
+	{ "", "panel/lcd-supply = <&gpio>", "lcd-supply is not used\n" },
 	{ "", "panel/spi-max-freq = <1>", "spi-max-freq is not used" },
 	{ "", "panel/pinctrl-names = \"a\"; panel/linux,phandle = <9>; panel/bootph-all;"
 	      "panel/status = \"okay\"; panel/#size-cells = <0>; panel/u-boot,dm-pre-reloc" },
@@ -295,8 +279,7 @@ static void spi_controllers_own_properties(struct kunit *test)
 	reload(test);
 
 	board_start_with(test, "panel/spi-cs-high; panel/spi-rx-bus-width = <0>");
-	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high is set, but"), on_spi);
-	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high"), 1);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high"), !on_spi);
 }
 
 static struct kunit_case generic_node_cases[] = {

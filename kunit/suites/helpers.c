@@ -18,7 +18,7 @@
 
 static struct fake {
 	int backlight_error, sleep_error, refresh_error;
-	unsigned int sleeps, actions;
+	unsigned int sleeps, actions, backlight_updates;
 	bool woke_cold;
 } fake;
 
@@ -50,6 +50,8 @@ static int fake_action(struct tft_panel *tft)
 
 static int fake_update_backlight(struct backlight_device *backlight)
 {
+	fake.backlight_updates++;
+
 	return fake.backlight_error;
 }
 
@@ -168,6 +170,8 @@ static void backlight_that_fails_to_light_puts_the_chip_to_sleep(struct kunit *t
 	fake.backlight_error = -EIO;
 	KUNIT_EXPECT_EQ(test, tft_panel_funcs.enable(&tft->base), -EIO);
 	KUNIT_EXPECT_EQ(test, fake.sleeps, 1);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "last failure"),
+			   "cannot switch the backlight on: -5");
 	expect_cold_after_error(test, tft, "cannot switch the backlight on");
 }
 
@@ -220,6 +224,32 @@ static void action_runs_only_with_power(struct kunit *test)
 	tft_panel_shutdown(tft->base.dev);
 	KUNIT_EXPECT_EQ(test, tft_panel_with_power(tft, fake_action), -ESHUTDOWN);
 	KUNIT_EXPECT_EQ(test, fake.actions, 1);
+}
+
+static const struct other_node {
+	const char *name;
+	const char *edit;
+	bool shares;
+} other_nodes[] = {
+	{ "none", "" },
+	{ "same backlight", "board/other/backlight = <&chip>", true },
+	{ "disabled", "board/other/backlight = <&chip>; other/status = \"disabled\"" },
+	{ "another backlight", "board/other/backlight = <&backlight>" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(other_node, other_nodes, name);
+
+static void action_darkens_only_an_unshared_backlight(struct kunit *test)
+{
+	const struct other_node *other = test->param_value;
+	struct tft_panel *tft = start_panel(test, &fake_desc, other->edit);
+
+	KUNIT_EXPECT_EQ(test, tft_panel_with_power(tft, fake_action), 0);
+	KUNIT_EXPECT_EQ(test, fake.backlight_updates, !other->shares);
+
+	/* A modeset always darkens it, as it goes on to light it. */
+	KUNIT_EXPECT_EQ(test, tft_panel_funcs.prepare(&tft->base), 0);
+	KUNIT_EXPECT_EQ(test, fake.backlight_updates, !other->shares + 1);
 }
 
 /* A panel that missed the loss of its supply would skip part of its init sequence. */
@@ -297,7 +327,7 @@ static const struct tft_panel_desc two_step_desc = {
 	.supplies = { { "a", .settle_us = 3000 }, { "b", .settle_us = 1000 } },
 	.wake = fake_wake,
 	.sleep = fake_sleep,
-	.properties = no_properties,
+	.generic_power = true,
 };
 
 /* In microseconds, rounded down to whole hundreds */
@@ -353,12 +383,30 @@ static void stuck_enable_line_is_tried_twice(struct kunit *test)
 	bench_faults_reset();
 }
 
-/* Such a driver may request the same GPIO or supply itself. */
-static void driver_without_a_property_list_keeps_its_enable_line(struct kunit *test)
+static const struct opt_in {
+	const char *name;
+	struct tft_panel_desc desc;
+	bool switches, warns;
+} opt_ins[] = {
+	{ "nothing" },
+	{ "generic_power", { .generic_power = true }, .switches = true },
+	{ "own_properties", { .own_properties = no_properties }, .warns = true },
+	{ "properties, as in 0.2.0", { .properties = no_properties }, true, true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(opt_in, opt_ins, name);
+
+/* A driver that does not ask may request the same GPIO or supply itself. */
+static void generic_power_and_warnings_need_asking_for(struct kunit *test)
 {
-	light(start_panel(test, &fake_desc, ENABLE_LINE "panel/power-supply = <&regulator-two>"));
-	KUNIT_EXPECT_EQ(test, bench_net("enable", BENCH_LOGIC)->rises, 0);
-	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 0);
+	const struct opt_in *opt_in = test->param_value;
+	struct tft_panel *tft = start_panel(test, &opt_in->desc, ENABLE_LINE
+					    "panel/power-supply = <&regulator-two>; panel/stray");
+
+	KUNIT_EXPECT_EQ(test, tft_panel_funcs.prepare(&tft->base), 0);
+	KUNIT_EXPECT_EQ(test, bench_net("enable", BENCH_LOGIC)->rises, opt_in->switches);
+	KUNIT_EXPECT_EQ(test, panel_rails_up(test), opt_in->switches);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "stray is not used"), opt_in->warns);
 }
 
 /* Supply a is from 3.0 to 3.6 V, and its regulator gives 3.3 V. */
@@ -490,6 +538,7 @@ static struct kunit_case helpers_cases[] = {
 	KUNIT_CASE(failed_refresh_makes_the_next_wake_cold),
 	KUNIT_CASE(power_down_steps_are_tried_twice),
 	KUNIT_CASE(action_runs_only_with_power),
+	KUNIT_CASE_PARAM(action_darkens_only_an_unshared_backlight, other_node_gen_params),
 	KUNIT_CASE(init_fails_unless_it_can_watch_the_supplies),
 	KUNIT_CASE(add_fails_unless_it_can_watch_for_reboot),
 	KUNIT_CASE(resume_retries_a_power_up_that_failed_in_suspend),
@@ -497,7 +546,7 @@ static struct kunit_case helpers_cases[] = {
 	KUNIT_CASE(enable_line_comes_last_and_the_delays_repeat),
 	KUNIT_CASE(enable_line_comes_first_without_a_logic_supply),
 	KUNIT_CASE(stuck_enable_line_is_tried_twice),
-	KUNIT_CASE(driver_without_a_property_list_keeps_its_enable_line),
+	KUNIT_CASE_PARAM(generic_power_and_warnings_need_asking_for, opt_in_gen_params),
 	KUNIT_CASE_PARAM(voltage_is_unknown_behind_a_bias_ic, second_supply_gen_params),
 	KUNIT_CASE(device_without_a_node_is_harmless),
 	KUNIT_CASE(choice_must_be_one_cell_from_the_list),

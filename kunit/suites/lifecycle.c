@@ -22,12 +22,26 @@
 #include "harness/system.h"
 #include "test-board.h"
 
+/* Otherwise the clean-up would switch off the boot-on regulator of whichever test was running. */
+static int lifecycle_suite_init(struct kunit_suite *suite)
+{
+	if (on_kernel_defaults)
+		wait_for_regulator_clean_up();
+
+	return 0;
+}
+
 static int lifecycle_init(struct kunit *test)
 {
 	lifecycle_load(test);
 
 	return 0;
 }
+
+/* To save time, the run on the kernel's defaults takes only the first board of each chip. */
+#define IN_THIS_RUN	(!on_kernel_defaults || board == chip->boards)
+
+DEFINE_BOARD_GENERATOR(boards_gen_params, IN_THIS_RUN)
 
 static void start_lit(struct kunit *test)
 {
@@ -41,6 +55,10 @@ static void probe_and_mode_list_leave_it_dark(struct kunit *test)
 	board_start(test);
 	client_connector(test);
 	panel_expect_accepted(test, NULL);
+
+	/* Only fw_devlink links a panel to its providers. */
+	KUNIT_EXPECT_EQ(test, !list_empty(&board_device(test, "backlight")->links.consumers),
+			on_kernel_defaults);
 }
 
 static void blanks_and_lights_again_at_once(struct kunit *test)
@@ -189,6 +207,12 @@ static void shuts_down_while_dark(struct kunit *test)
 	shut_down_and_expect_it_final(test);
 }
 
+static void unbind_controller(struct kunit *test)
+{
+	client_close();
+	device_release_driver(board_device(test, "display"));
+}
+
 /* No display controller survives the loss of its panel, so the test plays one. */
 static void start_lit_without_controller(struct kunit *test)
 {
@@ -196,8 +220,7 @@ static void start_lit_without_controller(struct kunit *test)
 
 	start_lit(test);
 	mode = *bench_video_mode();
-	client_close();
-	device_release_driver(board_device(test, "display"));
+	unbind_controller(test);
 	lifecycle_light_directly(test, &mode);
 }
 
@@ -220,6 +243,7 @@ static void expect_video_without_power(struct kunit *test)
 static void expect_back_and_working(struct kunit *test)
 {
 	board_settle();
+	KUNIT_ASSERT_EQ(test, device_attach(board_device(test, "display")), 1);
 	client_light(test);
 	lifecycle_expect_lit(test);
 }
@@ -253,7 +277,7 @@ static void unbinds_while_lit_and_while_dark(struct kunit *test)
 {
 	start_lit_without_controller(test);
 	unbind_and_bind(test, true);
-	client_close();
+	unbind_controller(test);
 	unbind_and_bind(test, false);
 }
 
@@ -261,7 +285,7 @@ static void module_unloads_while_lit_and_while_dark(struct kunit *test)
 {
 	start_lit_without_controller(test);
 	unload_and_load(test, true);
-	client_close();
+	unbind_controller(test);
 	unload_and_load(test, false);
 }
 
@@ -330,17 +354,7 @@ static void rails_absent_from_the_node(struct kunit *test)
 }
 
 /* A board cannot keep some supplies up while its enable line drops the others. */
-static const void *without_enable_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
-{
-	const struct board_param *param;
-
-	do {
-		prev = GENERATOR_CALL(every_board_gen_params, prev, desc);
-		param = prev;
-	} while (param && strstr(param->board->edit, ENABLE_GPIO));
-
-	return param;
-}
+DEFINE_BOARD_GENERATOR(without_enable_gen_params, IN_THIS_RUN && !strstr(board->edit, ENABLE_GPIO))
 
 static void rails_shared(struct kunit *test)
 {
@@ -426,28 +440,29 @@ static void names_its_backlight_after_the_connector(struct kunit *test)
 }
 
 static struct kunit_case lifecycle_cases[] = {
-	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, every_board_gen_params),
-	KUNIT_CASE_PARAM(bus_is_silent_while_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(suspends_while_lit, every_board_gen_params),
-	KUNIT_CASE_PARAM(suspends_while_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(suspends_before_its_controller, every_board_gen_params),
-	KUNIT_CASE_PARAM(shuts_down_while_lit, every_board_gen_params),
-	KUNIT_CASE_PARAM(shuts_down_while_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(unbinds_while_lit_and_while_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, every_board_gen_params),
-	KUNIT_CASE_PARAM(rails_always_on, every_board_gen_params),
-	KUNIT_CASE_PARAM(rails_absent_from_the_node, every_board_gen_params),
+	KUNIT_CASE_PARAM(probe_and_mode_list_leave_it_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(blanks_and_lights_again_at_once, boards_gen_params),
+	KUNIT_CASE_PARAM(bus_is_silent_while_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_lit, boards_gen_params),
+	KUNIT_CASE_PARAM(suspends_while_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(suspends_before_its_controller, boards_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_lit, boards_gen_params),
+	KUNIT_CASE_PARAM(shuts_down_while_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(unbinds_while_lit_and_while_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(module_unloads_while_lit_and_while_dark, boards_gen_params),
+	KUNIT_CASE_PARAM(rails_always_on, boards_gen_params),
+	KUNIT_CASE_PARAM(rails_absent_from_the_node, boards_gen_params),
 	KUNIT_CASE_PARAM(rails_shared, without_enable_gen_params),
-	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, every_board_gen_params),
-	KUNIT_CASE_PARAM(waits_for_late_providers, every_board_gen_params),
-	KUNIT_CASE_PARAM(reports_each_rotation, every_board_gen_params),
-	KUNIT_CASE_PARAM(names_its_backlight_after_the_connector, every_board_gen_params),
+	KUNIT_CASE_PARAM(rails_and_chip_left_on_by_the_boot_loader, boards_gen_params),
+	KUNIT_CASE_PARAM(waits_for_late_providers, boards_gen_params),
+	KUNIT_CASE_PARAM(reports_each_rotation, boards_gen_params),
+	KUNIT_CASE_PARAM(names_its_backlight_after_the_connector, boards_gen_params),
 	{ }
 };
 
 static struct kunit_suite lifecycle_suite = {
 	.name = "lifecycle",
+	.suite_init = lifecycle_suite_init,
 	.init = lifecycle_init,
 	.test_cases = lifecycle_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,

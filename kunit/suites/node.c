@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/media-bus-format.h>
 #include <linux/spi/spi.h>
 
@@ -116,6 +118,25 @@ void node_chip_select_times(struct kunit *test)
 	gap = bench_finding("cs-high");
 	KUNIT_EXPECT_GE(test, gap->measured, gap->limit);
 	KUNIT_EXPECT_LE(test, gap->measured, gap->limit + 10);
+}
+
+void node_leaves_a_shared_backlight_on(struct kunit *test)
+{
+	board_start_with(test, "board/other/backlight = <&backlight>; panel/status = \"disabled\";"
+			 "display/status = \"disabled\"");
+	/* As the DRM core does for the other panel */
+	KUNIT_ASSERT_EQ(test, backlight_enable(dev_get_drvdata(board_device(test, "backlight"))),
+			0);
+
+	board_edit(test, "panel/status = \"okay\"; display/status = \"okay\"");
+	client_list_modes(test);
+	ssleep(1);
+	KUNIT_EXPECT_STRNEQ(test, panel_debugfs_value(test, "step supplies"), "");
+	KUNIT_EXPECT_TRUE(test, panel_backlight_is_on());
+
+	/* The board itself lights an idle panel, whatever the driver does. */
+	backlight_disable(dev_get_drvdata(board_device(test, "backlight")));
+	board_forgive("backlight-without-picture");
 }
 
 void node_refuses(struct kunit *test)

@@ -27,6 +27,9 @@ const void *node_scan_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 /* The driver asks for the datasheet's times itself, and counts on no half clock period. */
 void node_chip_select_times(struct kunit *test);
 
+/* Probe and the mode list must power the panel. A backlight that another panel lit stays on. */
+void node_leaves_a_shared_backlight_on(struct kunit *test);
+
 /* These take a struct panel_case. With a warning, the model must object as well. */
 void node_refuses(struct kunit *test);
 void node_warns_once_and_obeys(struct kunit *test);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <linux/delay.h>
+#include <linux/module.h>
+
 #include <drm/drm_panel.h>
 
 #include "bench/fault.h"
@@ -8,6 +11,17 @@
 #include "harness/client.h"
 #include "harness/panel.h"
 #include "test-board.h"
+
+bool on_kernel_defaults;
+module_param(on_kernel_defaults, bool, 0);
+MODULE_PARM_DESC(on_kernel_defaults, "fw_devlink and the regulators' clean-up are active");
+
+void wait_for_regulator_clean_up(void)
+{
+	/* Its timer can be an eighth late. */
+	while (ktime_get_seconds() < 35)
+		ssleep(1);
+}
 
 /* KUnit runs one case at a time, so all generators can share this. */
 static struct board_param param;
@@ -34,20 +48,24 @@ const void *every_board_gen_params(GENERATOR_PARAMS(const void *prev, char *desc
 	return next_board(prev, desc);
 }
 
-const void *next_board_with(const void *prev, char *desc, unsigned int faults)
+const void *next_board_with(const void *prev, char *desc,
+			    bool (*is_wanted)(const struct panel_tests *chip,
+					      const struct test_board *board))
 {
 	do
 		prev = next_board(prev, desc);
-	while (prev && !(param.board->faults & faults));
+	while (prev && !is_wanted(*param.panel, param.board));
 
 	return prev;
 }
+
+DEFINE_BOARD_GENERATOR(with_faults, board->faults)
 
 const void *batch_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
 	if (prev && param.another_batch)
 		param.first_step += BATCH_STEPS;
-	else if (!next_board_with(prev, desc, ~0U))
+	else if (!GENERATOR_CALL(with_faults, prev, desc))
 		return NULL;
 
 	param.another_batch = false;

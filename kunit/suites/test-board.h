@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Runs a test on every panel's boards, for the "lifecycle", "faults" and "random" suites. */
+/* Runs a test on every panel's boards, for the shared suites. */
 
 #ifndef SUITES_TEST_BOARD_H
 #define SUITES_TEST_BOARD_H
@@ -32,8 +32,27 @@ const void *every_board_gen_params(GENERATOR_PARAMS(const void *prev, char *desc
 /* The boards that take faults, each in as many batches as the test asks for */
 const void *batch_gen_params(GENERATOR_PARAMS(const void *prev, char *desc));
 
-/* The body of a generator, for the boards that take one of @faults */
-const void *next_board_with(const void *prev, char *desc, unsigned int faults);
+const void *next_board_with(const void *prev, char *desc,
+			    bool (*is_wanted)(const struct panel_tests *chip,
+					      const struct test_board *board));
+
+/* Defines a generator of the boards that meet @condition, which may use "chip" and "board". */
+#define DEFINE_BOARD_GENERATOR(name, condition)						\
+static bool name##_wants(const struct panel_tests *chip, const struct test_board *board)	\
+{											\
+	return condition;								\
+}											\
+											\
+static const void *(name)(GENERATOR_PARAMS(const void *prev, char *desc))		\
+{											\
+	return next_board_with(prev, desc, name##_wants);				\
+}
+
+/* The kernel was booted without fw_devlink=off and regulator_ignore_unused. */
+extern bool on_kernel_defaults;
+
+/* The regulator core switches unused regulators off 30 s after boot. This sleeps past that. */
+void wait_for_regulator_clean_up(void);
 
 static inline struct board_param *board_param(struct kunit *test)
 {

@@ -22,6 +22,15 @@ QUICK = "kunit.filter=speed>slow"
 SLOW = "kunit.filter=speed=slow"
 BENCHMARK = "kunit.filter=speed=very_slow"
 
+TEST_SETTINGS = [
+    # A missing provider then reaches the driver, which must defer its probe by itself.
+    "fw_devlink=off",
+    # Otherwise some test's boot-on regulator would be switched off 30 s after boot.
+    "regulator_ignore_unused",
+]
+# This option leaves those settings out, and tells the suites so.
+KERNEL_DEFAULTS = f"{SUITES}.on_kernel_defaults=1"
+
 # In Linux 7.3 the slab's sheaves keep stale pointers, which hide leaks. Red zones turn them off.
 LEAK_SCAN = ["TFT_LEAK_SCAN=1", "slab_debug=Z"]
 
@@ -47,10 +56,7 @@ def boot(
         f"TFT_SUITES={module}",
         "kunit.enable=1",
         "kunit.autorun=1",
-        # A missing provider then reaches the driver, which must defer its probe by itself.
-        "fw_devlink=off",
-        # Otherwise some test's boot-on regulator would be switched off 30 s after boot.
-        "regulator_ignore_unused",
+        *([] if KERNEL_DEFAULTS in options else TEST_SETTINGS),
         "no_console_suspend",
         *options,
     ]

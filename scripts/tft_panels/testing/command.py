@@ -4,6 +4,7 @@
 import os
 import re
 from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Optional
 
@@ -65,11 +66,15 @@ def run(glob: str, edid_dir: Optional[Path], steps: Optional[str]) -> int:
             pool.submit(run_kunit, glob, "quick", [*options, kunit.QUICK]),
             pool.submit(run_kunit, glob, "slow", [*options, kunit.SLOW]),
         ]
+        suites, dot, tests = glob.partition(".")
+        if fnmatchcase("lifecycle", suites):
+            boots.append(pool.submit(run_kunit, f"lifecycle*{dot}{tests}", "defaults",
+                                     [*options, kunit.KERNEL_DEFAULTS]))
         host = run_pytest([KUNIT / "host", KUNIT / "panels", KUNIT / "released"],
                           BUILD / "test/host", glob, workers=min(len(os.sched_getaffinity(0)), 8))
     outcomes = [boot.result() for boot in boots]
 
-    # A filter may leave nothing for some of the three, but not for all.
+    # A filter may leave nothing for some of the runs, but not for all.
     if glob != "*":
         matched = [outcome for outcome in outcomes if outcome.problems != [kunit.EMPTY]]
         outcomes = matched if matched or host.suites else outcomes[:1]

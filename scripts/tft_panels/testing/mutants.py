@@ -16,11 +16,10 @@ from ..project import BUILD, DRIVERS, KUNIT
 from .host import run_pytest
 from .mutations import Mutation, mutations
 
-HARMLESS = KUNIT / "harmless-mutants.txt"
 FOLDER = BUILD / "mutants"
 CAUGHT = FOLDER / "caught.txt"
 
-FATES = ("caught", "does not build", "harmless", "survived")
+FATES = ("caught", "does not build", "harmless", "untested", "survived")
 
 # These test the bench or a model, and run no driver.
 WITHOUT_DRIVERS = ("bench", "benchmark*", "*-model")
@@ -115,8 +114,11 @@ def all_mutations(glob: str = "*") -> list[Mutation]:
             for mutation in mutations(path)]
 
 
-def harmless_names() -> list[str]:
-    return [line for line in HARMLESS.read_text().splitlines() if line and line[0] != "#"]
+def skipped_mutants() -> dict[str, str]:
+    """The fate of each mutant that is not run, by its name."""
+    return {line: fate for fate in ("harmless", "untested")
+            for line in (KUNIT / f"{fate}-mutants.txt").read_text().splitlines()
+            if line and line[0] != "#"}
 
 
 def run(glob: str, resume: bool) -> int:
@@ -135,7 +137,7 @@ def run(glob: str, resume: bool) -> int:
         idle.put(Workspace(tree))
 
     caught = CAUGHT.read_text().splitlines() if resume and CAUGHT.exists() else []
-    known = dict.fromkeys(caught, "caught") | dict.fromkeys(harmless_names(), "harmless")
+    known = dict.fromkeys(caught, "caught") | skipped_mutants()
     totals = Counter(known[mutation.name] for mutation in mutants if mutation.name in known)
     mutants = [mutation for mutation in mutants if mutation.name not in known]
 

@@ -25,6 +25,7 @@ BOUNDS = [re.compile(pattern, re.M) for pattern in (
     r"\.(?:min|max) = (\d+)",
     r"\.(?:pixelclock|[hv]\w+) = \{ (\d+), [^,]+,(?: (\d+) \})?",
     r"(?:\{ +|\}), (\d{2,}), (\d{2,})",
+    r"\.absolute_max_uv = (\d+)",
 )]
 RANGE_CALL = re.compile(r"tft_(?:require_range|advise_range|read_stepped)\((?:[^;{])*;")
 ARGUMENT = re.compile(r"(?<=,)\s+(\d+|U8_MAX|U16_MAX)(?=[,)])")
@@ -36,7 +37,7 @@ OPERATOR = re.compile(r"(?<= )(?:[<>]=?|&&|\|\|)(?=\s)|\b(?:min|max)(?=\()")
 STEP = re.compile(
     r"^\t+(panel_3wire_(command|write|pause)|panel_sleep_us|tft_set_reset|tft_supplies_off"
     r"|regcache_|\w+_send|\w+_wait|tft_panel_wait|cancel_delayed|tft_backlight_off"
-    r"|drm_panel_remove|tft_panel_shutdown).*;\n", re.M
+    r"|tft_panel_shutdown).*;\n", re.M
 )
 ORDERED_RAILS = re.compile(r"^enum \{ (\w+_VDD, .*) \};", re.M)
 

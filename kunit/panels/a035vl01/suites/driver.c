@@ -169,7 +169,7 @@ static void stuck_rail_goes_off_the_next_time(struct kunit *test)
 	bench_fault_arm(BENCH_FAULT_RAIL_OFF, 0, 2);
 	client_blank(test);
 	KUNIT_EXPECT_EQ(test, panel_rails_up(test), 1);
-	KUNIT_EXPECT_GT(test, log_count(LOGLEVEL_ERR, "cannot switch vddio off"), 0);
+	KUNIT_EXPECT_GT(test, log_count(LOGLEVEL_ERR, "vddio: failed to disable"), 0);
 
 	expect_light(test, true);
 	board_expect_broken(test, "supply-skew");
@@ -260,6 +260,25 @@ static void rewriting_ends_with_a_blank_at_any_moment(struct kunit *test)
 	KUNIT_EXPECT_GT(test, frames, 15 * 66);
 }
 
+/* The rewrite in progress lasts 120 ms, and the power-down itself 72 ms. */
+static void blank_waits_for_one_rewrite_at_most(struct kunit *test)
+{
+	s64 start, longest_ms = 0;
+	unsigned int ms;
+
+	board_start(test);
+	panel_set_parameter(test, "refresh_ms", 1);
+	for (ms = 10; ms < 180; ms += 10) {
+		client_light(test);
+		usleep_range(ms * 1000, ms * 1000 + 1);
+		start = bench_now_ns();
+		client_blank(test);
+		longest_ms = max(longest_ms, (bench_now_ns() - start) / NSEC_PER_MSEC);
+	}
+	KUNIT_EXPECT_GT(test, longest_ms, 72 + 100);
+	KUNIT_EXPECT_LE(test, longest_ms, 72 + 121);
+}
+
 static struct kunit_case a035vl01_cases[] = {
 	KUNIT_CASE_PARAM(sends_the_table_in_time, wiring_gen_params),
 	KUNIT_CASE(each_word_has_its_own_chip_select),
@@ -275,6 +294,7 @@ static struct kunit_case a035vl01_cases[] = {
 	KUNIT_CASE(no_rewriting_by_default),
 	KUNIT_CASE(rewriting_heals_the_registers),
 	KUNIT_CASE(rewriting_ends_with_a_blank_at_any_moment),
+	KUNIT_CASE(blank_waits_for_one_rewrite_at_most),
 	{ }
 };
 

@@ -202,11 +202,13 @@ static void rewriting_goes_on_after_an_error(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, client_sees_picture());
 }
 
+#define REFRESH_MS(chip)	"/sys/module/panel_auo_" chip "/parameters/refresh_ms"
+
 static void period_is_a_second_by_default(struct kunit *test)
 {
 	char text[16];
 
-	file_read_text("/sys/module/panel_auo_a070vw04/parameters/refresh_ms", text, sizeof(text));
+	file_read_text(REFRESH_MS("a070vw04"), text, sizeof(text));
 	KUNIT_EXPECT_STREQ(test, text, "1000\n");
 }
 
@@ -218,6 +220,37 @@ static void period_0_stops_rewriting(struct kunit *test)
 	a070vw04_model()->num_frames = 0;
 	ssleep(10);
 	KUNIT_EXPECT_EQ(test, a070vw04_model()->num_frames, 0);
+}
+
+/* Each rewrite of the V3 has six frames. */
+static unsigned int count_rewrites(struct kunit *test, unsigned int period_ms)
+{
+	a070vw04_model()->num_frames = 0;
+	panel_set_parameter(test, "refresh_ms", period_ms);
+	msleep(700);
+
+	return a070vw04_model()->num_frames / 6;
+}
+
+static void new_period_takes_effect_at_once(struct kunit *test)
+{
+	start_v3(test, "");
+	panel_set_parameter(test, "refresh_ms", 0);
+	client_light(test);
+
+	KUNIT_EXPECT_EQ(test, count_rewrites(test, 3600000), 1);
+	KUNIT_EXPECT_EQ(test, count_rewrites(test, 300), 3);
+	KUNIT_EXPECT_EQ(test, count_rewrites(test, 3600000), 1);
+
+	/* Neither a refused value nor another driver's period causes a rewrite. */
+	a070vw04_model()->num_frames = 0;
+	KUNIT_EXPECT_EQ(test, file_write_text(REFRESH_MS("a070vw04"), "soon"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, file_write_text(REFRESH_MS("a035vl01"), "0"), 0);
+	ssleep(1);
+	KUNIT_EXPECT_EQ(test, a070vw04_model()->num_frames, 0);
+
+	client_blank(test);
+	KUNIT_EXPECT_EQ(test, count_rewrites(test, 300), 0);
 }
 
 static void suspend(struct kunit *test)
@@ -271,6 +304,7 @@ static struct kunit_case a070vw04_cases[] = {
 	KUNIT_CASE(rewriting_goes_on_after_an_error),
 	KUNIT_CASE(period_is_a_second_by_default),
 	KUNIT_CASE(period_0_stops_rewriting),
+	KUNIT_CASE(new_period_takes_effect_at_once),
 	KUNIT_CASE_PARAM(rewriting_never_outlives_the_picture, ending_gen_params),
 	{ }
 };

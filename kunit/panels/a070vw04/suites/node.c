@@ -241,7 +241,7 @@ static const struct panel_case excesses[] = {
 	  "hsync-len + hback-porch is 344, outside", { "h-start", "h-total" } },
 	{ "V1 alone", "panel/auo,v1-microvolt = <9000000>", "auo,v1-microvolt is not used; it" },
 	{ "unknown setting", "panel/auo,frobnicate", "auo,frobnicate is not used\n" },
-	{ "supply", "panel/vd-supply = <&gpio>", "the supplies are vdd gvcc avdd vgl vgh\n" },
+	{ "supply", "panel/vd-supply = <&gpio>", "vd-supply is not used\n" },
 	{ "long HSYNC", TIMING "hsync-len = <137>",
 	  "hsync-len is 137, outside the datasheet's 1 to 136", { "h-sync-width" } },
 	{ "long VSYNC", TIMING "vsync-len = <17>; panel-timing/vback-porch = <7>",

@@ -10,6 +10,7 @@
 
 #include "harness/board.h"
 #include "harness/client.h"
+#include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
 #include "suites/node.h"
@@ -31,7 +32,7 @@
 	"bridge/output/bridge-out/reg = <0>;"						\
 	"panel/port/endpoint/remote-endpoint = <&bridge-out>;"
 
-#define STRAY_FORMAT	"bus-format is not used; did you mean data-mapping?\n"
+#define STRAY_FORMAT	"bus-format is not used; it is only for parallel RGB from a Raspberry Pi"
 
 static int b156xw02_init(struct kunit *test)
 {
@@ -225,6 +226,25 @@ static void bus_format_is_only_for_a_pi(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, client_sees_card(0, SIX_BITS));
 }
 
+static const struct panel_case bad_formats[] = {
+	{ "LVDS", "panel/bus-format = <0x1011>", "bus-format is 0x1011, must be one of 0x100a" },
+	{ "empty", "panel/bus-format", "bus-format has 0 bytes, must have 4" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(bad_format, bad_formats, name);
+
+static void bad_bus_format_on_a_pi_is_ignored(struct kunit *test)
+{
+	const struct panel_case *format = test->param_value;
+
+	board_edit(test, ON_PI);
+	board_start_with(test, format->edit);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_ERR, format->message), 1);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, STRAY_FORMAT), 1);
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_card(0, SIX_BITS));
+}
+
 static void data_mirror_reaches_the_transmitter(struct kunit *test)
 {
 	board_start_with(test, "panel/data-mirror");
@@ -273,11 +293,8 @@ static const struct panel_case excesses[] = {
 	  "hactive is 1368, outside the datasheet's 1366", { "h-active" } },
 	{ "no DDC", "-panel/ddc-i2c-bus", "vedid-supply is not used; the node has no ddc-i2c-bus" },
 	{ "bus-format", "panel/bus-format = <0x1010>", STRAY_FORMAT },
-	{ "an LVDS bus-format", ON_PI "panel/bus-format = <0x1011>",
-	  "bus-format is not used; it must be parallel RGB; did you mean data-mapping?" },
-	{ "an empty bus-format", ON_PI "panel/bus-format", "bus-format is not used" },
 	{ "a vendor's data-mapping", "panel/fsl,data-mapping = \"jeida\"",
-	  "fsl,data-mapping is not used; did you mean data-mapping?" },
+	  "fsl,data-mapping is not used\n" },
 	{ "flip", "panel/flip-vertical", "flip-vertical is not used\n" },
 	{ "short line", TIMING "hfront-porch = <1>; panel-timing/hsync-len = <18>",
 	  "is 1395, outside the datasheet's 1396 to 2047", { "h-total" } },
@@ -286,7 +303,7 @@ static const struct panel_case excesses[] = {
 	{ "slow frames", TIMING "hback-porch = <400>", "frame rate in Hz is 47", { "frame-rate" } },
 	{ "VDD", "regulator-vdd/regulator-min-microvolt = <5000000>;"
 		 "regulator-vdd/regulator-max-microvolt = <5000000>",
-	  "power-supply in microvolts is 5000000, outside the datasheet's 3000000 to 3600000",
+	  "is 5000000, above the absolute maximum of 4000000; this can destroy the panel",
 	  { "vdd-voltage" } },
 };
 
@@ -309,6 +326,7 @@ static struct kunit_case b156xw02_cases[] = {
 	KUNIT_CASE_PARAM(faults_of_the_board_are_reported, bad_board_gen_params),
 	KUNIT_CASE_PARAM(data_mapping, mapping_gen_params),
 	KUNIT_CASE_PARAM(bus_format_is_only_for_a_pi, other_link_gen_params),
+	KUNIT_CASE_PARAM(bad_bus_format_on_a_pi_is_ignored, bad_format_gen_params),
 	KUNIT_CASE(data_mirror_reaches_the_transmitter),
 	KUNIT_CASE(timing_wins_over_the_edid),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

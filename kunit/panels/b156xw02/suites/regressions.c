@@ -75,7 +75,7 @@ static void leftover_bus_format_spoils_native_lvds(struct kunit *test)
 	board_load(test, b156xw02);
 	board_edit(test, "board/tft-bench,soc = \"%s\"; panel/bus-format = <0x100a>", soc->name);
 	board_start_with(test, soc->edit);
-	panel_expect_accepted(test, "bus-format is not used; did you mean data-mapping?");
+	panel_expect_accepted(test, "bus-format is not used; it is only for");
 	client_light(test);
 	KUNIT_EXPECT_TRUE(test, client_sees_card(0, 0xfcfcfc));
 

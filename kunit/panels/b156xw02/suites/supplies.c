@@ -10,6 +10,8 @@
 #include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
+#include "suites/node.h"
+#include "suites/test-board.h"
 
 #define ROM_ON_VDD	"-panel/vedid-supply; chip/vedid-net = \"vdd\";"
 #define ENABLE_LINE	"panel/enable-gpios = <&gpio 6 0>; regulator-vdd/regulator-always-on;" \
@@ -157,19 +159,10 @@ static void rom_is_not_addressed_while_vedid_is_off(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b156xw02_model()->rom.num_unanswered, 0);
 }
 
-/* regulator_late_cleanup() calls the regulator's driver, and notifies no consumer. */
-static void late_clean_up_starts_the_off_time(struct kunit *test)
+static void rom_read_leaves_a_shared_backlight_on(struct kunit *test)
 {
-	struct regulator_dev *rdev;
-
-	board_start_with(test, "regulator-vdd/regulator-boot-on");
-	client_list_modes(test);
-	ssleep(30);
-
-	rdev = dev_get_drvdata(board_device(test, "regulator-vdd"));
-	KUNIT_ASSERT_EQ(test, rdev->desc->ops->disable(rdev), 0);
-	expect_picture_from_the_rom(test);
-	board_expect_checked(test, "off-time");
+	board_edit(test, ROM_ON_VDD);
+	node_leaves_a_shared_backlight_on(test);
 }
 
 static const struct panel_case live_wirings[] = {
@@ -195,7 +188,7 @@ static struct kunit_case supplies_cases[] = {
 	KUNIT_CASE(modeset_may_come_at_any_time),
 	KUNIT_CASE(vdd_waits_for_as_long_as_is_safe),
 	KUNIT_CASE(rom_is_not_addressed_while_vedid_is_off),
-	KUNIT_CASE(late_clean_up_starts_the_off_time),
+	KUNIT_CASE(rom_read_leaves_a_shared_backlight_on),
 	KUNIT_CASE_PARAM(no_off_time_behind_a_live_wire, live_wiring_gen_params),
 	{ }
 };
@@ -207,3 +200,42 @@ static struct kunit_suite supplies_suite = {
 };
 
 kunit_test_suite(supplies_suite);
+
+/*
+ * regulator_late_cleanup() calls the regulator's driver, and notifies no consumer. It runs once
+ * after boot, so this must be the first test on the kernel's defaults. Other runs imitate it.
+ */
+static void late_clean_up_starts_the_off_time(struct kunit *test)
+{
+	struct regulator_dev *rdev;
+
+	board_start_with(test, "regulator-vdd/regulator-boot-on");
+	client_list_modes(test);
+	rdev = dev_get_drvdata(board_device(test, "regulator-vdd"));
+	KUNIT_ASSERT_NE(test, vdd()->value, 0);
+
+	if (on_kernel_defaults) {
+		while (vdd()->value && ktime_get_seconds() < 60)
+			msleep(100);
+	} else {
+		ssleep(30);
+		KUNIT_ASSERT_EQ(test, rdev->desc->ops->disable(rdev), 0);
+	}
+	KUNIT_ASSERT_EQ(test, vdd()->value, 0);
+
+	expect_picture_from_the_rom(test);
+	board_expect_checked(test, "off-time");
+}
+
+static struct kunit_case clean_up_cases[] = {
+	KUNIT_CASE(late_clean_up_starts_the_off_time),
+	{ }
+};
+
+static struct kunit_suite clean_up_suite = {
+	.name = "lifecycle-clean-up",
+	.init = supplies_init,
+	.test_cases = clean_up_cases,
+};
+
+kunit_test_suite(clean_up_suite);

@@ -183,9 +183,7 @@ KUNIT_ARRAY_PARAM_DESC(refusal, refusals, name);
 static const struct panel_case excesses[] = {
 	{ "clock", TIMING "clock-frequency = <12000000>",
 	  "clock-frequency is 12000000, outside the datasheet's", { "parallel-clock" } },
-	{ "an early name", "panel/ilitek,entry-mode = <5>", "did you mean ilitek,input?" },
-	{ "an early gamma name", "panel/ilitek,gamma-correction-neg = <5>",
-	  "did you mean ilitek,gamma-negative?" },
+	{ "an early name", "panel/ilitek,entry-mode = <5>", "ilitek,entry-mode is not used\n" },
 	{ "blanking", TIMING "hfront-porch = <11>", "is 369, outside the datasheet's 370",
 	  { "h-blanking" } },
 	{ "front porch", TIMING "vfront-porch = <1>", "vfront-porch is 1", { "v-front-porch" } },
@@ -256,6 +254,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(node_bus_format, node_wiring_gen_params),
 	KUNIT_CASE_PARAM(node_scan, node_scan_gen_params),
 	KUNIT_CASE(node_chip_select_times),
+	KUNIT_CASE(node_leaves_a_shared_backlight_on),
 	KUNIT_CASE_PARAM(numbers_reach_the_chip, settings_gen_params),
 	KUNIT_CASE_PARAM(changes_its_own_bits_and_no_others, change_gen_params),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

@@ -9,6 +9,7 @@
 #include "bench/video.h"
 #include "harness/board.h"
 #include "harness/client.h"
+#include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
 
@@ -199,12 +200,66 @@ static void bt656_back_porch_is_clamped_with_a_warning(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x08], 0x3f);
 }
 
+/* Each has a width or a height that would select bus clocks or PAL, if it were usable. */
+static const struct leftover {
+	const char *name;
+	const char *edit;
+	u32 width, height;
+} leftovers[] = {
+	{ "1280x800 on BT.601", INPUT("bt601-640"), 1280, 800 },
+	{ "1440x900 on BT.656", INPUT("bt656-720"), 1440, 900 },
+	{ "960x540 by the straps", "chip/tft-bench,straps = <0>", 960, 540 },
+	{ "352x288 on BT.601", INPUT("bt601-720"), 352, 288 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(leftover, leftovers, name);
+
+static void refused_display_timings_change_nothing(struct kunit *test)
+{
+	static const char * const porches[] = {
+		"hfront-porch", "hsync-len", "hback-porch", "vfront-porch", "vsync-len",
+		"vback-porch",
+	};
+	const struct leftover *leftover = test->param_value;
+	struct videomode bus;
+	size_t modes;
+	u8 regs[0x45];
+	u32 format;
+	int i;
+
+	board_start_with(test, leftover->edit);
+	client_light(test);
+	bus = *bench_video_mode();
+	format = client_connector(test)->display_info.bus_formats[0];
+	modes = list_count_nodes(&client_connector(test)->modes);
+	memcpy(regs, ili9322_model()->regs, sizeof(regs));
+	board_unload(test);
+
+	video_init(test);
+	board_edit(test, "panel/display-timings/timing0/clock-frequency = <27000000>;"
+		   "timing0/hactive = <%u>; timing0/vactive = <%u>",
+		   leftover->width, leftover->height);
+	for (i = 0; i < ARRAY_SIZE(porches); i++)
+		board_edit(test, "timing0/%s = <10>", porches[i]);
+	board_start_with(test, leftover->edit);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "so the default stays"), 1);
+
+	client_light(test);
+	KUNIT_EXPECT_TRUE(test, client_sees_picture());
+	KUNIT_EXPECT_EQ(test, bench_video_mode()->pixelclock, bus.pixelclock);
+	KUNIT_EXPECT_EQ(test, bench_video_mode()->vactive, bus.vactive);
+	KUNIT_EXPECT_EQ(test, client_connector(test)->display_info.bus_formats[0], format);
+	KUNIT_EXPECT_EQ(test, list_count_nodes(&client_connector(test)->modes), modes);
+	KUNIT_EXPECT_MEMEQ(test, &ili9322_model()->regs[0], regs, sizeof(regs));
+}
+
 static struct kunit_case video_cases[] = {
 	KUNIT_CASE_PARAM(has_the_datasheets_modes, input_gen_params),
 	KUNIT_CASE(straps_choose_the_input),
 	KUNIT_CASE(dummy_input_claims_no_bus_format),
 	KUNIT_CASE_PARAM(registers_follow_the_mode, setup_gen_params),
 	KUNIT_CASE(bt656_back_porch_is_clamped_with_a_warning),
+	KUNIT_CASE_PARAM(refused_display_timings_change_nothing, leftover_gen_params),
 	{ }
 };
 
