@@ -26,6 +26,32 @@ used-only:
         - auo,vcom-source
     advice: it applies only to an internal VCOM, so remove it
 
+# F.1, and R1 in F.8: the V3 generates VCOM as V1 / 2 plus a number of steps of AVDD / 400.
+relations:
+  terms:
+    internal: vcom_source == 'internal'
+    highest_v1: avdd or 11000000
+    lowest_v1: highest_v1 // 2
+    usual_v1: highest_v1 - 1000000
+    v1: v1_microvolt or usual_v1
+    step: (highest_v1 + 399) // 400
+    lowest: v1 // 2 - 47 * step
+    highest: lowest + 63 * step
+    level: lowest + (vcom_microvolt - lowest + step // 2) // step * step
+  rules:
+    - property: auo,v1-microvolt
+      when: internal and not lowest_v1 <= v1 <= highest_v1
+      error: is {v1}, must be {lowest_v1} to {highest_v1}
+    - property: auo,v1-microvolt
+      when: internal and v1 > usual_v1
+      warning: is {v1}, outside the datasheet's {lowest_v1} to {usual_v1}
+    - property: auo,vcom-microvolt
+      when: internal and vcom_microvolt and not lowest <= vcom_microvolt <= highest
+      error: is {vcom_microvolt}, must be {lowest} to {highest} with a V1 of {v1}
+    - property: auo,vcom-microvolt
+      when: internal and vcom_microvolt and not 3300000 <= level <= 3900000
+      warning: is {level} to the nearest step, outside the datasheet's 3300000 to 3900000
+
 video:
   # F.4. The sums are only advised, because DE can place the picture.
   - required:

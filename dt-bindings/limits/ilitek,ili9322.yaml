@@ -15,6 +15,63 @@ spi-max-frequency: 20000000
 advised:
   ilitek,vreg1out-microvolt: [4000000, 5500000]
 
+relations:
+  terms:
+    vci1: vci // 100 * vci1_percent
+    reset_vci1: vci // 100 * 90
+    ddvdh: 2 * vci1
+    vci_to_vcl: vci + vci1
+    vgh: vci1 * vgh_factor
+    vgl: -vci1 * vgl_factor
+    gate_span: vgh - vgl
+    most_vgl_factor: min(vgh_factor, 5)
+    parallel_formats: (0x1009, 0x100a, 0x1013, 0x1015, 0x1017, 0x1018, 0x1022, 0x1023, 0x1024)
+    own_formats: >-
+      parallel_formats if 'parallel' in input else
+      (0x101c, 0x101d) if input == 'serial-rgb-through' else
+      (0x101c, 0x101b) if input == 'serial-rgb-aligned' else
+      (0x2007 if swap_red_blue else 0x2006,) if input.startswith('bt') else ()
+  rules:
+    # 7.1.6
+    - property: ilitek,vgl-factor
+      when: vgl_factor > most_vgl_factor >= 4
+      error: is {vgl_factor}, must be 3 to {most_vgl_factor} with ilitek,vgh-factor {vgh_factor}
+    # 4, table 1. The reset values miss it at every VCI, so their voltages get no warning.
+    - property: ilitek,vgl-factor
+      when: gate_span > 32000000
+      error: >-
+        gives {gate_span} uV from VGH to VGL, must be at most 32000000; lower it,
+        ilitek,vgh-factor or ilitek,vci1-percent
+    - property: ilitek,vci1-percent
+      when: vci1 != reset_vci1 and not 4500000 <= ddvdh <= 6000000
+      warning: gives a DDVDH of {ddvdh} uV, outside the datasheet's 4500000 to 6000000
+    - property: ilitek,vci1-percent
+      when: vci1 != reset_vci1 and vci_to_vcl > 6000000
+      warning: gives {vci_to_vcl} uV from VCI to VCL, outside the datasheet's 0 to 6000000
+    - property: ilitek,vgh-factor
+      when: vgh != reset_vci1 * 6 and not 10000000 <= vgh <= 18000000
+      warning: gives a VGH of {vgh} uV, outside the datasheet's 10000000 to 18000000
+    - property: ilitek,vgl-factor
+      when: vgl != reset_vci1 * -3 and not -15000000 <= vgl <= -9000000
+      warning: gives a VGL of {vgl} uV, outside the datasheet's -15000000 to -9000000
+    # 7.1.12
+    - property: ilitek,pump2-divider
+      when: pump2_divider < pump1_divider
+      error: is {pump2_divider}, must be at least ilitek,pump1-divider's {pump1_divider}
+    # 7.1.10
+    - property: ilitek,swap-red-blue
+      when: swap_red_blue and input.endswith('through')
+      error: is set, must be absent with a through input
+    # 6.1
+    - property: ilitek,tv-standard
+      when: tv_standard == 'pal' and input.endswith(('through', 'aligned'))
+      error: is "pal", must be ntsc or auto with this input
+    - property: bus-format
+      when: >-
+        bus_format and own_formats and bus_format not in own_formats
+        and (bus_format not in parallel_formats or clocks_per_pixel > 1)
+      error: is {bus_format:#x}, which does not suit {input}; remove it, or give {own_formats[0]:#x}
+
 # The inputs that the IF pins can select, the most common first
 straps:
   if:

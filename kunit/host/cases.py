@@ -10,6 +10,8 @@ WRONG        name: (example, change, part of dt-validate's message)
 TOLERATED    the names in WRONG with which the driver works, so that check only warns
 MISTAKES     name: (example, change, the start of each finding of check)
 SOUND        a list of (properties, timing) within every limit, for test_agreement.py to vary
+RELATED      a list of (properties, timing) on both sides of the limits file's relations, in which
+             a supply is given by its microvolts
 UNCHECKED    the supplies whose voltage the driver does not check
 QEMU         example: QemuCase
 """

@@ -2,7 +2,8 @@
 """On both sides of each limit, tft-panels check says of a node what the driver does with it.
 
 An error from the check must be a failed probe, and a warning must be a warning. Where the
-driver passes over a display-timings, the check must say so.
+driver passes over a display-timings, the check must say so. There is one difference: a supply
+above its absolute maximum is an error in the check, but the driver binds and warns of the danger.
 """
 
 import re
@@ -11,7 +12,7 @@ import pytest
 
 from cases import tables
 from tft_panels.bench import uml
-from tft_panels.check import limits, panels, schema, shapes, timing, unused, wiring
+from tft_panels.check import limits, panels, relations, schema, shapes, timing, unused, wiring
 from tft_panels.devicetree import blob
 from tft_panels.devicetree.tree import Node
 
@@ -91,9 +92,9 @@ class Board:
         for name, rail in panel.chip.rails.items():
             if name in unchecked:
                 continue
-            for value in both_sides(rail.low, rail.high):
-                if value <= rail.absolute_maximum:
-                    self.add({**props, f"{name}-supply": self.add_regulator(value)}, sound)
+            most = rail.absolute_maximum
+            for value in both_sides(rail.low, rail.high) | {most, most + 1}:
+                self.add({**props, f"{name}-supply": self.add_regulator(value)}, sound)
         for name, lowest, _, step in panel.chip.steps():
             for value in (lowest, lowest + 1, lowest + step):
                 self.add({**props, name: value % 2**32}, sound)
@@ -104,9 +105,13 @@ class Board:
 
 def checkers_verdict(panel):
     findings = [*timing.check_timing(panel), *wiring.check_supplies(panel),
-                *schema.check_steps(panel), *schema.check_advised(panel)]
+                *schema.check_steps(panel), *schema.check_advised(panel),
+                *relations.check_relations(panel)]
     if any("uses its default mode" in finding.text for finding in findings):
         return "default mode"
+    errors = [finding.text for finding in findings if finding.level == "error"]
+    if errors and all("above the absolute maximum" in text for text in errors):
+        return "danger"
     return min((finding.level for finding in findings), default="sound")
 
 
@@ -129,7 +134,19 @@ def drivers_verdict(is_bound, log):
         return "error"
     if "display-timings is not used" in log:
         return "default mode"
+    if "this can destroy the panel" in log:
+        return "danger"
     return "warning" if "outside the" in log else "sound"
+
+
+def agreed_verdicts(board, folder, pytestconfig):
+    bound, logs = probe(board, folder, pytestconfig.getoption("--modules"))
+    theirs = {path: drivers_verdict(path in bound, log) for path, log in logs.items()}
+    ours = {panel.node.path: checkers_verdict(panel) for panel in board.panels}
+    differences = [f"{path}: the driver has {theirs[path]}, the check {verdict}"
+                   for path, verdict in ours.items() if verdict != theirs[path]]
+    assert differences == [], f"the tree is {folder}/board.dtb"
+    return list(ours.values())
 
 
 @pytest.mark.parametrize("timing_path, refusal", [
@@ -143,14 +160,22 @@ def test_at_every_limit(timing_path, refusal, tmp_path, pytestconfig):
             board.add_variants(props, sound, unchecked.get(chip, []))
     assert {panel.chip for panel in board.panels} == set(limits.ALL_CHIPS)
 
-    bound, logs = probe(board, tmp_path, pytestconfig.getoption("--modules"))
-    theirs = {path: drivers_verdict(path in bound, log) for path, log in logs.items()}
-    ours = {panel.node.path: checkers_verdict(panel) for panel in board.panels}
-    differences = [f"{path}: the driver has {theirs[path]}, the check {verdict}"
-                   for path, verdict in ours.items() if verdict != theirs[path]]
-    assert differences == [], f"the tree is {tmp_path}/board.dtb"
+    verdicts = agreed_verdicts(board, tmp_path, pytestconfig)
     for verdict in ("sound", "warning", refusal):
-        assert list(ours.values()).count(verdict) > 50
+        assert verdicts.count(verdict) > 50
+    assert verdicts.count("danger") >= len(limits.ALL_CHIPS)
+
+
+def test_on_related_properties(tmp_path, pytestconfig):
+    board = Board()
+    for nodes in tables("RELATED").values():
+        for props, sound in nodes:
+            board.add({name: board.add_regulator(value) if name.endswith("-supply") else value
+                       for name, value in props.items()}, sound)
+
+    verdicts = agreed_verdicts(board, tmp_path, pytestconfig)
+    for verdict in ("sound", "warning", "error"):
+        assert verdicts.count(verdict) > 10
 
 
 def test_on_what_is_unused(tmp_path, pytestconfig):
@@ -169,6 +194,11 @@ def test_on_what_is_unused(tmp_path, pytestconfig):
             for finding in (*unused.check_unused(panel), *shapes.check_shapes(panel))
             if finding.text.startswith("is not used")}
     assert bound == {panel.node.path for panel in board.panels}
-    assert ours == {(path, name) for path, log in logs.items()
-                    for name in re.findall(r"(\S+) is not used", log)}
+    theirs = {(path, name) for path, log in logs.items()
+              for name in re.findall(r"(\S+) is not used", log)}
+    assert theirs <= ours
+    # The driver leaves another vendor's property to the SPI controller. The check knows ours.
+    assert {(path.startswith("/board/spi"), name) for path, name in ours - theirs} == {
+        (True, "acme,rotation")
+    }
     assert len(ours) > 50

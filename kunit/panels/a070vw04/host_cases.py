@@ -63,6 +63,18 @@ SOUND = [
     ({"compatible": "auo,a070vw04-v4"}, timing_values(33000000, 800, 40, 128, 88, 480, 1, 3, 21)),
 ]
 UNCHECKED = ["vgl"]
+RELATED = [
+    ({"compatible": "auo,a070vw04-v3", "auo,vcom-source": "internal", "auo,vcom-microvolt": vcom,
+      **others}, SOUND[0][1])
+    for others, levels in (
+        ({}, [3707499, 3707500, 3913749, 3913750, 5440000, 5440001]),
+        ({"avdd-supply": 10500000}, [3516249, 3516250]),
+        ({"auo,v1-microvolt": 8000000}, [3298749, 3298750]),
+        *(({"auo,v1-microvolt": v1}, [3400000]) for v1 in (5499999, 5500000)),
+        *(({"auo,v1-microvolt": v1}, [3800000]) for v1 in (10000000, 10000001)),
+        *(({"auo,v1-microvolt": v1}, [4500000]) for v1 in (11000000, 11000001)),
+    ) for vcom in levels
+]
 
 # F.8: R0 with and without STB
 FRAMES = (bits(0x02d3, 16), bits(0x02d2, 16))

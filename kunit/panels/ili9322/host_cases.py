@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The ILI9322's cases for the shared Python tests. kunit/host/cases.py lists the tables."""
 
+from itertools import product
+
 from cases import OLD_GPIOS, PANEL, QemuCase, bits, generic, timing, timing_values
 
 RIGHT = {
@@ -123,6 +125,30 @@ SOUND = [
     in_bus_clocks("bt601-640", "de", 24540000, 1280, flag=True),
     in_bus_clocks("bt601-720", "de", 27000000, 1440),
     in_bus_clocks("bt656-640", "de", 27000000, 1280),
+]
+
+
+def related(base, **settings):
+    """Every combination of these properties' values"""
+    names = [name.replace("_", "-") for name in settings]
+    names = [name if name in ("vci-supply", "bus-format") else f"ilitek,{name}" for name in names]
+    return [({**base[0], **dict(zip(names, values))}, base[1])
+            for values in product(*settings.values())]
+
+
+SERIAL, ALIGNED, DUMMY, PARALLEL, BT601, SERIAL_BYTES = (SOUND[i] for i in (0, 1, 2, 6, 8, 13))
+RELATED = [
+    *related(PARALLEL, vci_supply=[3000000, 3400000], vci1_percent=[70, 75, 80, 90, 100],
+             vgh_factor=[4, 6], vgl_factor=[3, 4, 5]),
+    *related(PARALLEL, vci_supply=[3200000, 3200100], vci1_percent=[100], vgh_factor=[5],
+             vgl_factor=[5]),
+    *related(PARALLEL, pump1_divider=[64, 128], pump2_divider=[64]),
+    *(node for base in (SERIAL, ALIGNED, DUMMY, PARALLEL, BT601, SERIAL_BYTES) for node in (
+        *related(base, swap_red_blue=[None]),
+        *related(base, bus_format=[0x100a, 0x101b, 0x101d, 0x2006]),
+    )),
+    *related(BT601, swap_red_blue=[None], bus_format=[0x2006, 0x2007]),
+    *(related(base, tv_standard=["pal"])[0] for base in (ALIGNED, PARALLEL, SOUND[4])),
 ]
 
 # 7.1: R07 with and without STB

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Warns of each property and child node that nothing reads, as the driver does at probe."""
+"""Warns of each property and child node that nothing reads, and says what to write instead."""
 
 import difflib
 import re
+from os.path import commonprefix
 from typing import Iterable, Iterator
 
 from ..devicetree.tree import Node
@@ -50,11 +51,20 @@ OTHERS_OWN = {
 }
 
 
+def is_slip(written: str, right: str) -> bool:
+    """They differ in one character, or in two adjacent ones of a long name."""
+    start = len(commonprefix([written, right]))
+    end = len(commonprefix([written[start:][::-1], right[start:][::-1]]))
+    allowed = 2 if len(right) > 8 else 1 if len(right) > 3 else 0
+    return max(len(written), len(right)) - start - end <= allowed
+
+
 def nearest(name: str, names: Iterable[str], likeness: float = 0.8) -> str:
     """A wrong or missing vendor does not count."""
     short = {known.rpartition(",")[2]: known for known in sorted(names)}
     wanted = name.lower().replace("_", "-").rpartition(",")[2]
     near = difflib.get_close_matches(wanted, short, 1, likeness)
+    near += [known for known in short if is_slip(wanted, known)]
     return short[near[0]] if near else ""
 
 
