@@ -3,7 +3,7 @@
 
 from itertools import product
 
-from cases import OLD_GPIOS, PANEL, QemuCase, bits, generic, timing, timing_values
+from cases import OLD_GPIOS, PANEL, QemuCase, bits, generic, supply, timing, timing_values
 
 RIGHT = {
     "example": ("ili9322", ""),
@@ -80,6 +80,10 @@ MISTAKES = {
     "vreg": (
         "ili9322", "ilitek,vreg1out-microvolt = <5600000>;",
         f"warning: {PANEL}: ilitek,vreg1out-microvolt: is 5600000, outside the datasheet's",
+    ),
+    "gate_span": (
+        "ili9322", "ilitek,vgl-factor = <5>;" + supply("lcd_vci", 3300000),
+        f"error: {PANEL}: ilitek,vgl-factor: gives 32670000 uV from VGH to VGL",
     ),
     "no_straps": (
         "ili9322", "spi-rx-bus-width = <0>;", f"error: {PANEL}: ilitek,input: must be given",

@@ -8,6 +8,7 @@ from .fallbacks import check_fallbacks
 from .graph import check_graph
 from .panels import Finding, Panel, Part, Touchscreen, check_compatible
 from .pinctrl import check_pinctrl
+from .relations import check_relations
 from .schema import check_advised, check_conflicts, check_steps
 from .shapes import check_shapes
 from .timing import check_timing
@@ -22,6 +23,7 @@ def check_part(part: Part) -> list[Finding]:
     if isinstance(part, Panel):
         findings += check_timing(part) + check_wiring(part)
         findings += check_steps(part) + check_conflicts(part) + check_advised(part)
+        findings += check_relations(part)
         findings += check_bus(part) + check_backlight(part) + check_graph(part)
         findings += check_transmitter(part) + check_controller(part)
     elif isinstance(part, Touchscreen):
