@@ -15,6 +15,14 @@ as_user()
 mount -n --bind "$TFT_OUT/local" /usr/local
 PATH=/usr/local/bin:$PATH
 
+# doctor looks for modules in /lib/modules, which cannot be made on the read-only root.
+lib=$(realpath /lib)
+mkdir /dev/host-lib /dev/lib /dev/lib/modules
+mount -n --bind "$lib" /dev/host-lib
+find /dev/host-lib -mindepth 1 -maxdepth 1 ! -name modules -exec ln -s -t /dev/lib {} +
+mount -n --bind "$TFT_MODULES/lib/modules" /dev/lib/modules
+mount -n --rbind /dev/lib "$lib"
+
 cd "$TFT_OUT"
 # shellcheck source=/dev/null
 . ./script.sh

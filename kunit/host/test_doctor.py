@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from doctor_runs import run_on_bench
+from doctor_runs import examine, run_on_bench
 from pi_trees import installed_blob
 from tft_panels.bench import build
 from tft_panels.bench.folders import empty_folder
@@ -22,12 +22,8 @@ def watch(event, arguments):
     if event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT):
         if arguments[0] != os.devnull:
             print("changes:", arguments[0])
-    elif event == "subprocess.Popen":
-        if not {"modinfo", "--show-depends", "--resolve-alias"} & {
-            os.path.basename(word) for word in arguments[1]
-        }:
-            print("changes:", arguments[1])
-    elif event in ("fcntl.ioctl", "os.system", "os.mkdir", "os.remove", "os.rename", "os.symlink"):
+    elif event in ("fcntl.ioctl", "os.system", "os.mkdir", "os.remove", "os.rename", "os.symlink",
+                   "subprocess.Popen"):
         print("changes:", event)
 
 sys.addaudithook(watch)
@@ -168,9 +164,10 @@ def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
         light
         see healthy
         echo dtparam=spi=on >>boot/firmware/panel.txt
-        see spi
+        snap spi
         darken
     """, as_pi_4)
     runs["healthy"].expect_no_fault(unseen=["clock"])
     assert "panel.txt" in runs["healthy"].findings("ok")["config.txt"]
     runs["spi"].expect_fault("pins", "panel.txt", "SPI")
+    examine(tmp_path / "spi.snapshot").expect_same_as(runs["spi"])

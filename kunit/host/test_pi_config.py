@@ -279,7 +279,7 @@ def test_includes(doctor, boot):
     (boot.parent / "outside.txt").write_text("dtparam=spi=on\n")
     text = f"{STOCK}include ../outside.txt\ninclude display.txt\ninclude unread.txt\n"
     assert_only(doctor(text), FAULT, "more.txt:2: rotate")
-    assert raspberrypi.config_files(booted("pi4"), None) \
+    assert list(raspberrypi.config_files(booted("pi4"), None)) \
         == [boot / name for name in ("config.txt", "display.txt", "more.txt")]
 
 
@@ -311,12 +311,12 @@ def test_an_encoding_is_blamed_if_the_overlay_did_not_load(encoding, cause, doct
 
 def test_where_the_file_is(boot):
     tree = booted("pi4")
-    assert raspberrypi.config_files(tree, None) == [boot.parent / "config.txt"]
+    assert list(raspberrypi.config_files(tree, None)) == [boot.parent / "config.txt"]
     for name in ("config.txt", "tryboot.txt"):
         (boot / name).touch()
-    assert raspberrypi.config_files(tree, None) == [boot / "config.txt"]
+    assert list(raspberrypi.config_files(tree, None)) == [boot / "config.txt"]
     tree.at("chosen/bootloader").put("tryboot", 1)
-    assert raspberrypi.config_files(tree, None) == [boot / "tryboot.txt"]
+    assert list(raspberrypi.config_files(tree, None)) == [boot / "tryboot.txt"]
 
 
 def test_no_file(boot):
@@ -331,7 +331,7 @@ def test_another_board(save, tmp_path):
     (tmp_path / "home").mkdir()
     copy = save("home/a copy.txt", f"{STOCK}{OURS}\ndtparam=spi=on\n")
     for tree in (None, other):
-        assert raspberrypi.findings(tree, None) == raspberrypi.config_files(tree, None) == []
+        assert (raspberrypi.findings(tree, None), raspberrypi.config_files(tree, None)) == ([], {})
         (finding,) = raspberrypi.findings(tree, copy)
         assert finding.message.startswith(f"{copy}:22: SPI takes")
 
@@ -344,7 +344,7 @@ def test_a_named_file_that_is_no_config(save, tmp_path):
                         (save("huge", "#" * (2 << 20)), "larger than the limit")]:
         with pytest.raises(ValueError, match=f"{re.escape(str(path))}: .*{cause}"):
             raspberrypi.findings(None, path)
-        assert raspberrypi.config_files(None, path) == []
+        assert raspberrypi.config_files(None, path) == {}
 
 
 def test_damaged_files_give_printable_findings(doctor):

@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """doctor --report on a bench that is full of secrets, and the check on that report."""
 
+import random
+import re
 import subprocess
 
 import pytest
 
-from doctor_runs import run_on_bench
+from doctor_runs import examine, run_on_bench
+from tft_panels.doctor import command, machine, snapshot
+from tft_panels.doctor.memory_files import Link
 from tft_panels.project import TOP, version
 
 SERIAL, HOST, USER, PASSWORD = "10000000c0ffee42", "kitchen-display7", "marguerite", "hunter2x"
@@ -17,7 +21,7 @@ coldplug; sleep 2
 echo "panel: a note by {USER} on {HOST}" >/dev/kmsg
 light
 
-options=--report see root env SUDO_USER={USER}
+options=--report snap root env SUDO_USER={USER}
 options='--report /dev/shm/user.txt'
 mkdir -m 1777 /dev/shm
 see user as_user
@@ -68,6 +72,43 @@ def test_has_what_the_manual_promises(report, runs):
                                     MAC.hex(), MAC.hex(":"), MAC.hex(" ")])
 def test_leaves_out(report, secret):
     assert secret not in report.lower()
+
+
+def test_snapshot_gives_the_same_report(report, folder, tmp_path):
+    def without_count(text):
+        return re.sub(r"\d+ lines on other topics", "", text)
+
+    seen = examine(folder / "root.snapshot", "--report", tmp_path / "report.txt")
+    assert seen.status == 0, seen.text
+    assert without_count((tmp_path / "report.txt").read_text()) == without_count(report)
+
+
+def test_no_snapshot_gives_a_traceback(folder, runs, tmp_path, capsys):
+    """It spoils what doctor reads outside the device tree, a few entries at a time."""
+    board, dice, read = snapshot.load(folder / "root.snapshot"), random.Random(22), {}
+    find = board.find
+
+    def noting(path, follows_last=True):
+        entry, names = find(path, follows_last), board.walk(str(path), follows_last)
+        if names and "devicetree" not in names:
+            read[tuple(names)] = find("/".join(names[:-1])), names[-1]
+        return entry
+
+    board.find = noting
+    with machine.examining(board):
+        command.diagnose(tmp_path / "report.txt", None)
+        board.find = find
+        for _ in range(20):
+            chosen = [(parent, name, parent[name])
+                      for parent, name in dice.sample(list(read.values()), 12)]
+            for parent, name, _ in chosen:
+                parent[name] = dice.choice([b"", b"9" * 400, b"\xff\x1b[(\0", None, {}, Link("/"),
+                                            Link("/x"), Link(name), Link("..")])
+            command.diagnose(tmp_path / "report.txt", None)
+            for parent, name, entry in chosen:
+                parent[name] = entry
+    output = capsys.readouterr().out
+    assert "FAULT" in output and output.replace("\n", "").isprintable()
 
 
 def test_says_what_a_user_could_not_read(folder, runs):

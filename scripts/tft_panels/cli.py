@@ -75,12 +75,19 @@ def make_parser() -> argparse.ArgumentParser:
                         "(default: tft-panels-report.txt)")
     doctor.add_argument("--config", type=path, metavar="FILE",
                         help="a Raspberry Pi's config.txt, if it is not in the usual place")
+    doctor.add_argument("--snapshot", type=path, metavar="FILE",
+                        help="examine the board on which tft-panels-snapshot wrote this file")
 
     pattern = add("pattern", "pattern.command", "show a test card on this board's panel")
     pattern.add_argument("--connector", metavar="NAME",
                          help="show it on this connector, such as DPI-1")
-    pattern.add_argument("--seconds", metavar="N",
-                         help="show it for this long, instead of until Enter is pressed")
+    ending = pattern.add_mutually_exclusive_group()
+    ending.add_argument("--seconds", metavar="N",
+                        help="show it for this long, instead of until Enter is pressed")
+    ending.add_argument("-o", "--output", type=path, metavar="FILE",
+                        help="do not show it, but write a file to copy to /dev/fb0")
+    pattern.add_argument("--snapshot", type=path, metavar="FILE",
+                         help="make that file for the board of this tft-panels-snapshot")
 
     if project.DRIVERS.is_dir():
         kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")

@@ -5,7 +5,7 @@ import re
 from typing import Optional
 
 from ..devicetree.tree import Node
-from . import kernel_log, sysfs
+from . import kernel_log, machine, sysfs
 from .devices import Devices
 
 
@@ -23,7 +23,7 @@ class Board:
     def __init__(self) -> None:
         self.devices = Devices()
         self.deferred = deferred_probes()
-        log = kernel_log.read()
+        log = machine.examined.log()
         self.log_is_readable = log is not None
         self.log = [message for message in log or () if message.from_kernel]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Iterable, Iterator
 
 from ..devicetree.tree import Node
-from . import link_node, link_power, link_video, panel_state, parts, unbound, video_path
+from . import link_node, link_power, link_video, panel_state, parts, remedies, unbound, video_path
 from .board import Board, first_disabled
 from .devices import Device
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
@@ -37,7 +37,7 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
     yield from link_video.mode_link(connector)
     if not connector.is_on:
         yield Finding("power-up", UNSEEN, "the screen is blanked, so the rest is not checked",
-                      "run doctor again while it is on")
+                      f"{remedies.look()} again while it is on")
         return
 
     owners = filter(None, (unbound.owner(board, node) for node in nodes))

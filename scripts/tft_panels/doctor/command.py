@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from . import booted_tree, chain, link_node, raspberrypi
+from ..text_files import refuse_to_replace
+from . import booted_tree, chain, link_node, machine, raspberrypi, remedies
 from .board import Board
 from .finding import FAULT, UNSEEN, Finding
 
@@ -53,7 +54,7 @@ def lines(sections: list[Section]) -> Iterator[str]:
             severity = finding.severity.upper() if finding.severity == FAULT else finding.severity
             yield f"  {severity:8}{finding.link:11} {finding.message}"
             if finding.remedy:
-                yield f"  {'':8}{'remedy:':11} {finding.remedy}"
+                yield f"  {'':8}{'remedy:':11} {remedies.with_boards_tools(finding.remedy)}"
     yield verdict([finding for _, findings in sections for finding in findings])
 
 
@@ -62,7 +63,7 @@ def plain(line: str) -> str:
     return "".join(each if " " <= each <= "~" else ascii(each)[1:-1] for each in line)
 
 
-def run(report: Optional[Path], config: Optional[Path]) -> int:
+def diagnose(report: Optional[Path], config: Optional[Path]) -> int:
     tree = booted_tree.read()
     sections = list(examine(tree, config))
     text = "".join(f"{plain(line)}\n" for line in lines(sections))
@@ -72,3 +73,11 @@ def run(report: Optional[Path], config: Optional[Path]) -> int:
         from .report import write
         write(report, text, tree, config)
     return int(any(finding.severity == FAULT for _, findings in sections for finding in findings))
+
+
+def run(report: Optional[Path], config: Optional[Path], snapshot: Optional[Path]) -> int:
+    board = machine.choose(snapshot)
+    if report and snapshot:
+        refuse_to_replace(snapshot, report)
+    with machine.examining(board):
+        return diagnose(report, config)

@@ -15,6 +15,7 @@ from typing import Optional
 
 from ..devicetree.tree import Node
 from ..text_files import decode_text
+from . import machine, sysfs
 
 # Where the first exists, the second only says that the file has moved.
 FOLDERS = [Path("/boot/firmware"), Path("/boot")]
@@ -173,28 +174,35 @@ def overlay_in(line: Line) -> Overlay:
 def usual_path(tree: Node) -> Optional[Path]:
     names = ["tryboot.txt", "config.txt"] if is_tryboot(tree) else ["config.txt"]
     paths = (folder / name for folder in FOLDERS for name in names)
-    return next((path for path in paths if os.path.exists(path)), None)
+    return next((path for path in paths if sysfs.exists(path)), None)
 
 
 class Config:
     """The lines of config.txt and of the files that it includes, in the firmware's order."""
 
-    def __init__(self, path: Path, tree: Node) -> None:
+    def __init__(self, path: Path, tree: Node, source: machine.Machine) -> None:
         """Raises ValueError, with the path and the cause."""
-        self.path, self.tree = path, tree
-        self.files: list[Path] = []
+        self.path, self.tree, self.source = path, tree, source
+        # Each file's lines, as saved
+        self.files: dict[Path, list[str]] = {}
         self.lines: list[Line] = []
         # What each file has that the firmware may not understand
         self.oddities: dict[Path, str] = {}
         self.filters: dict[str, Filter] = {}
         self.read(path)
 
+    def kind(self, path: Path) -> str:
+        """Of a file on the machine that has config.txt. It is "" if there is none."""
+        try:
+            return self.source.kind(self.source.resolve(path))
+        except OSError:
+            return ""
+
     def load(self, path: Path) -> str:
         try:
-            if path.exists() and not path.is_file():
+            if self.kind(path) not in ("", machine.FILE):
                 raise ValueError(f"{path}: it is not a regular file")
-            with path.open("rb") as file:
-                data = file.read(MOST_BYTES + 1)
+            data = self.source.read(path, MOST_BYTES + 1)
         except OSError as error:
             raise ValueError(f"{path}: {error.strerror}") from None
         if len(data) > MOST_BYTES:
@@ -216,7 +224,7 @@ class Config:
 
     def read(self, path: Path) -> None:
         texts = re.split(r"\r*\n|\r", self.load(path))
-        self.files.append(path)
+        self.files[path] = texts
         for line_number, text in enumerate(texts, 1):
             section = re.match(r"\s*\[([^]]*)\]", text[:LONGEST_LINE])
             if section and section[1].lower() == "all":
@@ -255,6 +263,6 @@ class Config:
         """os_prefix counts for overlays only if their folder there has a README."""
         system, own = self.setting("os_prefix"), self.setting("overlay_prefix")
         prefix = own.value if own else "overlays/"
-        if system and os.path.exists(f"{self.path.parent}/{system.value}{prefix}README"):
+        if system and self.kind(Path(f"{self.path.parent}/{system.value}{prefix}README")):
             prefix = system.value + prefix
         return Path(f"{self.path.parent}/{prefix}{name}.dtbo")

@@ -44,6 +44,12 @@ def of_class(name: str) -> list[Device]:
     return listed_in(Path("/sys/class", name))
 
 
+def driver_folders(name: str) -> list[Path]:
+    """One for each bus that has a driver of that name"""
+    folders = (bus / "drivers" / name for bus in sysfs.entries(Path("/sys/bus")))
+    return list(filter(sysfs.exists, folders))
+
+
 def by_node(devices: Iterable[Device]) -> dict[str, Device]:
     """Of several devices with one node, it keeps the parent, to which the driver binds."""
     ordered = sorted(devices, key=lambda device: len(device.path.parts), reverse=True)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Reads the kernel's log from /dev/kmsg, which leaves the log as it is."""
+"""Reads the kernel's log from /dev/kmsg, which leaves the log as it is, or from "dmesg -r"."""
 
 import os
 import re
@@ -12,6 +12,8 @@ KMSG_DEVICE = os.makedev(1, 11)
 LONGEST_RECORD = 8192
 
 RECORD = re.compile(r"(\d+),\d+,(\d+),[^;]*;(.*)")
+# The time and the caller are there only if the kernel is configured to print them.
+DMESG_LINE = re.compile(rb"<(\d{1,4})>(?:\[ *(\d{1,12}\.\d{6})\])?(?:\[ *[TC]\d+\])?(?:(?<=\]) )?")
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,29 @@ class Message:
         return f"[{self.seconds:12.6f}] {self.text}"
 
 
-def parse(record: bytes) -> Optional[Message]:
+def message_of(priority: int, seconds: float, text: str) -> Message:
+    facility, level = divmod(priority, 8)
+    return Message(level, seconds, text, not facility)
+
+
+def parse_kmsg(record: bytes) -> list[Message]:
+    """Each line is a message, as it is in dmesg's output."""
     match = RECORD.match(record.decode("ascii", errors="backslashreplace"))
     if not match:
-        return None
-    facility, level = divmod(int(match[1]), 8)
-    return Message(level, int(match[2]) / 1e6, match[3], not facility)
+        return []
+    return [message_of(int(match[1]), int(match[2]) / 1e6, line)
+            for line in match[3].split(r"\x0a")]
+
+
+def parse_dmesg(output: bytes) -> list[Message]:
+    """util-linux's dmesg gives a prefix only to the first line of a message."""
+    messages, priority, seconds = [], DEBUG, 0.0
+    for line in output.split(b"\n")[:-1]:
+        if prefix := DMESG_LINE.match(line):
+            priority, seconds, line = int(prefix[1]), float(prefix[2] or 0), line[prefix.end():]
+        text = re.sub(rb"[^ -~]|\\(?!x[0-9a-f]{2})", lambda byte: rb"\x%02x" % byte[0][0], line)
+        messages.append(message_of(priority, seconds, text.decode()))
+    return messages
 
 
 def records(descriptor: int) -> Iterator[bytes]:
@@ -46,13 +65,13 @@ def records(descriptor: int) -> Iterator[bytes]:
             return
 
 
-def read() -> Optional[list[Message]]:
+def read_kmsg() -> Optional[list[Message]]:
     """The messages, oldest first, or None if the log cannot be read. That often takes root."""
     try:
         # Some containers put a link to the console there.
         if os.stat("/dev/kmsg").st_rdev != KMSG_DEVICE:
             return None
         with open(os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as file:
-            return list(filter(None, map(parse, records(file.fileno()))))
+            return [message for record in records(file.fileno()) for message in parse_kmsg(record)]
     except OSError:
         return None

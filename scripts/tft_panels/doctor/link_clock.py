@@ -6,7 +6,7 @@ import re
 from fnmatch import fnmatchcase
 from typing import Iterator, NamedTuple, Optional
 
-from . import sysfs
+from . import remedies, sysfs
 from .devices import Device
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
 
@@ -58,10 +58,10 @@ def clock_link(pipeline: list[Device], state: Optional[dict[str, str]]) -> Itera
     """The nearest device comes first in the pipeline. An LVDS encoder passes its clock on."""
     driver = next((each.driver for each in pipeline if each.driver != "lvds-codec"), "")
     sources = SOURCES.get(driver, [])
-    if sources and (obstacle := sysfs.debugfs_obstacle()):
+    if sources and (obstacle := remedies.debugfs_obstacle()):
         yield Finding("clock", UNSEEN, "its rate is in debugfs", obstacle)
         return
-    shown = re.search(r"([1-9]\d*) Hz", (state or {}).get("mode", ""))
+    shown = re.search(r"\b([1-9]\d{0,19}) Hz", (state or {}).get("mode", ""))
     if sources and not shown:
         yield Finding("clock", UNSEEN, "the driver does not show what the pixel clock should be")
         return

@@ -1,22 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The link "module": it is installed for the running kernel, accepted and loaded."""
 
-import os
 import re
 from pathlib import Path
 from typing import Iterator, Optional
 
-from . import modules, parts, sysfs
+from . import devices, machine, modules, parts, remedies, sysfs
 from .board import Board
-from .finding import FAULT, OK, UNSEEN, Finding
+from .finding import FAULT, OK, Finding
+from .modules import name_of, spelling
 
 HELPER = "panel-tft"
-MODPROBE_FOLDERS = ["/etc/modprobe.d", "/run/modprobe.d", "/usr/local/lib/modprobe.d",
-                    "/usr/lib/modprobe.d", "/lib/modprobe.d"]
 REINSTALL = ('install this kernel\'s headers, run "sudo dkms autoinstall" or "sudo make install",'
              " and reboot")
 # DKMS takes a faulty file for an installed one, and the log keeps a refusal until the next boot.
 REBUILD = "uninstall the drivers, install them again with this kernel's headers, and reboot"
+REPLACE = 'install the drivers, run "sudo depmod", update any initramfs, and reboot'
 SIGN = "sign the modules with a key that the kernel trusts; see Installing in the manual"
 
 
@@ -24,23 +23,9 @@ def fault(message: str, remedy: str) -> Finding:
     return Finding("module", FAULT, message, remedy)
 
 
-def spelling(name: str) -> str:
-    """A pattern for the name. In a module's name, - and _ are the same."""
-    return re.sub("[-_]", "[-_]", name)
-
-
-def name_of(file: Path) -> str:
-    return file.name.partition(".")[0]
-
-
-def has_driver(name: str) -> bool:
-    return any(Path("/sys/bus").glob(f"*/drivers/{name}"))
-
-
 def helper_is_built_in() -> bool:
-    """Without kmod to ask, it may be."""
-    helper = modules.installed(HELPER)
-    return not helper or helper.built_in
+    """A kernel with no module support has no list of what is built in."""
+    return modules.installed(HELPER).built_in or not sysfs.exists(modules.kernels_folder())
 
 
 def is_ours(name: str) -> bool:
@@ -49,7 +34,7 @@ def is_ours(name: str) -> bool:
         return helper_is_built_in()
     holder = modules.folder(HELPER) / "holders" / modules.folder(name).name
     # Only a kernel that can unload modules lists their holders.
-    return holder.exists() or not (modules.folder(HELPER) / "refcnt").exists()
+    return sysfs.exists(holder) or not sysfs.exists(modules.folder(HELPER) / "refcnt")
 
 
 def running(name: str) -> Finding:
@@ -60,15 +45,17 @@ def running(name: str) -> Finding:
         return Finding("module", OK, f"{title} is {'loaded' if loaded else 'built in'}")
     if loaded:
         return fault(f"the {name} that is loaded is the kernel's own, and not this project's",
-                     'install the drivers, run "sudo depmod", update any initramfs, and reboot')
+                     remedies.install(REPLACE))
     return fault(f"the kernel has its own {name} built in, which no module can replace",
                  'build the kernel without it, or after "tft-panels add-to-kernel"')
 
 
 def not_installed(name: str, release: str) -> Finding:
-    if any(Path("/lib/modules", release).rglob(f"{name}.ko*")):
-        return fault(f"{name} is installed, but modprobe's index lacks it", "sudo depmod")
-    return fault(f"{name} is not installed for the running kernel, {release}", REINSTALL)
+    if modules.files_named(name):
+        return fault(f"{name} is installed, but modprobe's index lacks it",
+                     "sudo depmod" if remedies.has_program("depmod") else remedies.INTO_IMAGE)
+    return fault(f"{name} is not installed for the running kernel, {release}",
+                 remedies.install(REINSTALL))
 
 
 def blacklisted(name: str) -> Optional[Finding]:
@@ -76,10 +63,8 @@ def blacklisted(name: str) -> Optional[Finding]:
     if re.search(option, sysfs.read(Path("/proc/cmdline")) or ""):
         return fault(f"{name} is blacklisted on the kernel's command line",
                      "take it out of there, and reboot")
-    line = re.compile(rf"^\s*blacklist\s+{spelling(name)}(\s|$)", re.MULTILINE)
-    for file in (file for folder in MODPROBE_FOLDERS for file in sysfs.entries(Path(folder))):
-        if file.suffix == ".conf" and line.search(sysfs.read(file) or ""):
-            return fault(f"{name} is blacklisted in {file}", "remove that line, and reboot")
+    if line := modules.configured("blacklist", name):
+        return fault(f"{name} is blacklisted in {line[0]}", "remove that line, and reboot")
     return None
 
 
@@ -91,45 +76,41 @@ def signatures_are_enforced() -> bool:
 
 def refused(board: Board, file: Path, release: str) -> Optional[Finding]:
     """Why the kernel will not take this file, if there is a sign of that."""
-    name, info = name_of(file), modules.info(file)
-    built_for = info.get("vermagic", "").partition(" ")[0]
-    if not built_for:
-        return fault(f"{file} is missing or damaged", REBUILD)
-    if built_for != release:
-        return fault(f"{name} was built for Linux {built_for}, and {release} is running", REBUILD)
+    name, info, rebuild = name_of(file), modules.info(file), remedies.install(REBUILD)
+    if info and not info.built_for:
+        return fault(f"{file} is missing or damaged", rebuild)
+    if info and info.built_for != release:
+        return fault(f"{name} was built for Linux {info.built_for}, and {release} is running",
+                     rebuild)
 
-    if signatures_are_enforced() and "sig_id" not in info:
+    if signatures_are_enforced() and info and not info.is_signed:
         return fault(f"{name} is not signed, and this kernel takes only signed modules", SIGN)
     # These messages do not name the module.
     if signatures_are_enforced() and board.logged("Loading of .* is rejected|unsigned module load"):
         return fault(f"the kernel has rejected a module's key, probably that of {name}", SIGN)
     said = board.logged(rf"^{spelling(name)}: (version magic|disagrees|Unknown symbol|no symbol)")
-    return fault(f"the kernel refused {said[-1]}", REBUILD) if said else None
+    return fault(f"the kernel refused {said[-1]}", rebuild) if said else None
 
 
-def not_loaded(board: Board, name: str, installed: modules.Installed) -> Finding:
-    release = os.uname().release
+def not_loaded(board: Board, name: str) -> Finding:
+    release, installed = machine.examined.uname().release, modules.installed(name)
     ours = {name_of(file): file for file in installed.files if name_of(file) in parts.ALL_MODULES}
-    if installed.command:
-        return fault(f'modprobe runs "{installed.command}" instead of loading {name}',
-                     'remove that "install" line from /etc/modprobe.d, and reboot')
+    if line := modules.configured("install", name):
+        return fault(f'modprobe runs "{line[1]}" instead of loading {name}',
+                     f'remove that "install" line from {line[0]}, and reboot')
     if not installed.files:
         return not_installed(name, release)
     if HELPER not in ours and not helper_is_built_in():
         return fault(f"modprobe takes the kernel's own {installed.files[-1]}, and not this"
-                     " project's", REINSTALL)
+                     " project's", remedies.install(REINSTALL))
 
     obstacles = [blacklisted(name), *(refused(board, file, release) for other, file in ours.items()
                                       if not modules.is_loaded(other))]
-    return next(filter(None, obstacles), fault(f"{name} is installed, but not loaded",
+    cause = "" if sysfs.exists(Path("/run/udev")) else ", and there is no udev to load it at boot"
+    return next(filter(None, obstacles), fault(f"{name} is installed, but not loaded{cause}",
                                                f"sudo modprobe {name}"))
 
 
 def module_link(board: Board, name: str) -> Iterator[Finding]:
-    if modules.is_loaded(name) or has_driver(name):
-        yield running(name)
-    elif installed := modules.installed(name):
-        yield not_loaded(board, name, installed)
-    else:
-        yield Finding("module", UNSEEN, "there is no kmod to ask what is installed")
-        yield fault(f"{name} is not loaded", f"sudo modprobe {name}")
+    is_there = modules.is_loaded(name) or devices.driver_folders(name)
+    yield running(name) if is_there else not_loaded(board, name)

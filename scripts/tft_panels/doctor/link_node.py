@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import Iterator, Optional, Union
 
 from ..devicetree.tree import Node
-from . import parts
+from . import parts, remedies
 from .board import first_disabled
 from .finding import FAULT, OK, UNSEEN, Finding
 
@@ -44,7 +44,7 @@ def touchscreens_to_follow(tree: Node) -> list[Node]:
 def no_panel(tree: Optional[Node]) -> Iterator[Finding]:
     if not tree:
         yield Finding("node", FAULT, "this machine shows no device tree",
-                      "run doctor on the panel's board, and not in a container")
+                      f"{remedies.look()} on the panel's board, and not in a container")
         return
 
     check = load_check()

@@ -4,7 +4,7 @@
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from . import devices, kernel_log, sysfs
+from . import devices, kernel_log, remedies, sysfs
 from .board import Board
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
 
@@ -19,7 +19,7 @@ OTHER_ACTIONS = ("power-up", "check the GPIO of the panel's reset line")
 
 
 def power_up_unseen(board: Board, device_name: str) -> Iterator[Finding]:
-    obstacle = sysfs.debugfs_obstacle()
+    obstacle = remedies.debugfs_obstacle()
     if obstacle:
         yield Finding("power-up", UNSEEN, "the driver's state is in debugfs", obstacle)
     else:
@@ -59,7 +59,7 @@ def power_up_link(board: Board, name: str, state: Optional[dict[str, str]]) -> I
 
 def switched_off(link: str, message: str, remedy: str) -> Finding:
     """A failed power-up leaves it off too, and only debugfs tells the two apart."""
-    obstacle = sysfs.debugfs_obstacle()
+    obstacle = remedies.debugfs_obstacle()
     if obstacle:
         return Finding(link, FAULT, f"{message}, perhaps because the power-up failed", obstacle)
     return Finding(link, FAULT, message, remedy)
@@ -93,7 +93,7 @@ def backlight_link(panel: Node) -> Iterator[Finding]:
         return
     # of_find_backlight_by_node() goes by the parent's node too.
     backlight = next((each for each in devices.of_class("backlight")
-                      if devices.Device(each.path.parents[1]).node_path == node.path), None)
+                      if devices.Device(each.path.parent.parent).node_path == node.path), None)
     if not backlight:
         yield Finding("backlight", FAULT, f"{node.path} has no backlight device",
                       "load its driver, and reboot")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from . import sysfs, unbound
+from . import machine, sysfs, unbound
 from .board import Board, first_disabled
 from .finding import FAULT, OK, WARNING, Finding
 from .video_path import Connector, fbdev_controller
@@ -32,7 +32,8 @@ def controller_link(board: Board, nodes: list[Node], has_connector: bool) -> Ite
 
 
 def unforce(connector: Connector) -> str:
-    option = re.search(rf"(?<!\S)video={connector.name.partition('-')[2]}:\S*d(?!\S)",
+    output = re.escape(connector.name.partition("-")[2])
+    option = re.search(rf"(?<!\S)video={output}:\S*d(?!\S)",
                        sysfs.read(Path("/proc/cmdline")) or "")
     if option:
         return f"take {option[0]} off the kernel's command line, and reboot"
@@ -61,7 +62,8 @@ def mode_link(connector: Connector) -> Iterator[Finding]:
                       "see Display controllers in the manual for what the node needs")
     elif not connector.has_mode_set:
         # Some compositors blank a screen in this way, so it is no fault.
-        yield Finding("mode", WARNING, "none is set, so the panel is off",
-                      'wake the screen, or start a program that uses it: "tft-panels pattern"')
+        card = " --snapshot FILE --output card.raw" * machine.examined.is_snapshot
+        yield Finding("mode", WARNING, "none is set, so the panel is off", "wake the screen, or"
+                      f' start a program that uses it: "tft-panels pattern{card}"')
     else:
         yield Finding("mode", OK, "".join(connector.modes[:1]) or "set")

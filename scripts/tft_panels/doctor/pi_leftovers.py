@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Finds what Pimoroni's installer for the HyperPixel 3.5 has left on a Raspberry Pi."""
 
-import os
 from pathlib import Path
 from typing import Iterator
 
+from . import sysfs
 from .config_txt import Config, Line
 from .finding import FAULT, WARNING, Finding
 
@@ -27,7 +27,7 @@ SERVICES = {
 def overlay_findings(config: Config) -> Iterator[Finding]:
     for overlay in config.overlays():
         if overlay.line and overlay.name in OVERLAYS:
-            loads = overlay.line.is_certain and os.path.exists(config.overlay_file(overlay.name))
+            loads = overlay.line.is_certain and config.kind(config.overlay_file(overlay.name))
             yield Finding(LINK, FAULT if loads else WARNING,
                           f"{overlay.line.place}: Pimoroni's overlay {overlay.name} is for the"
                           " same pins as ours", "remove that line, and reboot")
@@ -53,6 +53,6 @@ def findings(config: Config) -> Iterator[Finding]:
                           + ", ".join(str(line.number) for line in own))
 
     for name, harm in SERVICES.items():
-        if os.path.exists(ENABLED_SERVICES / f"{name}.service"):
+        if sysfs.exists(ENABLED_SERVICES / f"{name}.service"):
             yield Finding(LINK, WARNING, f"Pimoroni's service {name} is enabled, and {harm}",
                           f"run: sudo systemctl disable {name}")

@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks the lines of config.txt that load one of our overlays, and their parameters."""
 
-import os
 import re
 from difflib import get_close_matches
 from typing import Iterator, Optional
 
-from . import config_txt
+from . import config_txt, remedies
 from .config_txt import Config, Line, Overlay, Parameter, number
 from .finding import FAULT, WARNING, Finding
 
@@ -138,10 +137,11 @@ def check_strays(config: Config, ours: Overlay) -> Iterator[Finding]:
 def check_file(config: Config, overlay: Overlay, line: Line, is_booted: bool) -> Iterator[Finding]:
     """A copy of config.txt has no overlay folder beside it."""
     path = config.overlay_file(overlay.name)
-    is_copy = config.path.parent not in config_txt.FOLDERS and not os.path.isdir(path.parent)
-    if not is_copy and not os.path.isfile(path):
+    is_copy = config.path.parent not in config_txt.FOLDERS and not config.kind(path.parent)
+    if not is_copy and not config.kind(path):
         yield Finding(LINK, WARNING if is_booted else FAULT, f"{line.place}: {path} is missing",
-                      "install tft-panels again, read its warnings, and reboot")
+                      "install tft-panels again, read its warnings, and reboot"
+                      if remedies.can_build() else "put that overlay into the board's image")
 
 
 def check_lines(config: Config, ours: list[Overlay], is_booted: bool) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node
-from . import config_txt, parts, pi_leftovers, pi_overlay, pi_pins
+from . import config_txt, machine, parts, pi_leftovers, pi_overlay, pi_pins, remedies
 from .config_txt import Config
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
 from .pi_overlay import LINK
@@ -65,10 +65,12 @@ def read(tree: Optional[Node], path: Optional[Path]) -> Optional[Config]:
     tree = tree or Node()
     if not path and not config_txt.is_pi(tree):
         return None
+    # Even beside a snapshot, a file that the user names is on the machine that doctor runs on.
+    source = machine.LIVE if path else machine.examined
     path = path or config_txt.usual_path(tree)
     if not path:
         raise ValueError("found no config.txt in " + " or ".join(map(str, config_txt.FOLDERS)))
-    return Config(path, tree)
+    return Config(path, tree, source)
 
 
 def findings(tree: Optional[Node], config: Optional[Path]) -> list[Finding]:
@@ -78,15 +80,15 @@ def findings(tree: Optional[Node], config: Optional[Path]) -> list[Finding]:
     except ValueError as error:
         if config:
             raise
-        return [Finding(LINK, UNSEEN, str(error),
-                        "mount the boot partition and use sudo, or name the file with --config")]
+        return [Finding(LINK, UNSEEN, str(error), "mount the boot partition and"
+                        f" {remedies.look_as_root()}, or name the file with --config")]
     return examine(found) if found else []
 
 
-def config_files(tree: Optional[Node], config: Optional[Path]) -> list[Path]:
-    """config.txt and the files that it includes, as far as they can be read."""
+def config_files(tree: Optional[Node], config: Optional[Path]) -> dict[Path, list[str]]:
+    """The lines of config.txt and of the files that it includes, as far as they can be read."""
     try:
         found = read(tree, config)
     except ValueError:
-        return []
-    return found.files if found else []
+        return {}
+    return found.files if found else {}

@@ -2,14 +2,12 @@
 """Takes what identifies a person, a machine or a network out of text."""
 
 import ipaddress
-import os
-import pwd
 import re
 from pathlib import Path
 from typing import Iterable, Optional
 
 from ..devicetree.tree import Node
-from . import sysfs
+from . import machine, sysfs
 
 GONE = "(left out)"
 
@@ -84,13 +82,13 @@ def without_address(match: "re.Match[str]") -> str:
 
 
 def own_names() -> set[str]:
-    """This machine's names, and those of the people who have an account on it."""
-    hosts = [os.uname().nodename, sysfs.read(Path("/etc/hostname")) or ""]
+    """The examined machine's names, and those of the people who have an account on it."""
+    hosts = [machine.examined.uname().nodename, sysfs.read(Path("/etc/hostname")) or ""]
     names = {*hosts, *(host.partition(".")[0] for host in hosts)}
-    names.update(os.environ.get(variable, "") for variable in ("SUDO_USER", "USER", "LOGNAME"))
-    for account in pwd.getpwall():
-        if account.pw_uid in PEOPLES_IDS:
-            names.update((account.pw_name, account.pw_gecos.partition(",")[0]))
+    names.update(machine.examined.users())
+    for user_id, name, full_name in machine.examined.accounts():
+        if user_id in PEOPLES_IDS:
+            names.update((name, full_name.partition(",")[0]))
     return names
 
 

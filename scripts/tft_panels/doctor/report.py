@@ -57,7 +57,7 @@ def compose(diagnosis_text: str, tree: Optional[Node], config: Optional[Path]) -
         "PWMs": sections.debugfs_file("pwm"),
         "Clocks": sections.debugfs_file("clk/clk_summary"),
         "config.txt, without comments":
-            "\n\n".join(map(sections.config_file, raspberrypi.config_files(tree, config))),
+            sections.config_files(raspberrypi.config_files(tree, config)),
         "Kernel log": sections.log(tree),
     }
     parts = {

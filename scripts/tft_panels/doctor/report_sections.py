@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Gathers the parts of a report from the running board."""
+"""Gathers the parts of a report from the examined machine."""
 
-import os
 import re
 from pathlib import Path
 from typing import Iterable, Optional
 
 from .. import project
 from ..devicetree.tree import Node
-from ..text_files import decode_text
-from . import devices, kernel_log, modules, panel_state, parts, sysfs
+from . import devices, kernel_log, machine, modules, panel_state, parts, remedies, sysfs
 from .redact import command_line
 from .redact_edid import redact_edid
 from .redact_tree import is_display
@@ -36,7 +34,7 @@ def unread(remedy: str) -> str:
 
 
 def from_debugfs(text: Optional[str]) -> str:
-    obstacle = sysfs.debugfs_obstacle()
+    obstacle = remedies.debugfs_obstacle()
     return unread(obstacle) if obstacle else text or "None."
 
 
@@ -51,7 +49,7 @@ def attributes(device: devices.Device, names: Iterable[str]) -> str:
 
 
 def system(tree: Optional[Node]) -> str:
-    kernel = os.uname()
+    kernel = machine.examined.uname()
     release = re.search(r"^PRETTY_NAME=[\"']?([^\"'\n]*)",
                         sysfs.read(Path("/etc/os-release")) or "", re.MULTILINE)
     return "\n".join([
@@ -69,13 +67,11 @@ def module(name: str) -> str:
     if modules.is_loaded(name):
         loaded = f"loaded, version {modules.loaded_version(name) or 'not given'}"
     found = modules.installed(name)
-    if found and found.files:
-        version = modules.info(found.files[-1]).get("version", "not given")
-        installed = f"{found.files[-1]}, version {version}"
-    elif found:
-        installed = "built in" if found.built_in else "no"
+    if found.files:
+        info = modules.info(found.files[-1])
+        installed = f"{found.files[-1]}, version {info and info.version or 'not given'}"
     else:
-        installed = "unknown without kmod"
+        installed = "built in" if found.built_in else "no"
     settings = [f"  {path.name}: {sysfs.read(path)}"
                 for path in sysfs.entries(modules.folder(name) / "parameters")]
     return "\n".join([f"{name}: {loaded}", f"  installed: {installed}", *settings])
@@ -101,11 +97,10 @@ def connectors() -> str:
 
 def display_state() -> str:
     """It has each mode's timings. Newer kernels list a card under its name and its number."""
-    files = {os.path.realpath(folder): folder / "state"
-             for folder in sysfs.entries(sysfs.DEBUGFS / "dri")}
+    files = [folder / "state" for folder in sysfs.entries(sysfs.DEBUGFS / "dri")]
     # Planes and the like are left out: they are most of the file, and name running programs.
     return from_debugfs("".join(
-        block for text in dict.fromkeys(map(sysfs.read, files.values()))
+        block for text in dict.fromkeys(map(sysfs.read, files))
         for block in re.findall(r"^(?:crtc|connector)\[.*\n(?:\t.*\n)*", f"{text}\n", re.MULTILINE)
     ).strip())
 
@@ -114,7 +109,7 @@ def edids() -> str:
     lines = []
     for device in connector_devices():
         try:
-            edid = redact_edid((device.path / "edid").read_bytes())
+            edid = redact_edid(machine.examined.read(device.path / "edid"))
         except OSError as error:
             lines += [device.name, unread(str(error.strerror))]
             continue
@@ -137,18 +132,15 @@ def touchscreens() -> str:
                      if (device.read("name") or "").startswith("HyperPixel"))
 
 
-def config_lines(text: str) -> str:
+def config_lines(texts: list[str]) -> str:
     """With their numbers, which the diagnosis refers to. A comment may say anything."""
-    lines = [line.partition("#")[0].strip() for line in text.split("\n")]
+    lines = [line.partition("#")[0].strip() for line in texts]
     return "\n".join(f"{number:4}: {line if SETTINGS.match(line) else '(left out)'}"
                      for number, line in enumerate(lines, 1) if line)
 
 
-def config_file(path: Path) -> str:
-    try:
-        return f"{path}\n{config_lines(decode_text(path.read_bytes()))}"
-    except OSError as error:
-        return f"{path}\n{unread(str(error.strerror))}"
+def config_files(files: dict[Path, list[str]]) -> str:
+    return "\n\n".join(f"{path}\n{config_lines(texts)}" for path, texts in files.items())
 
 
 def relevant(messages: list[kernel_log.Message], tree: Optional[Node]) -> str:
@@ -163,7 +155,8 @@ def relevant(messages: list[kernel_log.Message], tree: Optional[Node]) -> str:
 
 
 def log(tree: Optional[Node]) -> str:
-    messages = kernel_log.read()
+    messages = machine.examined.log()
     if messages is None:
-        return unread("run doctor with sudo" if os.geteuid() else "/dev/kmsg cannot be opened")
+        return unread("the kernel's log is closed" if machine.examined.is_root()
+                      else remedies.look_as_root())
     return relevant(messages, tree)

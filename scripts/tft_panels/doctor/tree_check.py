@@ -5,12 +5,12 @@ It leaves out dt-schema, which writes files. A value that only a binding refuses
 driver's probe, and doctor then quotes the driver.
 """
 
-import os
 import re
 from typing import Iterator
 
 from ..check import checks, panels
 from ..devicetree.tree import Node
+from . import machine
 from .finding import FAULT, WARNING, Finding
 
 REMEDY = "correct the device tree, and reboot"
@@ -31,7 +31,7 @@ def findings(node: Node) -> list[Finding]:
     """The errors come last, as the chain ends at the first of them."""
     part = panels.recognise_part(node)
     found = checks.check_part(part) if part else []
-    running = ".".join(re.findall(r"\d+", os.uname().release)[:2])
+    running = ".".join(re.findall(r"\d+", machine.examined.uname().release)[:2])
     found = [finding for finding in found if running not in finding.spared]
     results = []
     for finding in sorted(found, key=lambda finding: finding.level == "error"):

@@ -6,7 +6,7 @@ from typing import NamedTuple, Optional
 
 from ..devicetree import pin_groups
 from ..devicetree.tree import Node
-from . import kernel_log, modules
+from . import kernel_log, modules, remedies, sysfs
 from .board import Board, first_disabled
 from .devices import Device
 
@@ -60,7 +60,7 @@ def idle_modules(device: Device) -> list[str]:
     """The modules for the device that are not loaded, if none of them is."""
     alias = re.search(r"^MODALIAS=(.+)", device.read("uevent") or "", re.MULTILINE)
     names = modules.matching(alias[1]) if alias else []
-    return [] if any(modules.folder(name).exists() for name in names) else names
+    return [] if any(sysfs.exists(modules.folder(name)) for name in names) else names
 
 
 def no_device(board: Board, node: Node, seen: list[Node]) -> Cause:
@@ -116,6 +116,7 @@ def explain(board: Board, node: Node, seen: Optional[list[Node]] = None) -> Caus
     if cause := waiting(board, node, device, seen):
         return cause
     if not board.log_is_readable:
-        return Cause("has no driver bound", "run doctor with sudo, to read why in the kernel's log")
+        return Cause("has no driver bound",
+                     f"{remedies.look_as_root()}, to read why in the kernel's log")
     return Cause("has no driver bound, and the kernel's log gives no reason",
                  f'install a driver for "{node.string("compatible")}", and reboot')

@@ -61,8 +61,9 @@ def fbdev_controller() -> Optional[Device]:
     """A display controller that an fbdev driver has, and not DRM's emulation of one."""
     parents = (sysfs.target(screen.path / "device") for screen in devices.of_class("graphics"))
     return next((device for device in map(Device, filter(None, parents))
-                 if not (device.path / "drm").exists() and device.driver not in FIRMWARE_DRIVERS
-                 and any((device.path / "of_node" / mark).exists() for mark in OUTPUT_MARKS)), None)
+                 if not sysfs.exists(device.path / "drm") and device.driver not in FIRMWARE_DRIVERS
+                 and any(sysfs.exists(device.path / "of_node" / mark) for mark in OUTPUT_MARKS)),
+                None)
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Connector(Device):
     @property
     def controller(self) -> Device:
         """The path is <controller>/drm/card0/card0-DPI-1."""
-        return Device(self.path.parents[2])
+        return Device(self.path.parent.parent.parent)
 
     @property
     def likelihood(self) -> int:

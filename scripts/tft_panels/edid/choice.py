@@ -21,11 +21,6 @@ class Choice:
     reason: str
 
 
-def printable(name: object) -> str:
-    """A file's name may hold terminal escapes, or bytes that are no text."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
-
-
 def signs(dump: Dump) -> dict[str, bool]:
     """The signs of a panel's EDID, the strongest first"""
     native = driver.is_native(dump.data)

@@ -4,8 +4,9 @@
 from pathlib import Path
 from typing import Optional
 
+from ..text_files import printable, write_whole
 from . import blocks, driver, firmware
-from .choice import Choice, choose, printable, title
+from .choice import Choice, choose, title
 from .outputs import EXTERNAL, is_a
 from .search import STDIN, Dump
 
@@ -94,6 +95,6 @@ def run(file: Path, output: Optional[Path], select: Optional[int]) -> int:
         if output.exists() and output.samefile(source):
             raise ValueError(f"{name} is the dump itself; give --output another name")
         whole = blocks.completed(edid)
-        firmware.write(output, whole)
+        write_whole(output, whole)
         print(f"\nWrote {len(whole)} bytes to {printable(output)}.\n{firmware.advice(output)}")
     return 0

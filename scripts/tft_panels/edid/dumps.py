@@ -6,9 +6,10 @@ import struct
 from pathlib import Path
 from typing import Optional
 
+from ..text_files import printable
 from . import blocks, driver
 from .blocks import BLOCK, EXTENSIONS, HEADER
-from .choice import NoDump, choose, printable, title
+from .choice import NoDump, choose, title
 
 # struct dump in kunit/panels/b156xw02/suites/edid.c
 RECORD = struct.Struct("<64s256s")

@@ -1,32 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Writes an EDID as a file for drm.edid_firmware=."""
+"""Says how to use an EDID's file with drm.edid_firmware=."""
 
 import os
 import re
 import shlex
-import tempfile
 from pathlib import Path
 
-from .choice import printable
+from ..text_files import printable
 
 FOLDERS = (Path("/lib/firmware"), Path("/usr/lib/firmware"))
-
-
-def write(path: Path, edid: bytes) -> None:
-    """PATH gets the whole EDID, or stays as it was."""
-    target = Path(os.path.realpath(path))
-    try:
-        if path.exists() and not path.is_file():
-            raise ValueError(f"cannot write {printable(path)}: it is not a regular file")
-        with tempfile.TemporaryDirectory(prefix=".edid-", dir=target.parent) as folder:
-            draft = Path(folder, "draft")
-            with draft.open("wb") as file:
-                file.write(edid)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-    except OSError as error:
-        raise ValueError(f"cannot write {printable(path)}: {error.strerror}") from None
 
 
 def advice(path: Path) -> str:

@@ -7,7 +7,9 @@ import sys
 from pathlib import Path
 from typing import Optional
 
-from . import connectors, console, frame, waiting
+from ..doctor import machine
+from ..text_files import refuse_to_replace
+from . import connectors, console, fbdev, frame, waiting
 from .device import Device
 from .screen import Screen
 
@@ -21,13 +23,11 @@ def parse_seconds(text: str) -> float:
     return float(text)
 
 
-def run(connector: Optional[str], seconds: Optional[str]) -> int:
+def show(connector: Optional[str], seconds: Optional[str]) -> int:
     limit = None if seconds is None else parse_seconds(seconds)
     if limit is None and sys.stdin is None:
         raise ValueError("there is no standard input to read Enter from; give --seconds")
-    panels = connectors.bound_panels()
-    chosen = connectors.choose(connector, bool(panels))
-    ili9322 = panels.get("panel-ilitek-ili9322") if chosen.likelihood else None
+    chosen, ili9322 = connectors.choose_with_ili9322(connector)
     inputs = [] if limit else [sys.stdin.fileno()]
     signals = waiting.defer_signals()
 
@@ -46,9 +46,21 @@ def run(connector: Optional[str], seconds: Optional[str]) -> int:
         format_name = stack.enter_context(screen.showing(frame.xrgb8888(width, height, ili9322)))
 
         if format_name == "RGB565":
-            print("The controller takes only RGB565, so bits 2 to 0 of red and blue, "
-                  "and 1 and 0 of green, have no teeth.")
+            print(f"The controller takes only RGB565, so {frame.RGB565_LOSS}.")
         ending = f"for {seconds} s" if limit else "until you press Enter"
         print(f"Showing the {width}x{height} card on {chosen.folder.name} {ending}.", flush=True)
         status = waiting.wait(signals, inputs, limit)
     return status
+
+
+def run(connector: Optional[str], seconds: Optional[str], snapshot: Optional[Path],
+        output: Optional[Path]) -> int:
+    if snapshot and not output:
+        raise ValueError("--snapshot needs --output, the file for the board's framebuffer")
+    if not output:
+        return show(connector, seconds)
+    if snapshot:
+        refuse_to_replace(snapshot, output)
+    with machine.examining(machine.choose(snapshot)):
+        fbdev.write_card(output, *connectors.choose_with_ili9322(connector))
+    return 0

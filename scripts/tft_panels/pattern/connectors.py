@@ -43,8 +43,7 @@ class Connector:
 def bound_panels() -> dict[str, Node]:
     """A node for each of our drivers that has a panel, by the driver's name"""
     paths = {device.node_path: driver for driver in set(parts.PANEL_MODULES.values())
-             for folder in Path("/sys/bus").glob(f"*/drivers/{driver}")
-             for device in devices.listed_in(folder)}
+             for folder in devices.driver_folders(driver) for device in devices.listed_in(folder)}
     tree = booted_tree.read()
     return {paths[node.path]: node for node in tree.walk() if node.path in paths} if tree else {}
 
@@ -54,7 +53,7 @@ def names(connectors: list[Connector]) -> str:
 
 
 def choose(name: Optional[str], has_panel: bool) -> Connector:
-    every = [Connector(folder) for folder in sorted(DRM_CLASS.glob("card*-*"))]
+    every = [Connector(folder) for folder in sysfs.entries(DRM_CLASS) if folder.match("card*-*")]
     if name is not None:
         found = [connector for connector in every
                  if name.lower() in (connector.name.lower(), connector.folder.name.lower())]
@@ -71,3 +70,10 @@ def choose(name: Optional[str], has_panel: bool) -> Connector:
     if len(found) > 1:
         raise ValueError(f"several connectors fit; give --connector with one of: {names(found)}")
     return found[0]
+
+
+def choose_with_ili9322(name: Optional[str]) -> tuple[Connector, Optional[Node]]:
+    """An ILI9322's node says how the card must be encoded."""
+    panels = bound_panels()
+    chosen = choose(name, bool(panels))
+    return chosen, panels.get("panel-ilitek-ili9322") if chosen.likelihood else None

@@ -16,6 +16,8 @@ ILI9322_WIDTHS = (320, 360, 640, 720)
 ILI9322_SERIAL_CLOCKS = 960
 ILI9322_BUS_CLOCKS = (ILI9322_SERIAL_CLOCKS, 1280, 1440)
 
+RGB565_LOSS = "bits 2 to 0 of red and blue, and 1 and 0 of green, have no teeth"
+
 
 def each_row(convert: Callable[[bytes], bytes], rows: list[bytes]) -> list[bytes]:
     """Most rows of the card are the same as another, and are converted only once."""
@@ -83,6 +85,15 @@ def xrgb8888(width: int, height: int, ili9322: Optional[Node] = None) -> list[by
         if width in ILI9322_WIDTHS:
             return stretch(Card(*ILI9322_GLASS), width, height)
     return stretch(Card(width, height), width, height)
+
+
+def rgb888(rows: list[bytes]) -> list[bytes]:
+    def convert(row: bytes) -> bytes:
+        packed = bytearray(row)
+        del packed[3::PIXEL_BYTES]
+        return bytes(packed)
+
+    return each_row(convert, rows)
 
 
 def rgb565(rows: list[bytes]) -> list[bytes]:
