@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """EDIDs for the tests, and the forms in which programs and people write them."""
 
+import base64
 import subprocess
 
 HEADER = bytes.fromhex("00ffffffffffff00")
@@ -141,6 +142,10 @@ FORMS = {
     "string": lambda e: rows(e, '" {spaced}"').replace(" ", "\\x"),
     "device tree": lambda e: "edid = [" + rows(e, "\t{spaced}", 12).strip() + "];\n",
     "colons": lambda e: e.hex(":"),
+    "base64": program("base64"),
+    "base64 in narrow lines": program("base64", "-w", "24"),
+    "base64 in a value": lambda e: f'{{"edid": "{base64.b64encode(e).decode()}", "more": 1}}',
+    "base64 for a URL": lambda e: "edid=" + base64.urlsafe_b64encode(e).decode().rstrip("="),
 }
 
 PASTES = {

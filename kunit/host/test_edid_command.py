@@ -79,6 +79,24 @@ def test_a_missing_extension_is_not_claimed_by_the_output(edid):
     assert "--output corrects the count" in text
 
 
+@pytest.mark.parametrize("at", [127, 255], ids=["base", "extension"])
+def test_mends_a_checksum_only_when_asked(at, edid):
+    data = EXTENDED[:at] + bytes([EXTENDED[at] ^ 1]) + EXTENDED[at + 1:]
+    assert "--mend-checksum would write it" in edid(data, "-o", "out.bin")[0]
+    assert "needs --output" in edid(data, "--mend-checksum")[0]
+    assert os.listdir() == ["dump"]
+    error, text = edid(data, "-o", "out.bin", "--mend-checksum")
+    assert (error, Path("out.bin").read_bytes()) == (0, EXTENDED)
+    assert "Mended: it has" in text
+
+
+@pytest.mark.parametrize("cause", [cause for cause in INVALID if "with a wrong" not in cause
+                                   and "checksum" not in cause])
+def test_mends_nothing_else(cause, edid):
+    assert f"dump {cause}" in edid(INVALID[cause][0], "-o", "out.bin", "--mend-checksum")[0]
+    assert os.listdir() == ["dump"]
+
+
 def test_select(edid):
     both = (xrandr(MONITOR, "HDMI-1") + xrandr(PANEL)).encode()
     assert "Taking number 2, as it is on an LVDS output" in edid(both)[1]

@@ -42,7 +42,7 @@ def test_binary_among_messages():
     assert found(b"get-edid: 1 bus found\n" + MONITOR + PANEL + b"Done\n") == [MONITOR, PANEL]
 
 
-@pytest.mark.parametrize("form", ["xxd -p", "od", "hexdump -C"])
+@pytest.mark.parametrize("form", ["xxd -p", "od", "hexdump -C", "base64"])
 def test_one_dump_of_two_edids(form):
     assert found(FORMS[form](MONITOR + PANEL).encode()) == [MONITOR, PANEL]
 
@@ -66,6 +66,8 @@ def test_a_block_with_no_header_is_found(form, edid):
 def test_a_cut_dump_takes_no_bytes_from_what_follows():
     text = rows(PANEL[:112], "{spaced}") + "Descriptor (0x0f): " + bytes(16).hex(" ")
     assert found(text.encode()) == [PANEL[:112]]
+    text = FORMS["base64"](PANEL[:114]) + "Is that all of it"
+    assert found(text.encode()) == [PANEL[:114]]
 
 
 @pytest.mark.parametrize("form", WITH_OUTPUTS)

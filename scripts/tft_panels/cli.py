@@ -66,6 +66,8 @@ def make_parser() -> argparse.ArgumentParser:
                       help="a binary EDID, or a log or other text with one; - is standard input")
     edid.add_argument("-o", "--output", type=path, metavar="FILE",
                       help="write the binary for drm.edid_firmware= to this file")
+    edid.add_argument("--mend-checksum", action="store_true",
+                      help="write that file even if a checksum is wrong, with the right one")
     edid.add_argument("--select", type=int, metavar="N",
                       help="of several EDIDs in the file, take number N instead of the panel's")
 

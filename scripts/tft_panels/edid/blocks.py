@@ -70,6 +70,15 @@ def completed(edid: bytes) -> bytes:
     return base + bytes([checksum(base)]) + b"".join(kept)
 
 
+def mended(edid: bytes) -> bytes:
+    """With the right checksum in each block. Without a header, it is no EDID to mend."""
+    if len(edid) < BLOCK or not edid.startswith(HEADER):
+        return edid
+    start = b"".join(block[:-1] + bytes([checksum(block)])
+                     for block in [edid[:BLOCK], *extensions(edid)])
+    return start + edid[len(start):]
+
+
 def wrong_checksum(block: bytes) -> str:
     return f"a wrong checksum, {block[BLOCK - 1]:#04x} in place of {checksum(block):#04x}"
 

@@ -64,16 +64,22 @@ def report(edid: bytes) -> None:
         show_modes(override)
 
 
-def run(file: Path, output: Optional[Path], select: Optional[int]) -> int:
+def run(file: Path, output: Optional[Path], select: Optional[int], mend_checksum: bool) -> int:
+    if mend_checksum and not output:
+        raise ValueError("--mend-checksum needs --output, the file to write")
     piped = str(file) == "-"
     name = "standard input" if piped else printable(file)
     source = STDIN if piped else file
     dump = pick(choose(source, name), select, name)
-    edid, fault = dump.data, blocks.fault(dump.data)
+    edid = blocks.mended(dump.data) if mend_checksum else dump.data
+    fault = blocks.fault(edid)
 
     show("EDID", title(dump))
     if is_a(EXTERNAL, dump.output):
         show("Warning", f"{dump.output} is an external output, so this may not be the panel")
+    if edid != dump.data:
+        show("Mended", f"it {blocks.fault(dump.data)}.")
+        show("", "Another byte may be the wrong one, so check the mode below.")
     if fault:
         show("Block", f"invalid: it {fault}")
     else:
@@ -88,8 +94,9 @@ def run(file: Path, output: Optional[Path], select: Optional[int]) -> int:
     if len(edid) >= blocks.BLOCK:
         report(edid)
     if fault:
+        hint = "" if blocks.fault(blocks.mended(edid)) else ", but --mend-checksum would write it"
         raise ValueError(f"the EDID in {name} {fault}"
-                         + (f"; {printable(output)} was not written" if output else ""))
+                         + (f"; {printable(output)} was not written{hint}" if output else ""))
 
     if output:
         if output.exists() and output.samefile(source):

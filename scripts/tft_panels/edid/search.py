@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Iterable, Iterator, TypeVar
+from typing import Iterable, Iterator, Optional, TypeVar
 
 from ..text_files import decode_text
-from . import blocks, pasted
+from . import blocks, encoded, pasted
 from .blocks import BLOCK, HEADER, LARGEST
 from .notations import BYTES, NOTATIONS, UNBROKEN, Notation
 from .outputs import output_of
@@ -90,15 +90,20 @@ def in_text(text: str) -> Iterator[Dump]:
     code = pasted.as_numbers(text) if "0xff" in lower or "255" in lower else lower
     rows_left = MOST_ROWS
 
-    def read(start: int, end: int, notation: Notation) -> bytes:
+    def read(start: int, end: int, notation: Optional[Notation]) -> bytes:
         nonlocal rows_left
+        if not notation:
+            return encoded.read(text, start, min(end, start + LONGEST))
         rows = at_most(read_rows(code if notation.in_code else lower, start,
                                  min(end, start + LONGEST), notation),
                        rows_left, f"{MOST_ROWS} lines of dumps")
         rows_left -= len(rows)
         return join_rows(rows)
 
-    starts = dict.fromkeys(at_most_dumps(marked_starts(lower)), BYTES)
+    # base64 has no notation, as its words are not numbers.
+    starts: dict[int, Optional[Notation]] = dict.fromkeys(
+        at_most_dumps(match.start() for match in encoded.HEADER.finditer(text)))
+    starts.update(dict.fromkeys(at_most_dumps(marked_starts(lower)), BYTES))
     starts.update(at_most_dumps(
         (match.start(), notation) for notation in NOTATIONS
         for match in notation.header.finditer(code if notation.in_code else lower)
