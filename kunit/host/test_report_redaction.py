@@ -2,13 +2,14 @@
 """What doctor's report leaves out and keeps, of lines and EDIDs that the bench does not make."""
 
 import os
+import random
 
 import pytest
 
 import edid_samples
 from edid_samples import sealed
 from tft_panels.devicetree.tree import Node
-from tft_panels.doctor import report, report_sections
+from tft_panels.doctor import config_txt, machine, report, report_sections
 from tft_panels.doctor.kernel_log import Message
 from tft_panels.doctor.redact import Redactor
 from tft_panels.doctor.redact_edid import redact_edid
@@ -61,6 +62,22 @@ def test_leaves_out(name, redact):
 @pytest.mark.parametrize("name", PUBLIC)
 def test_keeps(name, redact):
     assert redact(PUBLIC[name]) == PUBLIC[name]
+
+
+def test_no_spelling_of_a_serial_filter_is_left(save):
+    """The filter may be for another board, so the tree does not tell its digits."""
+    dice, redact = random.Random(25), Redactor([], None, "")
+    for _ in range(300):
+        digits = f"{dice.getrandbits(dice.choice([20, 28, 32, 44, 64])) | 0x80000:x}"
+        name = "0x" + digits.zfill(dice.choice([0, 8, 12, 16, 20]))
+        name = dice.choice([str.lower, str.upper])(name) + dice.choice(["", "", "=1"])
+        assert config_txt.judge_filter(name, Node())[0] == "serial"
+        line = dice.choice(["[%s]", " \t[%s] # mine", "[pi4][%s]", "[ %s ]", "[%s"]) % name
+        text = dice.choice(["\n", "\r\n", "\r"]).join(["dtparam=spi=on", line, "dtparam=i2s=on"])
+        path = save("config.txt", text.encode(dice.choice(["ascii", "utf-16"])))
+        shown = redact(report_sections.config_files(
+            config_txt.Config(path, Node(), machine.LIVE).files))
+        assert digits[-5:] not in shown.lower() and "3: dtparam=i2s=on" in shown, shown
 
 
 def test_log_has_only_lines_on_a_display():

@@ -43,8 +43,8 @@ PRIVATE = [re.compile(pattern, re.IGNORECASE) for pattern in (
     # Dumps of bytes, and numbers too long for a bus address
     rf"\b()(?:0x)?{HEX}{{2}}(?:,? (?:0x)?{HEX}{{2}}){{5,}}\b",
     rf"(?<![0-9a-z])()(?:0x(?!0{{5}}))?{HEX}{{12,}}(?![0-9a-z])",
-    # config.txt's filter for one serial number
-    rf"(\[)0x{HEX}{{8}}(?=\])",
+    # config.txt's filter for one serial number, with any number of digits
+    rf"(?m)(\[\s*)0x{HEX}+(?=\s*(?:[]=]|$))",
 )]
 ADDRESS = re.compile(rf"(?<![\w.])(?:{HEX}*:[0-9a-f:]*:(?:[\d.]+\.\d+|{HEX}*)|\d+(?:\.\d+){{3}})"
                      r"(?!\w|\.\d)", re.IGNORECASE)
@@ -111,9 +111,10 @@ class Redactor:
         known = {name for name in names if len(name) > 1 and name.lower() not in public}
         # The kernel repeats a parameter that it does not understand, in several messages.
         known.update(word for word in split_command_line(booted_with)[1] if "=" in word[1:-1])
-        # A Raspberry Pi's firmware also uses the last eight digits alone.
+        # A Raspberry Pi's firmware also uses the last eight digits alone. Zeros may be dropped.
         if tree and len(serial := tree.string("serial-number")) > 3:
-            known.update((serial, serial[-8:], f"0x{serial[-8:]}"))
+            forms = {serial, serial[-8:], serial.lstrip("0"), serial[-8:].lstrip("0")}
+            known.update(prefix + form for form in forms if len(form) > 3 for prefix in ("", "0x"))
         self.known = any_of(known)
 
     @classmethod
