@@ -4,6 +4,8 @@
 import os
 import random
 import re
+import sys
+import tracemalloc
 
 import pytest
 
@@ -345,6 +347,34 @@ def test_a_named_file_that_is_no_config(save, tmp_path):
         with pytest.raises(ValueError, match=f"{re.escape(str(path))}: .*{cause}"):
             raspberrypi.findings(None, path)
         assert raspberrypi.config_files(None, path) == {}
+
+
+@pytest.mark.parametrize("make", [
+    lambda count: "".join(f"[gpio{pin}=1]\ndtparam=audio=on\n" for pin in range(count)) + OURS,
+    lambda count: f"{OURS}\n" * count,
+    lambda count: OURS + "\ndtparam=rotate=0" * count + "\ndtparam=invx" * count,
+], ids=["filters", "overlays", "parameters"])
+def test_work_is_linear(make, doctor):
+    """Python's steps and the peak of memory do not depend on how busy the machine is."""
+    def cost(count):
+        steps = []
+
+        def trace(*_):
+            steps.append(None)
+            return trace
+
+        tracemalloc.start()
+        doctor(make(count), tree)
+        memory = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        sys.settrace(trace)
+        doctor(make(count), tree)
+        sys.settrace(None)
+        return len(steps), memory
+
+    tree = booted("pi4", HYPERPIXEL)
+    for small, large in zip(cost(150), cost(600)):
+        assert large < 5 * small
 
 
 def test_damaged_files_give_printable_findings(doctor):

@@ -6,9 +6,9 @@ where that is silent, as on capitals, spaces and encodings. The booted tree tell
 firmware was as lenient.
 """
 
-import contextlib
 import os
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional
@@ -55,6 +55,25 @@ class Filter:
     holds: Optional[bool]
 
 
+@dataclass(frozen=True, eq=False)
+class Section:
+    """The filters in force. Sections share their earlier filters, as a file may have thousands."""
+
+    applies: bool = True
+    is_certain: bool = True
+    # The last filter, its kind, and the section before it
+    last: Optional[tuple[Filter, str, "Section"]] = None
+
+    @property
+    def filters(self) -> list[Filter]:
+        newest: dict[str, Filter] = {}
+        section = self
+        while section.last:
+            part, kind, section = section.last
+            newest.setdefault(kind, part)
+        return list(newest.values())[::-1]
+
+
 @dataclass(frozen=True)
 class Line:
     path: Path
@@ -63,7 +82,7 @@ class Line:
     text: str
     key: str
     value: str
-    filters: tuple[Filter, ...]
+    section: Section
 
     @property
     def place(self) -> str:
@@ -72,11 +91,11 @@ class Line:
     @property
     def applies(self) -> bool:
         """It does, or it may."""
-        return all(part.holds is not False for part in self.filters)
+        return self.section.applies
 
     @property
     def is_certain(self) -> bool:
-        return all(part.holds for part in self.filters)
+        return self.section.is_certain
 
     @property
     def is_cut(self) -> bool:
@@ -98,9 +117,15 @@ class Overlay:
     name: str
     line: Optional[Line]
     parameters: list[Parameter] = field(default_factory=list)
+    by_name: dict[str, Parameter] = field(default_factory=dict)
+
+    def add(self, parameters: list[Parameter]) -> None:
+        self.parameters += parameters
+        self.by_name.update((given.name, given) for given in parameters)
 
     def get(self, name: str) -> Optional[Parameter]:
-        return next((given for given in reversed(self.parameters) if given.name == name), None)
+        """The last one of that name"""
+        return self.by_name.get(name)
 
 
 def number(value: str) -> Optional[int]:
@@ -151,11 +176,11 @@ def judge_filter(text: str, tree: Node) -> tuple[str, Filter]:
     return kind, Filter(f"[{printable(text)}]", holds if known else None)
 
 
-def parse_line(path: Path, line_number: int, text: str, filters: tuple[Filter, ...]) -> Line:
+def parse_line(path: Path, line_number: int, text: str, section: Section) -> Line:
     """A comment has no key. include and initramfs take no equals sign."""
     setting = text[:LONGEST_LINE].partition("#")[0].strip()
     key, value = re.findall(r"(?s)^([^=\s]*)\s*=?\s*(.*)", setting)[0]
-    return Line(path, line_number, text, key.lower(), printable(value.replace("\t", " ")), filters)
+    return Line(path, line_number, text, key.lower(), printable(value.replace("\t", " ")), section)
 
 
 def parameters_in(line: Line, text: str) -> list[Parameter]:
@@ -168,7 +193,9 @@ def parameters_in(line: Line, text: str) -> list[Parameter]:
 def overlay_in(line: Line) -> Overlay:
     """A colon may stand for the first comma. The boot partition ignores case in names."""
     name, rest = re.findall(r"(?s)^([^,:]*).?(.*)", line.value)[0]
-    return Overlay(name.strip().lower(), line, parameters_in(line, rest))
+    overlay = Overlay(name.strip().lower(), line)
+    overlay.add(parameters_in(line, rest))
+    return overlay
 
 
 def usual_path(tree: Node) -> Optional[Path]:
@@ -185,10 +212,16 @@ class Config:
         self.path, self.tree, self.source = path, tree, source
         # Each file's lines, as saved
         self.files: dict[Path, list[str]] = {}
+        self.refused: set[Path] = set()
         self.lines: list[Line] = []
         # What each file has that the firmware may not understand
         self.oddities: dict[Path, str] = {}
+        # The last line for this board, by its key
+        self.settings: dict[str, Line] = {}
+        # The filters in force: as a section, by their kind, and counted by whether they hold
+        self.section = Section()
         self.filters: dict[str, Filter] = {}
+        self.holding: Counter[Optional[bool]] = Counter()
         self.read(path)
 
     def kind(self, path: Path) -> str:
@@ -222,32 +255,47 @@ class Config:
             self.oddities[path] = "has a byte-order mark before its first setting"
         return text
 
+    def enter(self, text: str) -> None:
+        """Takes the text between a filter's brackets."""
+        if text.lower() == "all":
+            self.section, self.filters, self.holding = Section(), {}, Counter()
+            return
+        kind, new = judge_filter(text, self.tree)
+        if kind in self.filters:
+            self.holding[self.filters[kind].holds] -= 1
+        self.filters[kind] = new
+        self.holding[new.holds] += 1
+        self.section = Section(not self.holding[False], self.holding[True] == len(self.filters),
+                               (new, kind, self.section))
+
     def read(self, path: Path) -> None:
-        texts = re.split(r"\r*\n|\r", self.load(path))
+        # A line ends in LF with any number of CRs before it, or else in one CR.
+        texts = re.sub(r"\r+(\n?)", lambda ends: ends[1] or "\n" * len(ends[0]),
+                       self.load(path)).split("\n")
         self.files[path] = texts
         for line_number, text in enumerate(texts, 1):
-            section = re.match(r"\s*\[([^]]*)\]", text[:LONGEST_LINE])
-            if section and section[1].lower() == "all":
-                self.filters.clear()
-            elif section:
-                self.filters.update([judge_filter(section[1], self.tree)])
+            if heading := re.match(r"\s*\[([^]]*)\]", text[:LONGEST_LINE]):
+                self.enter(heading[1])
             elif text.strip():
-                line = parse_line(path, line_number, text, tuple(self.filters.values()))
+                line = parse_line(path, line_number, text, self.section)
                 self.lines.append(line)
+                if line.applies:
+                    self.settings[line.key] = line
                 if line.key == "include" and line.applies:
                     self.include(line.value)
 
     def include(self, name: str) -> None:
         """The firmware passes over a missing file, and sees only the boot partition."""
         path = self.path.parent / os.path.normpath(f"/{name}").lstrip("/")
-        if path not in self.files and len(self.files) < MOST_FILES:
-            with contextlib.suppress(ValueError):
+        if path not in self.files and path not in self.refused and len(self.files) < MOST_FILES:
+            try:
                 self.read(path)
+            except ValueError:
+                self.refused.add(path)
 
     def setting(self, key: str) -> Optional[Line]:
         """The last line that sets it for this board."""
-        return next((line for line in reversed(self.lines) if line.key == key and line.applies),
-                    None)
+        return self.settings.get(key)
 
     def overlays(self) -> list[Overlay]:
         """Those for this board. A filter does not end an overlay's scope; an empty name does."""
@@ -256,7 +304,7 @@ class Config:
             if line.applies and line.key in ("dtoverlay", "device_tree_overlay"):
                 found.append(overlay_in(line))
             elif line.applies and line.key in ("dtparam", "device_tree_param"):
-                found[-1].parameters += parameters_in(line, line.value)
+                found[-1].add(parameters_in(line, line.value))
         return found
 
     def overlay_file(self, name: str) -> Path:

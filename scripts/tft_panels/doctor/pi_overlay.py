@@ -43,7 +43,7 @@ def meant_overlay(line: Line) -> str:
 
 
 def unmet_filters(line: Line) -> str:
-    return "".join(part.name for part in line.filters if not part.holds)
+    return "".join(part.name for part in line.section.filters if not part.holds)
 
 
 def explain_absence(config: Config) -> Finding:
