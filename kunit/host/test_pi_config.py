@@ -175,6 +175,9 @@ WRONG = {
     "old_initramfs": (f"{OURS}\ninitramfs hyperpixel-initramfs.cpio.gz followkernel", WARNING,
                       "initramfs", "remove line 22"),
     "old_overlay_gone": (f"{OURS}\ndtoverlay=hyperpixel-gpio-backlight", WARNING, ":22: Pimoroni"),
+    "hyperpixel4": (f"dtoverlay=hyperpixel4:rotate\n{OURS}", WARNING, ":21: Pimoroni"),
+    "stray_and_given": (f"dtparam=invx\n{OURS},invx", WARNING, "remove it, as config.txt:22"),
+    "typo_and_given": (f"{OURS},dimable,dimmable", WARNING, "remove it, as config.txt:21"),
 }
 
 
@@ -194,17 +197,27 @@ def test_display_driver(doctor):
     text = STOCK.replace("dtoverlay=vc4-kms-v3d", "[pi3]\ndtoverlay=vc4-kms-v3d\n[all]") + OURS
     assert_only(doctor(text), FAULT, "dtoverlay=vc4-kms-v3d")
     assert_only(doctor(text, booted("pi5", HYPERPIXEL)), WARNING, "dtoverlay=vc4-kms-v3d")
-    assert_only(doctor(STOCK.replace("-kms-", "-fkms-") + OURS), FAULT, ":9: ", "make it")
+    assert_only(doctor(STOCK.replace("-kms-", "-fkms-") + OURS), FAULT, ":9: ", "fkms to kms")
 
     tree = booted("pi4", HYPERPIXEL)
     tree.at("gpu").put("compatible", "brcm,bcm2711-vc5")
     assert problems(doctor(text, tree)) == []
 
 
+def with_serial(tree, pins=("brcm,pins", 14, 15)):
+    state, serial = tree.at("soc/gpio/uart"), tree.at("soc/serial")
+    state.put(*pins)
+    serial.put("pinctrl-names", "default")
+    serial.put("pinctrl-0", state)
+    return tree
+
+
 def test_pi5_has_other_serial_settings(doctor):
     tree = booted("pi5", HYPERPIXEL)
     assert_only(doctor(f"{STOCK}{OURS}\ndtparam=uart0=on", tree), FAULT, "GPIO 14, 15,")
     assert_only(doctor(f"{STOCK}{OURS}\nenable_uart=1", tree), WARNING, "may take")
+    assert_only(doctor(f"{STOCK}dtoverlay=uart0-pi5\nenable_uart=0\n{OURS}", with_serial(tree)),
+                FAULT, ":21: the overlay uart0-pi5", "remove that line")
 
 
 def test_a070vw04_needs_gpio_10_but_not_11(doctor):
@@ -216,14 +229,10 @@ def test_a070vw04_needs_gpio_10_but_not_11(doctor):
 @pytest.mark.parametrize("pins", [("brcm,pins", 14, 15), ("pins", "gpio14", "gpio15")],
                          ids=["pi4", "pi5"])
 def test_pins_that_only_the_tree_shows(pins, doctor):
-    tree = booted("pi4", HYPERPIXEL)
-    state, serial = tree.at("soc/gpio/uart"), tree.at("soc/serial")
-    state.put(*pins)
-    serial.put("pinctrl-names", "default")
-    serial.put("pinctrl-0", state)
+    tree = with_serial(booted("pi4", HYPERPIXEL), pins)
     assert_only(doctor(STOCK + OURS, tree), FAULT, "/soc/serial takes GPIO 14, 15,", "uart=0")
     assert_only(doctor(f"{STOCK}{OURS}\nenable_uart=1", tree), FAULT, "config.txt:22")
-    serial.put("status", "disabled")
+    tree.at("soc/serial").put("status", "disabled")
     assert problems(doctor(STOCK + OURS, tree)) == []
 
 
@@ -250,6 +259,35 @@ def test_pimoronis_overlay_and_services(doctor, boot):
     assert overlay.startswith("fault: config.txt:21: Pimoroni's overlay hyperpixel ")
     assert settings.endswith("overscan_top | remove line 22")
     assert service.endswith("sudo systemctl disable hyperpixel-touch")
+
+
+def test_what_the_hyperpixel_4s_installer_leaves(doctor, boot):
+    (boot / "overlays/hyperpixel4-common.dtbo").touch()
+    pi_leftovers.ENABLED_SERVICES.mkdir()
+    (pi_leftovers.ENABLED_SERVICES / "hyperpixel4-init.service").touch()
+    overlay, settings, service = doctor(
+        f"{STOCK}dtoverlay=hyperpixel4-common\ngpio=0-25=a2\ndpi_group=2\n{OURS}")
+    assert overlay.startswith("fault: config.txt:21: Pimoroni's overlay hyperpixel4-common ")
+    assert settings.endswith("remove lines 22, 23")
+    assert service.endswith("sudo systemctl disable hyperpixel4-init")
+
+
+def test_no_remedy_asks_for_a_line_that_the_file_has(doctor):
+    dice, asked = random.Random(25), set()
+    lines = [OURS, f"{OURS},rotate= 90", f"{OURS},\u00b0", "dtoverlay=vc4-kms-v3d", "enable_uart=0",
+             "dtoverlay=vc4-fkms-v3d", "dtoverlay=my-uart", "[all]", "[pi3]", "[pi5]", "[gpio4=1]"]
+    trees = [booted("pi4"), *(with_serial(booted(board, HYPERPIXEL)) for board in ("pi4", "pi5"))]
+    for _ in range(400):
+        chosen = dice.sample(lines, dice.randint(1, 6))
+        filters = [line for line in chosen if line.startswith("[")] or ["[all]"]
+        for finding in doctor("\n".join(chosen), dice.choice(trees)):
+            remedy = finding.partition(" | ")[2]
+            if remedy.startswith(("add ", "make ")):
+                wanted = re.findall(r"\w+=.*?(?=, and| at the| or )", remedy)
+                asked.update(wanted)
+                assert not set(wanted) & set(chosen), (chosen, finding)
+                assert "[all]" not in remedy or filters[-1] != "[all]", (chosen, finding)
+    assert {OURS, "dtoverlay=vc4-kms-v3d", "enable_uart=0"} <= asked
 
 
 @pytest.mark.parametrize("board, filters", {

@@ -314,3 +314,14 @@ class Config:
         if system and self.kind(Path(f"{self.path.parent}/{system.value}{prefix}README")):
             prefix = system.value + prefix
         return Path(f"{self.path.parent}/{prefix}{name}.dtbo")
+
+    def how_to_add(self, setting: str) -> str:
+        """A remedy for a line that the board lacks. The file may have it for other boards."""
+        key, _, value = setting.partition("=")
+        same = next((line for line in reversed(self.lines) if not line.applies
+                     and (line.key, line.value) == (key, value)), None)
+        start = "" if self.section.is_certain else "a line [all] and then "
+        if same:
+            return f"move {setting} from {same.place} to the file's end" + (
+                ", below a new line [all]" if start else "")
+        return f"add {start}{setting} at the file's end"

@@ -67,12 +67,12 @@ def explain_absence(config: Config) -> Finding:
     # If another overlay has enabled the output, the fault may be in that overlay's node.
     severity = WARNING if config_txt.parallel_outputs(config.tree) else FAULT
     return Finding(LINK, severity, f"{config.path} loads no overlay for one of our panels",
-                   f"add a line [all] at its end, then {choices}, and reboot")
+                   f"{config.how_to_add(choices)}, and reboot")
 
 
 def explain_no_effect(config: Config, overlay: Overlay, line: Line) -> Finding:
     """A line seems to load our overlay, but the booted tree has no panel."""
-    plain = "dtoverlay=" + ",".join([overlay.name, *re.split(r"\s*[,:]\s*", line.value)[1:]])
+    plain = "dtoverlay=" + ",".join([overlay.name, *re.split(r"[,:]", "".join(line.value.split()))[1:]])
     odd = next((path for path in (line.path, config.path) if path in config.oddities), None)
     if odd:
         cause = f"{odd} {config.oddities[odd]}"
@@ -80,7 +80,7 @@ def explain_no_effect(config: Config, overlay: Overlay, line: Line) -> Finding:
     elif not line.is_certain:
         cause = f"it is under {unmet_filters(line)}, which may not select this board"
         cure = "put a line [all] before it, and reboot"
-    elif not re.fullmatch(r"dtoverlay=[!-~]+", line.text) or "#" in line.text:
+    elif line.text.replace(":", ",") != plain:
         cause = "the firmware may have stumbled on the line's spaces, capitals or comment"
         cure = f"make the whole line {plain}, and reboot"
     else:
@@ -106,6 +106,11 @@ def check_value(parameter: Parameter) -> Optional[Finding]:
                    f"give {choices}, and reboot")
 
 
+def unless_given(overlay: Overlay, name: str, cure: str) -> str:
+    given = overlay.get(name)
+    return f"remove it, as {given.line.place} sets {name} already" if given else cure
+
+
 def check_parameters(config: Config, overlay: Overlay) -> Iterator[Finding]:
     """The firmware offers a parameter that the overlay lacks to the base tree."""
     known, base = PARAMETERS[overlay.name], config.tree.children.get("__overrides__")
@@ -118,9 +123,9 @@ def check_parameters(config: Config, overlay: Overlay) -> Iterator[Finding]:
             meant = nearest(OTHER_NAMES.get(name, name), known, 0.7)
             # Its dtparam line may be meant for the base tree, which has other names on other Pis.
             if meant or parameter.line is overlay.line:
+                cure = f"use {meant}" if meant else "use only " + ", ".join(known)
                 yield Finding(LINK, WARNING, f"{parameter.line.place}: {overlay.name} has no"
-                              f" parameter {ascii(name)}", f"use {meant}" if meant
-                              else "use only " + ", ".join(known))
+                              f" parameter {ascii(name)}", unless_given(overlay, meant, cure))
 
 
 def check_strays(config: Config, ours: Overlay) -> Iterator[Finding]:
@@ -129,9 +134,10 @@ def check_strays(config: Config, ours: Overlay) -> Iterator[Finding]:
         if re.fullmatch(r"|vc4-kms-v3d.*|dwc2|nospi10", overlay.name):
             for parameter in overlay.parameters:
                 if parameter.name in PARAMETERS[ours.name]:
+                    cure = f"move it to a dtparam line just after dtoverlay={ours.name}"
                     yield Finding(LINK, WARNING, f"{parameter.line.place}: {parameter.name} does"
                                   f" not reach {ours.name}",
-                                  f"move it to a dtparam line just after dtoverlay={ours.name}")
+                                  unless_given(ours, parameter.name, cure))
 
 
 def check_file(config: Config, overlay: Overlay, line: Line, is_booted: bool) -> Iterator[Finding]:

@@ -33,6 +33,7 @@ FIXED_PINS = {
     "spi0-?cs ads7846 enc28j60 w5500 mcp2515-can? pitft* piscreen* tinylcd35": [9, 10, 11],
     "spi1-?cs hifiberry-* iqaudio-* justboom-* allo-* googlevoicehat-soundcard": [19, 20, 21],
     "dpi18 dpi18cpadhi dpi24 vga666 vc4-kms-vga666 vc4-kms-dpi-* vc4-kms-kippah-*": [2, 3, 4, 5],
+    "uart0-pi5": UART,
 }
 # Common overlays whose parameters choose their pins, with the defaults
 CHOSEN_PINS = {
@@ -158,17 +159,28 @@ def config_findings(config: Config, ours: Overlay) -> Iterator[tuple[set[int], F
                 f"{claim.remedy}, and reboot")
 
 
-def tree_findings(tree: Node, explained: set[int]) -> Iterator[Finding]:
+def cure_in_tree(config: Config, pins: set[int]) -> str:
+    """Before the Pi 5, the serial port on the header may be on by default."""
+    if not pins <= set(UART) or is_pi5(config.tree):
+        return "remove the line of config.txt that enables it, and reboot"
+    line = config.setting("enable_uart")
+    if line and line.is_certain and number(line.value) == 0:
+        return f"reboot if {line.place} is new; otherwise remove the overlay that enables the port"
+    if line and number(line.value) == 0:
+        return f"put a line [all] before {line.place}, and reboot"
+    return f"{config.how_to_add('enable_uart=0')}, and reboot"
+
+
+def tree_findings(config: Config, explained: set[int]) -> Iterator[Finding]:
     """This finds any other overlay, a HAT's too, and a serial port that is on by default."""
-    claims = pins_in_tree(tree)
-    for output in parallel_outputs(tree):
+    claims = pins_in_tree(config.tree)
+    for output in parallel_outputs(config.tree):
         for other, pins in claims.items():
             shared = pins & claims.get(output, set())
             if other is not output and shared and not shared & explained:
-                cure = ("add enable_uart=0 to config.txt" if shared <= set(UART)
-                        else "remove the line of config.txt that enables it")
                 yield Finding(LINK, FAULT, f"in the booted tree, {other.path} takes"
-                              f" {listed(shared)}, which the panel needs", f"{cure}, and reboot")
+                              f" {listed(shared)}, which the panel needs",
+                              cure_in_tree(config, shared))
 
 
 def findings(config: Config, ours: list[Overlay]) -> Iterator[Finding]:
@@ -177,4 +189,4 @@ def findings(config: Config, ours: list[Overlay]) -> Iterator[Finding]:
     for pins, finding in config_findings(config, ours[-1]) if ours else ():
         explained |= pins if finding.severity == FAULT else set()
         yield finding
-    yield from tree_findings(config.tree, explained)
+    yield from tree_findings(config, explained)

@@ -28,11 +28,10 @@ def check_display_driver(config: Config) -> Iterator[Finding]:
         yield Finding(LINK, severity if line.is_certain else WARNING,
                       f"{line.place}: vc4-fkms-v3d leaves the display to the firmware, which"
                       " cannot use our drivers", "remove that line, and reboot" if has_real
-                      else "make it dtoverlay=vc4-kms-v3d, and reboot")
+                      else "change its fkms to kms, and reboot")
     if not (fake or has_real or is_enabled):
         yield Finding(LINK, severity, f"{config.path} does not load the display driver's overlay"
-                      " for this board", "add a line [all] at its end, then"
-                      " dtoverlay=vc4-kms-v3d, and reboot")
+                      " for this board", f"{config.how_to_add('dtoverlay=vc4-kms-v3d')}, and reboot")
 
 
 def examine(config: Config) -> list[Finding]:
