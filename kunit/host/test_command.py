@@ -3,7 +3,9 @@
 
 import os
 import re
+import signal
 import subprocess
+import sys
 
 import pytest
 
@@ -65,6 +67,49 @@ def test_refuses(arguments, status, message, prefix):
     result = run(prefix, *arguments)
     assert result.returncode == status
     assert message in result.stderr
+
+
+@pytest.fixture
+def printing(prefix, save):
+    """Commands that print, by a name"""
+    board = save("board.dts", 'panel { compatible = "auo,b156xw02-v3"; };')
+    return {name: [prefix / "bin/tft-panels", *arguments] for name, arguments in {
+        "help": ["pattern", "--help"], "check": ["check", board], "doctor": ["doctor"],
+        "edid": ["edid", save("panel.bin", PANEL)],
+    }.items()}
+
+
+@pytest.mark.parametrize("name, unbuffered", [("help", ""), ("help", "1"), ("check", ""),
+                                              ("doctor", "1"), ("edid", "")])
+def test_closed_pipe_and_full_disk(name, unbuffered, printing):
+    reader, writer = os.pipe()
+    os.close(reader)
+    for file, cause in ((writer, "Broken pipe"), ("/dev/full", "No space left on device")):
+        with open(file, "w") as output:
+            result = subprocess.run(printing[name], stdout=output, stderr=subprocess.PIPE,
+                                    text=True, env={**os.environ, "PYTHONUNBUFFERED": unbuffered})
+        assert (result.returncode, result.stderr) \
+            == (1, f"error: cannot write to standard output: {cause}\n")
+
+
+@pytest.mark.parametrize("arguments", [["edid"], ["doctor", "--snapshot"]], ids=["edid", "doctor"])
+def test_ctrl_c(arguments, prefix, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    command = subprocess.Popen([prefix / "bin/tft-panels", *arguments, tmp_path / "pipe"],
+                               stderr=subprocess.PIPE, text=True,
+                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    # This returns once the command has opened the other end.
+    with open(tmp_path / "pipe", "w"):
+        command.send_signal(signal.SIGINT)
+    assert (command.communicate()[1], command.returncode) == ("error: interrupted\n", 130)
+
+
+def test_user_with_no_home(printing):
+    no_account = ("import pwd, runpy, sys; pwd.getpwuid = {}.__getitem__; del sys.argv[0];"
+                  " runpy.run_path(sys.argv[0], run_name='__main__')")
+    result = subprocess.run([sys.executable, "-c", no_account, *printing["edid"]], env={},
+                            capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_man_page_has_every_command_and_option(prefix):

@@ -41,7 +41,7 @@ def test_restores_after(name, text, glass):
 
 
 def test_restores_after_an_error(text, glass):
-    assert text("error.err").startswith("error: [Errno 28]")
+    assert text("error.err").startswith("error: cannot write to standard output: No space")
     assert text("error.status") != "0"
     assert glass("error-after") == "bars"
 

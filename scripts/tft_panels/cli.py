@@ -5,12 +5,41 @@ import argparse
 import contextlib
 import importlib
 import os
+import re
 import site
 import sys
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Any, Optional, Sequence, TextIO
 
 from . import project
+
+
+class OutputFailed(Exception):
+    """It is no OSError, so that no subcommand takes it for the failure of another file."""
+
+
+class Output:
+    """Stands in for standard output, to tell its failures from others."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.stream, name)
+
+    def attempt(self, method: str, *arguments: str) -> Any:
+        try:
+            return getattr(self.stream, method)(*arguments)
+        except OSError as error:
+            # Python would try again as it exits, and report that too.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.stream.fileno())
+            raise OutputFailed(f"cannot write to standard output: {error.strerror}") from None
+
+    def write(self, text: str) -> int:
+        return int(self.attempt("write", text))
+
+    def flush(self) -> None:
+        self.attempt("flush")
 
 
 def path(text: str) -> Path:
@@ -134,29 +163,58 @@ def install_tools(command: str) -> None:
     importlib.invalidate_caches()
 
 
-def main(argv: Optional[Sequence[str]] = None) -> int:
+def run(argv: Optional[Sequence[str]]) -> int:
     arguments = vars(make_parser().parse_args(argv))
     command, module = arguments.pop("command"), arguments.pop("module")
 
-    # The shell scripts read these two from the environment.
+    # The shell scripts read these from the environment.
+    os.environ.setdefault("HOME", project.HOME)
     for name in ("kdir", "kernel_src"):
         value = arguments.pop(name, None)
         if value:
             os.environ[name.upper()] = value
 
+    # These need nothing but Python, or make do with what is there.
+    if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
+        install_tools(command)
+    return int(importlib.import_module(f".{module}", __package__).run(**arguments))
+
+
+def run_and_flush(argv: Optional[Sequence[str]]) -> int:
+    """In a log of both streams, an error comes after what led to it."""
+    output: Any = Output(sys.stdout or open(os.devnull, "w"))
+    with contextlib.redirect_stdout(output):
+        try:
+            status = run(argv)
+        except SystemExit:
+            output.flush()
+            raise
+        except BaseException:
+            # Ctrl-C also ends the reader of a pipe. The first failure is the one to report.
+            with contextlib.suppress(OutputFailed):
+                output.flush()
+            raise
+        output.flush()
+    return status
+
+
+def describe(error: Exception) -> str:
+    """A message may quote a name from an untrusted file."""
+    text = str(error)
+    if isinstance(error, OSError) and error.strerror:
+        text = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return re.sub(r"[\0-\b\v-\x1f\x7f-\x9f]", lambda control: ascii(control[0])[1:-1], text)
+
+
+def main(argv: Optional[Sequence[str]] = None) -> int:
     try:
-        # These need nothing but Python, or make do with what is there.
-        if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
-            install_tools(command)
-        return int(importlib.import_module(f".{module}", __package__).run(**arguments))
+        return run_and_flush(argv)
     except project.ScriptFailed:
         return 1
     except ModuleNotFoundError as error:
         sys.exit(f"error: {sys.executable} has no module {error.name}; use /usr/bin/python3")
-    except (OSError, ValueError) as error:
-        # In a log of both streams, the error comes after what led to it.
-        with contextlib.suppress(OSError):
-            sys.stdout.flush()
-        sys.exit(f"error: {error}")
+    except (OSError, ValueError, OutputFailed) as error:
+        sys.exit(f"error: {describe(error)}")
     except KeyboardInterrupt:
+        print("error: interrupted", file=sys.stderr)
         return 130

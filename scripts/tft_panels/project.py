@@ -20,9 +20,11 @@ BUILD = TOP / "build"
 KERNEL = BUILD / "kernel"
 KERNEL_SOURCE = BUILD / "source"
 
+# A user may have no home, as in a container. Only the bench cannot do without its cache.
+HOME = os.path.expanduser("~") if os.path.expanduser("~") != "~" else "/nonexistent"
 # The same as cache_folder in lib.sh
 CACHE = Path(os.environ.get("TFT_CACHE") or Path(
-    os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "tft-panels"
+    os.environ.get("XDG_CACHE_HOME") or Path(HOME, ".cache"), "tft-panels"
 )).resolve()
 
 
