@@ -72,7 +72,8 @@ def explain_absence(config: Config) -> Finding:
 
 def explain_no_effect(config: Config, overlay: Overlay, line: Line) -> Finding:
     """A line seems to load our overlay, but the booted tree has no panel."""
-    plain = "dtoverlay=" + ",".join([overlay.name, *re.split(r"[,:]", "".join(line.value.split()))[1:]])
+    parameters = re.split(r"[,:]", "".join(line.value.split()))[1:]
+    plain = "dtoverlay=" + ",".join([overlay.name, *parameters])
     odd = next((path for path in (line.path, config.path) if path in config.oddities), None)
     if odd:
         cause = f"{odd} {config.oddities[odd]}"

@@ -31,7 +31,8 @@ def check_display_driver(config: Config) -> Iterator[Finding]:
                       else "change its fkms to kms, and reboot")
     if not (fake or has_real or is_enabled):
         yield Finding(LINK, severity, f"{config.path} does not load the display driver's overlay"
-                      " for this board", f"{config.how_to_add('dtoverlay=vc4-kms-v3d')}, and reboot")
+                      " for this board",
+                      f"{config.how_to_add('dtoverlay=vc4-kms-v3d')}, and reboot")
 
 
 def examine(config: Config) -> list[Finding]:

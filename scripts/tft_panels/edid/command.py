@@ -64,7 +64,8 @@ def report(edid: bytes) -> None:
         show_modes(override)
 
 
-def run(file: Path, output: Optional[Path], select: Optional[int], mend_checksum: bool) -> int:
+def run(file: Path, output: Optional[Path], select: Optional[int],
+        mend_checksum: bool = False) -> int:
     if mend_checksum and not output:
         raise ValueError("--mend-checksum needs --output, the file to write")
     piped = str(file) == "-"
