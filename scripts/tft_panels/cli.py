@@ -5,12 +5,41 @@ import argparse
 import contextlib
 import importlib
 import os
+import re
 import site
 import sys
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Any, Optional, Sequence, TextIO
 
 from . import project
+
+
+class OutputFailed(Exception):
+    """It is no OSError, so that no subcommand takes it for the failure of another file."""
+
+
+class Output:
+    """Stands in for standard output, to tell its failures from others."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.stream, name)
+
+    def attempt(self, method: str, *arguments: str) -> Any:
+        try:
+            return getattr(self.stream, method)(*arguments)
+        except OSError as error:
+            # Python would try again as it exits, and report that too.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.stream.fileno())
+            raise OutputFailed(f"cannot write to standard output: {error.strerror}") from None
+
+    def write(self, text: str) -> int:
+        return int(self.attempt("write", text))
+
+    def flush(self) -> None:
+        self.attempt("flush")
 
 
 def path(text: str) -> Path:
@@ -66,6 +95,8 @@ def make_parser() -> argparse.ArgumentParser:
                       help="a binary EDID, or a log or other text with one; - is standard input")
     edid.add_argument("-o", "--output", type=path, metavar="FILE",
                       help="write the binary for drm.edid_firmware= to this file")
+    edid.add_argument("--mend-checksum", action="store_true",
+                      help="write that file even if a checksum is wrong, with the right one")
     edid.add_argument("--select", type=int, metavar="N",
                       help="of several EDIDs in the file, take number N instead of the panel's")
 
@@ -75,12 +106,19 @@ def make_parser() -> argparse.ArgumentParser:
                         "(default: tft-panels-report.txt)")
     doctor.add_argument("--config", type=path, metavar="FILE",
                         help="a Raspberry Pi's config.txt, if it is not in the usual place")
+    doctor.add_argument("--snapshot", type=path, metavar="FILE",
+                        help="examine the board on which tft-panels-snapshot wrote this file")
 
     pattern = add("pattern", "pattern.command", "show a test card on this board's panel")
     pattern.add_argument("--connector", metavar="NAME",
                          help="show it on this connector, such as DPI-1")
-    pattern.add_argument("--seconds", metavar="N",
-                         help="show it for this long, instead of until Enter is pressed")
+    ending = pattern.add_mutually_exclusive_group()
+    ending.add_argument("--seconds", metavar="N",
+                        help="show it for this long, instead of until Enter is pressed")
+    ending.add_argument("-o", "--output", type=path, metavar="FILE",
+                        help="do not show it, but write a file to copy to /dev/fb0")
+    pattern.add_argument("--snapshot", type=path, metavar="FILE",
+                         help="make that file for the board of this tft-panels-snapshot")
 
     if project.DRIVERS.is_dir():
         kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
@@ -125,29 +163,58 @@ def install_tools(command: str) -> None:
     importlib.invalidate_caches()
 
 
-def main(argv: Optional[Sequence[str]] = None) -> int:
+def run(argv: Optional[Sequence[str]]) -> int:
     arguments = vars(make_parser().parse_args(argv))
     command, module = arguments.pop("command"), arguments.pop("module")
 
-    # The shell scripts read these two from the environment.
+    # The shell scripts read these from the environment.
+    os.environ.setdefault("HOME", project.HOME)
     for name in ("kdir", "kernel_src"):
         value = arguments.pop(name, None)
         if value:
             os.environ[name.upper()] = value
 
+    # These need nothing but Python, or make do with what is there.
+    if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
+        install_tools(command)
+    return int(importlib.import_module(f".{module}", __package__).run(**arguments))
+
+
+def run_and_flush(argv: Optional[Sequence[str]]) -> int:
+    """In a log of both streams, an error comes after what led to it."""
+    output: Any = Output(sys.stdout or open(os.devnull, "w"))
+    with contextlib.redirect_stdout(output):
+        try:
+            status = run(argv)
+        except SystemExit:
+            output.flush()
+            raise
+        except BaseException:
+            # Ctrl-C also ends the reader of a pipe. The first failure is the one to report.
+            with contextlib.suppress(OutputFailed):
+                output.flush()
+            raise
+        output.flush()
+    return status
+
+
+def describe(error: Exception) -> str:
+    """A message may quote a name from an untrusted file."""
+    text = str(error)
+    if isinstance(error, OSError) and error.strerror:
+        text = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return re.sub(r"[\0-\b\v-\x1f\x7f-\x9f]", lambda control: ascii(control[0])[1:-1], text)
+
+
+def main(argv: Optional[Sequence[str]] = None) -> int:
     try:
-        # These need nothing but Python, or make do with what is there.
-        if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
-            install_tools(command)
-        return int(importlib.import_module(f".{module}", __package__).run(**arguments))
+        return run_and_flush(argv)
     except project.ScriptFailed:
         return 1
     except ModuleNotFoundError as error:
         sys.exit(f"error: {sys.executable} has no module {error.name}; use /usr/bin/python3")
-    except (OSError, ValueError) as error:
-        # In a log of both streams, the error comes after what led to it.
-        with contextlib.suppress(OSError):
-            sys.stdout.flush()
-        sys.exit(f"error: {error}")
+    except (OSError, ValueError, OutputFailed) as error:
+        sys.exit(f"error: {describe(error)}")
     except KeyboardInterrupt:
+        print("error: interrupted", file=sys.stderr)
         return 130

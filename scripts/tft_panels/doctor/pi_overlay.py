@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks the lines of config.txt that load one of our overlays, and their parameters."""
 
-import os
 import re
 from difflib import get_close_matches
 from typing import Iterator, Optional
 
-from . import config_txt
+from . import config_txt, remedies
 from .config_txt import Config, Line, Overlay, Parameter, number
 from .finding import FAULT, WARNING, Finding
 
@@ -44,7 +43,7 @@ def meant_overlay(line: Line) -> str:
 
 
 def unmet_filters(line: Line) -> str:
-    return "".join(part.name for part in line.filters if not part.holds)
+    return "".join(part.name for part in line.section.filters if not part.holds)
 
 
 def explain_absence(config: Config) -> Finding:
@@ -68,12 +67,13 @@ def explain_absence(config: Config) -> Finding:
     # If another overlay has enabled the output, the fault may be in that overlay's node.
     severity = WARNING if config_txt.parallel_outputs(config.tree) else FAULT
     return Finding(LINK, severity, f"{config.path} loads no overlay for one of our panels",
-                   f"add a line [all] at its end, then {choices}, and reboot")
+                   f"{config.how_to_add(choices)}, and reboot")
 
 
 def explain_no_effect(config: Config, overlay: Overlay, line: Line) -> Finding:
     """A line seems to load our overlay, but the booted tree has no panel."""
-    plain = "dtoverlay=" + ",".join([overlay.name, *re.split(r"\s*[,:]\s*", line.value)[1:]])
+    parameters = re.split(r"[,:]", "".join(line.value.split()))[1:]
+    plain = "dtoverlay=" + ",".join([overlay.name, *parameters])
     odd = next((path for path in (line.path, config.path) if path in config.oddities), None)
     if odd:
         cause = f"{odd} {config.oddities[odd]}"
@@ -81,7 +81,7 @@ def explain_no_effect(config: Config, overlay: Overlay, line: Line) -> Finding:
     elif not line.is_certain:
         cause = f"it is under {unmet_filters(line)}, which may not select this board"
         cure = "put a line [all] before it, and reboot"
-    elif not re.fullmatch(r"dtoverlay=[!-~]+", line.text) or "#" in line.text:
+    elif line.text.replace(":", ",") != plain:
         cause = "the firmware may have stumbled on the line's spaces, capitals or comment"
         cure = f"make the whole line {plain}, and reboot"
     else:
@@ -107,6 +107,11 @@ def check_value(parameter: Parameter) -> Optional[Finding]:
                    f"give {choices}, and reboot")
 
 
+def unless_given(overlay: Overlay, name: str, cure: str) -> str:
+    given = overlay.get(name)
+    return f"remove it, as {given.line.place} sets {name} already" if given else cure
+
+
 def check_parameters(config: Config, overlay: Overlay) -> Iterator[Finding]:
     """The firmware offers a parameter that the overlay lacks to the base tree."""
     known, base = PARAMETERS[overlay.name], config.tree.children.get("__overrides__")
@@ -119,9 +124,9 @@ def check_parameters(config: Config, overlay: Overlay) -> Iterator[Finding]:
             meant = nearest(OTHER_NAMES.get(name, name), known, 0.7)
             # Its dtparam line may be meant for the base tree, which has other names on other Pis.
             if meant or parameter.line is overlay.line:
+                cure = f"use {meant}" if meant else "use only " + ", ".join(known)
                 yield Finding(LINK, WARNING, f"{parameter.line.place}: {overlay.name} has no"
-                              f" parameter {ascii(name)}", f"use {meant}" if meant
-                              else "use only " + ", ".join(known))
+                              f" parameter {ascii(name)}", unless_given(overlay, meant, cure))
 
 
 def check_strays(config: Config, ours: Overlay) -> Iterator[Finding]:
@@ -130,18 +135,20 @@ def check_strays(config: Config, ours: Overlay) -> Iterator[Finding]:
         if re.fullmatch(r"|vc4-kms-v3d.*|dwc2|nospi10", overlay.name):
             for parameter in overlay.parameters:
                 if parameter.name in PARAMETERS[ours.name]:
+                    cure = f"move it to a dtparam line just after dtoverlay={ours.name}"
                     yield Finding(LINK, WARNING, f"{parameter.line.place}: {parameter.name} does"
                                   f" not reach {ours.name}",
-                                  f"move it to a dtparam line just after dtoverlay={ours.name}")
+                                  unless_given(ours, parameter.name, cure))
 
 
 def check_file(config: Config, overlay: Overlay, line: Line, is_booted: bool) -> Iterator[Finding]:
     """A copy of config.txt has no overlay folder beside it."""
     path = config.overlay_file(overlay.name)
-    is_copy = config.path.parent not in config_txt.FOLDERS and not os.path.isdir(path.parent)
-    if not is_copy and not os.path.isfile(path):
+    is_copy = config.path.parent not in config_txt.FOLDERS and not config.kind(path.parent)
+    if not is_copy and not config.kind(path):
         yield Finding(LINK, WARNING if is_booted else FAULT, f"{line.place}: {path} is missing",
-                      "install tft-panels again, read its warnings, and reboot")
+                      "install tft-panels again, read its warnings, and reboot"
+                      if remedies.can_build() else "put that overlay into the board's image")
 
 
 def check_lines(config: Config, ours: list[Overlay], is_booted: bool) -> Iterator[Finding]:

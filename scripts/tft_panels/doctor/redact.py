@@ -2,14 +2,12 @@
 """Takes what identifies a person, a machine or a network out of text."""
 
 import ipaddress
-import os
-import pwd
 import re
 from pathlib import Path
 from typing import Iterable, Optional
 
 from ..devicetree.tree import Node
-from . import sysfs
+from . import machine, sysfs
 
 GONE = "(left out)"
 
@@ -45,8 +43,8 @@ PRIVATE = [re.compile(pattern, re.IGNORECASE) for pattern in (
     # Dumps of bytes, and numbers too long for a bus address
     rf"\b()(?:0x)?{HEX}{{2}}(?:,? (?:0x)?{HEX}{{2}}){{5,}}\b",
     rf"(?<![0-9a-z])()(?:0x(?!0{{5}}))?{HEX}{{12,}}(?![0-9a-z])",
-    # config.txt's filter for one serial number
-    rf"(\[)0x{HEX}{{8}}(?=\])",
+    # config.txt's filter for one serial number, with any number of digits
+    rf"(?m)(\[\s*)0x{HEX}+(?=\s*(?:[]=]|$))",
 )]
 ADDRESS = re.compile(rf"(?<![\w.])(?:{HEX}*:[0-9a-f:]*:(?:[\d.]+\.\d+|{HEX}*)|\d+(?:\.\d+){{3}})"
                      r"(?!\w|\.\d)", re.IGNORECASE)
@@ -84,13 +82,13 @@ def without_address(match: "re.Match[str]") -> str:
 
 
 def own_names() -> set[str]:
-    """This machine's names, and those of the people who have an account on it."""
-    hosts = [os.uname().nodename, sysfs.read(Path("/etc/hostname")) or ""]
+    """The examined machine's names, and those of the people who have an account on it."""
+    hosts = [machine.examined.uname().nodename, sysfs.read(Path("/etc/hostname")) or ""]
     names = {*hosts, *(host.partition(".")[0] for host in hosts)}
-    names.update(os.environ.get(variable, "") for variable in ("SUDO_USER", "USER", "LOGNAME"))
-    for account in pwd.getpwall():
-        if account.pw_uid in PEOPLES_IDS:
-            names.update((account.pw_name, account.pw_gecos.partition(",")[0]))
+    names.update(machine.examined.users())
+    for user_id, name, full_name in machine.examined.accounts():
+        if user_id in PEOPLES_IDS:
+            names.update((name, full_name.partition(",")[0]))
     return names
 
 
@@ -113,9 +111,10 @@ class Redactor:
         known = {name for name in names if len(name) > 1 and name.lower() not in public}
         # The kernel repeats a parameter that it does not understand, in several messages.
         known.update(word for word in split_command_line(booted_with)[1] if "=" in word[1:-1])
-        # A Raspberry Pi's firmware also uses the last eight digits alone.
+        # A Raspberry Pi's firmware also uses the last eight digits alone. Zeros may be dropped.
         if tree and len(serial := tree.string("serial-number")) > 3:
-            known.update((serial, serial[-8:], f"0x{serial[-8:]}"))
+            forms = {serial, serial[-8:], serial.lstrip("0"), serial[-8:].lstrip("0")}
+            known.update(prefix + form for form in forms if len(form) > 3 for prefix in ("", "0x"))
         self.known = any_of(known)
 
     @classmethod
