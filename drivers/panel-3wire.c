@@ -386,6 +386,8 @@ static int panel_3wire_set_up_spi(struct spi_device *spi, const struct panel_3wi
 	if (spi->mode & SPI_LSB_FIRST)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-lsb-first is set, must be absent: the chip takes MSB first\n");
+	if (device_property_present(&spi->dev, "spi-cs-high"))
+		dev_warn(&spi->dev, "spi-cs-high is set, but the chip's select is active low\n");
 
 	panel_3wire_avoid_stray_edge(spi);
 	spi->bits_per_word = panel_3wire_word_size(spi, config->framing);

@@ -279,7 +279,8 @@ static void spi_controllers_own_properties(struct kunit *test)
 	reload(test);
 
 	board_start_with(test, "panel/spi-cs-high; panel/spi-rx-bus-width = <0>");
-	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high"), !on_spi);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high is set, but"), on_spi);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "spi-cs-high"), 1);
 }
 
 static struct kunit_case generic_node_cases[] = {
