@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Sequence, Union
 
@@ -75,6 +76,27 @@ def make_schema(tree: Path) -> Path:
     return schema
 
 
+def digest(path: Path) -> bytes:
+    return hashlib.sha256(path.read_bytes()).hexdigest().encode()
+
+
+def is_intact(cached: Path) -> bool:
+    """A damaged schema may still be JSON, so each has a checksum beside it."""
+    try:
+        return digest(cached) == cached.with_suffix(".sha256").read_bytes()
+    except OSError:
+        return False
+
+
+def store(schema: Path, cached: Path) -> None:
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=CACHE) as folder:
+        checksum = Path(folder, "checksum")
+        checksum.write_bytes(digest(schema))
+        os.replace(shutil.copy(schema, folder), cached)
+        os.replace(checksum, cached.with_suffix(".sha256"))
+
+
 def standalone_schema(scratch: Path, refresh: bool = False) -> Path:
     """Our bindings, processed with no kernel source. That takes seconds, so it is cached."""
     tool = find_tool("dt-mk-schema").resolve()
@@ -82,19 +104,15 @@ def standalone_schema(scratch: Path, refresh: bool = False) -> Path:
     for source in (*ALL_BINDINGS, Path(base_schemas.__file__), Path(__file__)):
         key.update(source.read_bytes())
     cached = CACHE / f"schema-{key.hexdigest()[:16]}.json"
-    if os.access(cached, os.R_OK) and not refresh:
+    if not refresh and is_intact(cached):
         return cached
 
     check_version()
     base_schemas.write(scratch / "schemas")
     schema = make_schema(add_bindings(scratch / "schemas"))
-    try:
-        CACHE.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=CACHE) as folder:
-            os.replace(shutil.copy(schema, folder), cached)
-    except OSError:
-        # A read-only home costs time only.
-        pass
+    # A read-only home, or a full one, costs time only.
+    with suppress(OSError):
+        store(schema, cached)
     return schema
 
 
