@@ -3,14 +3,13 @@
 
 import re
 import subprocess
-from collections import defaultdict
 
 import pytest
 
-from tft_panels.check.graph import source_of
 from tft_panels.check.limits import CHIPS
-from tft_panels.check.wiring import first_disabled
 from tft_panels.devicetree import preprocessor, source
+from tft_panels.devicetree.graph import source_of
+from tft_panels.devicetree.pin_claims import PinMap
 from tft_panels.project import EXAMPLES, KERNEL_SOURCE, TOP
 from trees import assert_lights, make, only_panel
 
@@ -45,36 +44,11 @@ def dtc_warnings(path, folder):
     return set(re.findall(r"Warning \(.*", result.stderr.decode()))
 
 
-def muxed_pins(group):
-    """Allwinner's and ST's pins are named as in "PA0", and the others by their register."""
-    for node in group.walk():
-        yield from node.strings("pins")
-        yield from (f"P{chr(ord('A') + (cell >> 12))}{cell >> 8 & 15}"
-                    for cell in node.cells("pinmux"))
-        yield from map(hex, node.cells("fsl,pins")[::6] + node.cells("pinctrl-single,pins")[::3])
-
-
-def gpio_pin(node, name):
-    bank, cells = node.follow(name), node.cells(name)
-    if bank.cell("#gpio-cells") == 3:
-        return f"P{chr(ord('A') + cells[1])}{cells[2]}"
-    return bank.string("st,bank-name", f"{bank.path}:").replace("GPIO", "P") + str(cells[1])
-
-
-def shared_pins(path):
-    users = defaultdict(set)
-    for node in source.load(path).walk():
-        if not first_disabled(node):
-            groups = map(node.by_phandle, node.cells("pinctrl-0"))
-            pins = [pin for group in groups for pin in muxed_pins(group)]
-            pins += [gpio_pin(node, name) for name in node.props
-                     if re.fullmatch("(.*-)?gpios?", name) and "gpio-hog" not in node.props
-                     and len(node.cells(name)) > 2]
-            for pin in pins:
-                users[pin].add(node)
-    # A device may mux the pin that its child uses.
-    return {pin: sorted(node.path for node in nodes) for pin, nodes in users.items()
-            if sum(node.parent not in nodes for node in nodes) > 1}
+def clashes(path):
+    """The names of the two nodes, for each pin"""
+    pins = PinMap(source.load(path))
+    return {(ours.pin.name, *sorted([ours.node.name, other.node.name]))
+            for device in pins.by_device for ours, other, _ in pins.clashes(device)}
 
 
 def test_they_cover_every_chip():
@@ -107,15 +81,12 @@ def test_passes_the_check(path):
 
 @each_board
 def test_no_pin_is_claimed_twice(path):
-    known = shared_pins(mainline_board(path))
-    assert [item for item in shared_pins(path).items() if item not in known.items()] == []
+    assert clashes(path) - clashes(mainline_board(path)) == set()
 
 
 def test_a_pin_that_is_claimed_twice_is_seen():
-    shared = shared_pins(TOP / "kunit/released/nodes/imx6q-sabrelite-b156xw02.dts")
-    assert [[user.rpartition("/")[2] for user in users] for users in shared.values()] == [
-        ["regulator-lcd-vdd", "camera@40"]
-    ] * 2
+    found = clashes(TOP / "kunit/released/nodes/imx6q-sabrelite-b156xw02.dts")
+    assert found == {("pad 196", "camera@40", "regulator-lcd-vdd")}
 
 
 @each_board

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from tft_panels.check.command import check
+from tft_panels.check.command import check, run
 from tft_panels.check.panels import load_panels
 from tft_panels.devicetree import source
 
@@ -126,3 +126,62 @@ def test_other_dormant_fragments_stay_off(save):
     (panel,) = load_panels(save("pi.dtso", text), [], None)
     assert (panel.node.path, panel.node.cell("rotation")) == ("&spi0/panel@0", 90)
     assert all(node.enabled for node in panel.node.root.walk())
+
+
+METADATA = '/ { metadata { compatible = "acme,board"; }; };\n'
+FIRST = HEADER + """&{/} { light: light { pwms = <&rail 0 1>; }; };
+&spi0 { extra: extra { }; };
+"""
+SECOND = HEADER + """&{/} { own: own { }; };
+&lcd { compatible = "auo,b156xw02-v3"; backlight = <&light>; vedid-supply = <&own>; };
+&extra { peer = <&rail>; };
+"""
+
+
+@pytest.mark.parametrize("options", [None, (), ("-@",)], ids=["source", "blob", "with_labels"])
+def test_metadata_beside_the_fragments_is_skipped(options, save):
+    path = save("change.dtso", HEADER + METADATA.replace("metadata", "about: metadata") + CHANGE)
+    (panel,) = load_panels(path if options is None else compiled(path, *options), [], None)
+    assert check([panel]) == [[]] and not panel.node.root.find("metadata")
+
+
+@pytest.mark.parametrize("text, name", [
+    (CHANGE.replace("&{/}", "/"), "light"),
+    ('/ { lcd { compatible = "auo,b156xw02-v3"; }; }; &dpi { status = "okay"; };', "lcd"),
+], ids=["provider", "panel"])
+def test_a_needed_node_beside_the_fragments_is_named(text, name, save):
+    with pytest.raises(ValueError, match=f"/{name} is outside any fragment"):
+        load_panels(save("change.dtso", HEADER + METADATA + text), [], None)
+
+
+@pytest.mark.parametrize("base", ["none", "option", "first"])
+@pytest.mark.parametrize("form", ["source", "blob", "excerpt"])
+def test_an_overlay_sees_the_labels_of_the_one_before(form, base, save):
+    paths = [save(f"{name}.dts", text.removeprefix(HEADER * (form == "excerpt")))
+             for name, text in (("first", FIRST), ("second", SECOND))]
+    paths = [compiled(path, "-@") if form == "blob" else path for path in paths]
+    paths = [save("base.dts", BASE)] * (base == "first") + paths
+    if (form, base) == ("excerpt", "first"):
+        with pytest.raises(ValueError, match="name a whole tree with --base"):
+            source.load(paths[0], later=paths[1:])
+        return
+
+    tree = source.load(paths[0], base=save("base.dts", BASE) if base == "option" else None,
+                       later=paths[1:])
+    panel, spi = (tree.find(name) for name in (("&lcd", "&spi0") if base == "none"
+                                               else ("panel", "spi@100")))
+    assert [panel.follow(name).path for name in ("backlight", "vedid-supply")] == ["/light", "/own"]
+    assert spi.find("extra").follow("peer") is tree.find("light").follow("pwms") is not None
+
+
+def test_the_command_takes_several_files(save, capsys):
+    off = save("off.dtso", HEADER + '&light { status = "disabled"; };')
+    files = [save("change.dtso", HEADER + CHANGE), off]
+    assert [run(files[:1], [], None), run(files, [], None)] == [0, 1]
+    assert "backlight: /light is disabled" in capsys.readouterr().out
+
+
+def test_the_overlay_at_fault_is_named(save):
+    first, second = save("first.dts", FIRST), save("second.dts", SECOND)
+    with pytest.raises(ValueError, match=r"^\S*second.dts: it refers to &\w+, but the base"):
+        source.load(second, base=save("base.dts", BASE), later=[first])

@@ -27,6 +27,7 @@ NAMES = sorted({
     "phandle", "status", "gpio", "gpios", "x-gpios", "remote-endpoint", "native-mode", "pwms",
     "#gpio-cells", "#address-cells", "#pwm-cells", "cs-gpios", "brightness-levels", "vin-supply",
     "num-interpolated-steps", "regulator-min-microvolt", "spi-max-frequency", "interrupts",
+    "pinctrl-0", "pinctrl-names", "clocks", "gpio-hog", "gpio-ranges", "brcm,pins", "brcm,function",
 })
 
 

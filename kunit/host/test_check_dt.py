@@ -27,7 +27,7 @@ MISTAKES = named_cases("MISTAKES") | {
         "a035vl01", '}; &backlight { status = "disabled";',
         f"error: {PANEL}: backlight: /board/backlight is disabled",
     ),
-    "disabled_bus": ("a035vl01", '}; &spi0 { status = "disabled";', "warning: /spi: status: is"),
+    "disabled_bus": ("a035vl01", '}; &spi0 { status = "disabled";', "error: /spi: status: is"),
 }
 
 

@@ -7,7 +7,8 @@ import re
 import pytest
 
 from cases import PANEL
-from tft_panels.check import limits, panels
+from tft_panels.check import limits, panels, validator
+from tft_panels.check.checks import check_part
 from tft_panels.devicetree import blob, source
 from tft_panels.devicetree.tree import Node
 from tft_panels.project import EXAMPLES, KERNEL_SOURCE
@@ -96,6 +97,58 @@ def test_names_the_fault_in(name, save):
     data, cause = BAD[name]
     with pytest.raises(ValueError, match=cause):
         only_panel(save(name, data))
+
+
+def test_a_vendors_tree_gets_one_short_message(save):
+    uses = "".join(f"&vendor{number} {{ }};\n" for number in range(40))
+    with pytest.raises(ValueError) as error:
+        source.load(save("board.dts", f'/dts-v1/;\n#include "stm32f429.dtsi"\n{uses}'))
+    _, labels, advice = str(error.value).splitlines()
+    assert re.search(r'board.dts:3: nothing defines the labels "vendor0", .*, among others', labels)
+    assert re.match(r"stm32f429.dtsi came from mainline.*--kernel-src.*\.dtb", advice)
+
+
+def test_spi_lines_in_the_panels_node_get_their_names(save):
+    right = {"spi-scl-gpios": "sck", "gpio-mosi": "mosi", "acme,spi_sdo": "miso", "cs-gpio": "cs"}
+    lines = "".join(f"{name} = <&gpio {number} 0>;" for number, name in enumerate(right))
+    path = save("lcd.dts", f'/ {{ lcd {{ compatible = "auo,a035vl01"; spi-cs-high; {lines} }}; }};')
+    assert [(finding.name, re.findall(r"into a spi-gpio node as (\w+)-gpios", finding.text))
+            for finding in check_part(only_panel(path)) if finding.name != "compatible"
+            ] == [(name, [line]) for name, line in right.items()]
+
+
+@pytest.fixture
+def schema_of(tmp_path_factory, monkeypatch):
+    """Returns the schema's text, and whether it was made anew. dt-mk-schema is left out."""
+    def make_schema(tree):
+        made.append(tree.with_suffix(".json"))
+        made[-1].write_text('{"version": 1}')
+        return made[-1]
+
+    def get(cache):
+        made.clear()
+        monkeypatch.setattr(validator, "CACHE", cache)
+        return validator.standalone_schema(tmp_path_factory.mktemp("run")).read_text(), bool(made)
+
+    made, tool = [], validator.find_tool("dt-mk-schema")
+    monkeypatch.setattr(validator, "make_schema", make_schema)
+    monkeypatch.setattr(validator, "check_version", lambda: None)
+    monkeypatch.setattr(validator, "find_tool", lambda name: tool)
+    return get
+
+
+@pytest.mark.parametrize("suffix", ["json", "sha256"])
+@pytest.mark.parametrize("damage", [b"", b'{"vers', b'{"version": 2}', b"\xff\0", None])
+def test_a_damaged_cache_is_rebuilt(suffix, damage, schema_of, tmp_path):
+    right, _ = schema_of(tmp_path)
+    (path,) = tmp_path.glob(f"*.{suffix}")
+    path.unlink() if damage is None else path.write_bytes(damage)
+    assert [schema_of(tmp_path), schema_of(tmp_path)] == [(right, True), (right, False)]
+
+
+def test_the_cache_need_not_be_writable(schema_of, save):
+    """A folder's mode would not stop root."""
+    assert schema_of(save("file", "") / "cache") == ('{"version": 1}', True)
 
 
 def test_a_truncated_blob_is_named(save, compiled):

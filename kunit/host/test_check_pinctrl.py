@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The check finds an i.MX pin group that is at a depth where the driver does not look."""
+"""The check finds a pin group that is at a depth where the driver does not look."""
 
 import subprocess
 import sys
@@ -8,7 +8,7 @@ import pytest
 
 from tft_panels.check.command import check
 from tft_panels.check.panels import load_panels
-from tft_panels.check.pinctrl import check_pinctrl
+from tft_panels.check.providers import check_providers, dependencies_of
 from tft_panels.devicetree import pin_groups, source
 from tft_panels.doctor import tree_check
 from tft_panels.project import TOP
@@ -59,8 +59,10 @@ def panel_of(path, base=None):
 
 def found(path, base=None):
     """Each finding's node, property and remedy"""
-    return [(finding.node.name, finding.name, finding.text.partition("; ")[2])
-            for finding in check_pinctrl(panel_of(path, base))]
+    panel = panel_of(path, base)
+    return [(finding.node.name, finding.name, finding.text.partition("; ")[2].partition(" (")[0])
+            for finding in check_providers(panel, dependencies_of(panel))
+            if "pin group" in finding.text]
 
 
 @pytest.mark.parametrize("groups, remedy", [
@@ -100,7 +102,7 @@ def test_user(board, label):
     ("&vdd { pinctrl-0 = <0 0x7777>; };", []),
     ("&uart { pinctrl-0 = <&new>; };", []),
     (USE + '&vdd { status = "disabled"; };', []),
-    (USE + '&spi { status = "disabled"; };', []),
+    (USE + '&panel { status = "disabled"; };', []),
 ], ids=["second group", "second state", "state after a gap", "hog", "no node", "other device",
         "disabled supply", "disabled panel"])
 def test_use(board, change, expected):
@@ -110,10 +112,18 @@ def test_use(board, change, expected):
 @pytest.mark.parametrize("compatible, count", [
     ("fsl,imx25-iomuxc", 1), ("fsl,imx7d-iomuxc-lpsr", 1), ("fsl,imx8ulp-iomuxc1", 1),
     ("fsl,imx93-iomuxc", 1), ("fsl,vf610-iomuxc", 1),
-    ("fsl,imx27-iomuxc", 0), ("fsl,imx6q-iomuxc-gpr", 0), ("rockchip,rk3288-pinctrl", 0),
+    ("fsl,imx27-iomuxc", 0), ("fsl,imx6q-iomuxc-gpr", 0), ("rockchip,rk3288-pinctrl", 1),
 ])
 def test_controller(board, compatible, count):
     assert len(found(board(NESTED + NEW, USE, compatible))) == count
+
+
+def test_a_rockchip_has_no_flat_groups(board):
+    rockchip = "rockchip,px30-pinctrl"
+    assert found(board(f"lcd {{ {NEW} }};", USE, rockchip)) == []
+    assert found(board(NEW, USE, rockchip)) == [
+        ("vdd", "pinctrl-0", "move agrp into a child of /pinctrl, such as lcd { }")
+    ]
 
 
 def test_an_overlay_needs_its_base(board, save):
@@ -142,6 +152,6 @@ def test_the_command_and_doctor_report_it(board):
 
 
 def test_the_logic_needs_no_library():
-    """-S leaves only the standard library."""
-    subprocess.run([sys.executable, "-B", "-S", "-c", "import tft_panels.devicetree.pin_groups"],
+    """doctor uses it on boards that have none. -S leaves only the standard library."""
+    subprocess.run([sys.executable, "-B", "-S", "-c", "import tft_panels.devicetree.dependencies"],
                    cwd=TOP / "scripts", check=True)

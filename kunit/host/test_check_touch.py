@@ -5,10 +5,10 @@ import pytest
 
 from pi_trees import booted, installed_blob
 from tft_panels.bench import node_board
-from tft_panels.check import command, graph
+from tft_panels.check import command
 from tft_panels.check.checks import check_part
 from tft_panels.check.panels import find_parts, load_parts
-from tft_panels.devicetree import blob, in_report
+from tft_panels.devicetree import blob, graph, in_report
 from tft_panels.doctor.redact import Redactor
 from tft_panels.doctor.redact_tree import redacted_source
 from trees import compile_source
@@ -76,7 +76,7 @@ CASES = {
     "at_the_root": (f"{MOVED} / {{ {NODE} }};", "error: compatible: is an I2C touchscreen's, but"),
     "behind_a_mux": (MUX + "};",),
     "bus_disabled": (NO_LINK + '&i2c { status = "disabled"; };',
-                     "warning: status: is not okay, so the touchscreen gets no driver"),
+                     "error: status: is not okay, so the touchscreen gets no driver"),
     "no_reg": (touch("/delete-property/ reg;"), "error: reg: is missing; write reg = <0x5c>"),
     "eight_bits": (touch("reg = <0xb8>;"), "error: reg: is 0xb8, which is the address with its"),
     "high_address": (touch("reg = <0x80>;"), "error: reg: is 0x80, which is no 7-bit address"),
@@ -221,7 +221,7 @@ def test_the_touchscreen_is_not_taken_for_the_source_of_video(save):
      "1 touchscreen, 1 error, 0 warnings"),
 ], ids=["with_a_panel", "alone"])
 def test_command(text, status, first, last, save, capsys):
-    assert command.run(save("board.dts", text), [], None) == status
+    assert command.run([save("board.dts", text)], [], None) == status
     lines = capsys.readouterr().out.splitlines()
     assert (lines[0], lines[-1]) == (first, last)
 

@@ -8,7 +8,7 @@ import subprocess
 from tft_panels.bench import demo
 from tft_panels.bench.folders import empty_folder
 from tft_panels.check.panels import find_panels
-from tft_panels.devicetree import compiler, preprocessor, source, tools
+from tft_panels.devicetree import blob, compiler, overlay, preprocessor, source, tools
 from tft_panels.project import BUILD, EXAMPLES, KERNEL_SOURCE, TOP
 
 # Whatever the example nodes refer to.
@@ -56,6 +56,13 @@ def changed_example(folder, name, old, new):
 
 def only_panel(path):
     (panel,) = find_panels(source.load(path))
+    return panel
+
+
+def panel_in(text):
+    """The quick way for a tree or an overlay that needs no cpp. Its findings have no places."""
+    tree = blob.parse(compiler.compile_text(text))
+    (panel,) = find_panels(overlay.apply(tree, None) if "/plugin/;" in text else tree)
     return panel
 
 

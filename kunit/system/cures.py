@@ -6,9 +6,9 @@ Each has the change that its text asks for. None means that the board may stay a
 
 import re
 
-from tft_panels.check import graph
 from tft_panels.check.mode import mode_of
 from tft_panels.check.timing import PARTS
+from tft_panels.devicetree import graph
 
 
 def remove(panel, finding):
@@ -76,7 +76,7 @@ def link_to_new_output(panel, finding):
 
 
 def enable_provider(panel, finding):
-    for node in panel.node.follow(finding.name).lineage():
+    for node in finding.node.follow(finding.name).lineage():
         node.props.pop("status", None)
 
 
@@ -148,6 +148,8 @@ ERRORS = {
     "nothing is linked to the panel": ("port: needs an endpoint", link_to_new_output),
     "the controller's output is disabled": ("status: is not okay, so no video", put("okay")),
     "the backlight is disabled": ("backlight: .* is disabled", enable_provider),
+    "the backlight's PWM is disabled": ("pwms: .* is disabled", enable_provider),
+    "the backlight's pin is also hogged": (r"pinctrl-0: claims .* of \S*/pinctrl@", remove),
     "the controller cannot scan 1366 columns": (
         "panel-timing: is absent, and the default hactive is 1366", change_width,
     ),
@@ -165,6 +167,7 @@ WARNINGS = {
         remove_timing,
     ),
     "the supply is outside the datasheet": (r"\w+-supply: .* outside the datasheet", set_voltage),
+    "a node without a driver has the same PWM": ("pwms: claims .* gets a driver", None),
     "the PWM's rate is wrong": ("pwms: the period", set_period),
     "the PWM's duty is too low": ("brightness-levels: the lowest", set_levels),
     "the backlight has no delays": (r"(post-pwm-on|pwm-off)-delay-ms: is", put(10)),

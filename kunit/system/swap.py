@@ -4,9 +4,9 @@
 import re
 
 import mainline
-from tft_panels.check import graph
 from tft_panels.check.limits import GENERIC_FALLBACKS
 from tft_panels.check.wiring import gpio_property
+from tft_panels.devicetree import graph
 
 LVDS_SENDER = re.compile(r"lvds|ldb|thc63lvdm|sn65dsi8[34]|tc3587[67]5|tc358764")
 PACKET_SENDER = re.compile(r"\be?dp\b|sor\b|ps86|ptn3460|anx|sn65dsi86|tc358767|\bdsi|mipi|aux-bus")

@@ -4,11 +4,11 @@
 import re
 from typing import Iterator
 
-from ..devicetree.tree import Node
+from ..devicetree.tree import Node, first_disabled, is_compatible
 from . import controller_facts
 from .kernels import across_kernels
 from .panels import Finding, Panel, Part, missing
-from .wiring import first_disabled, gpio_property, is_compatible
+from .wiring import gpio_property
 
 # By a node's name or label, and by its compatible
 BUSES = {
@@ -20,6 +20,10 @@ BUSES = {
 # Where a node belongs, by its bus
 HOMES = {"SPI": "an SPI controller or a spi-gpio node",
          "I2C": "an I2C controller or an i2c-gpio node"}
+# By spi-gpio's name for a line, what vendors' drivers call it. In and out are the panel's.
+SPI_LINES = {"sck-gpios": "scl|sck|sclk|clk|clock", "mosi-gpios": "sdi|sda|mosi|din|data",
+             "miso-gpios": "sdo|miso|dout", "cs-gpios": "n?cs[bnx]?|ss"}
+LINE_NAME = r"(?=.*(spi|gpio))(\w+,)?((lcd|panel|spi|gpios?)[-_])*(%s)([-_](gpios?|pin))?"
 MOST_CHIP_SELECTS = 256
 LAST_I2C_ADDRESS = 0x7f
 CS_DELAYS = [f"spi-cs-{name}-delay-ns" for name in ("setup", "hold", "inactive")]
@@ -82,6 +86,18 @@ def check_place(part: Part) -> Iterator[Finding]:
         yield Finding("error", part.node, "compatible",
                       f"is a platform device's, but {bus.path} is a bus for {kind}, so no driver"
                       " binds; move the node to the root")
+
+
+def check_spi_lines(part: Part) -> Iterator[Finding]:
+    """Vendors' panel drivers often toggle the bus's lines themselves."""
+    if not part.chip.on_spi or bus_kind(bus_of(part)) == "SPI":
+        return
+    for name in part.node.props:
+        for right, spellings in SPI_LINES.items():
+            if re.fullmatch(LINE_NAME % spellings, name):
+                yield Finding("warning", part.node, name,
+                              f"is not used by the driver; move it into a spi-gpio node as {right},"
+                              " and make the panel a child of that node")
 
 
 def check_rivals(node: Node, buses: list[Node], what: str, other_cure: str) -> Iterator[Finding]:

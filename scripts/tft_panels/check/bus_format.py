@@ -3,13 +3,12 @@
 
 from typing import Iterator
 
-from ..devicetree.tree import Node
+from ..devicetree.graph import Link
+from ..devicetree.tree import Node, is_compatible
 from .controller_facts import Facts, Output
-from .graph import Link
 from .limits import LVDS_FALLBACK
 from .mode import PI_DPI, Mode, is_lvds, takes_bus_format, uses_bus_format
 from .panels import Finding, Panel
-from .wiring import is_compatible
 
 # imx_pd_probe()
 INTERFACE_FORMATS = {"rgb24": 0x100a, "rgb565": 0x1017, "bgr666": 0x1009, "lvds666": 0x1015}

@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Optional, Sequence
 
+from ..devicetree.pin_claims import PinMap
 from .checks import check_part
 from .panels import Finding, Part, load_parts
 from .schema import check_schema
@@ -27,9 +28,10 @@ def check(parts: Sequence[Part]) -> list[list[Finding]]:
     with tempfile.TemporaryDirectory() as folder:
         schema_findings = check_schema(parts, Path(folder))
 
+    pins = {tree: PinMap(tree) for tree in {part.node.root for part in parts}}
     results = []
     for part, from_schema in zip(parts, schema_findings):
-        findings = check_part(part)
+        findings = check_part(part, pins[part.node.root])
         # Where both find fault with a property, our message is the clearer one.
         for finding in from_schema:
             if not any(other.level in ("error", finding.level) and other.node is finding.node
@@ -43,8 +45,8 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def run(file: Path, include: list[Path], base: Optional[Path]) -> int:
-    parts = load_parts(file, include, base)
+def run(files: list[Path], include: list[Path], base: Optional[Path]) -> int:
+    parts = load_parts(files[0], include, base, files[1:])
     results = check(parts)
 
     for part, findings in zip(parts, results):

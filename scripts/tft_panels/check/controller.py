@@ -3,12 +3,13 @@
 
 from typing import Iterator
 
+from ..devicetree import graph
+from ..devicetree.graph import Link
 from ..devicetree.tree import Node
-from . import controller_facts, graph, limits, pi_clock
+from . import controller_facts, limits, pi_clock
 from .bus_format import check_format
 from .controller_facts import Facts, Output
 from .fbdev import check_fbdev
-from .graph import Link
 from .kernels import across_kernels
 from .ldb_clock import check_ldb_clock
 from .mode import PI_DPI, Mode, is_lvds, mode_of

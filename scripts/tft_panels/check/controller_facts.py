@@ -6,9 +6,8 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from .. import project
-from ..devicetree.tree import Node
-from .graph import Link
-from .wiring import is_compatible
+from ..devicetree.graph import Link
+from ..devicetree.tree import Node, is_compatible
 
 Facts = dict[str, Any]
 Output = tuple[Link, Facts]

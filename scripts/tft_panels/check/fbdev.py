@@ -3,10 +3,9 @@
 
 from typing import Iterator
 
-from ..devicetree.tree import Node
+from ..devicetree.tree import Node, first_disabled, is_compatible
 from . import controller_facts
 from .panels import Finding, Panel
-from .wiring import first_disabled, is_compatible
 
 
 def check_fbdev(panel: Panel, senders: list[Node]) -> Iterator[Finding]:

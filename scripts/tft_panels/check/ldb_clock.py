@@ -6,12 +6,11 @@ fsl_ldb_atomic_enable() only warns if the second does not come out as 7 times th
 
 from typing import Iterator, Optional
 
-from ..devicetree.tree import Node
-from . import graph
+from ..devicetree import graph
+from ..devicetree.tree import Node, first_disabled
 from .controller_facts import Facts
 from .mode import Mode
 from .panels import Finding, Panel
-from .wiring import first_disabled
 
 BITS_PER_PIXEL_CLOCK = 7
 RATES = "assigned-clock-rates"

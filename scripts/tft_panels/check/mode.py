@@ -4,11 +4,11 @@
 from dataclasses import dataclass, field
 from typing import Optional
 
-from ..devicetree.tree import Node
-from . import graph, limits, pi_clock
+from ..devicetree import graph
+from ..devicetree.tree import Node, is_compatible
+from . import limits, pi_clock
 from .panels import Panel, Part
 from .timing import PARTS, findings_by_input, is_readable, likeliest_input, measure
-from .wiring import is_compatible
 
 # Media bus formats, by the value of data-mapping
 LVDS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012}

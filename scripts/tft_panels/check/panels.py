@@ -184,9 +184,10 @@ def load_panels(path: Path, include: Sequence[Path], base: Optional[Path]) -> li
         return find_panels(tree)
 
 
-def load_parts(path: Path, include: Sequence[Path], base: Optional[Path]) -> list[Part]:
-    tree = source.load(path, include, base, wanted=[recognise, recognise_touchscreen])
-    with source.naming(path):
+def load_parts(path: Path, include: Sequence[Path], base: Optional[Path],
+               later: Sequence[Path] = ()) -> list[Part]:
+    tree = source.load(path, include, base, [recognise, recognise_touchscreen], later)
+    with source.naming(path, *later):
         return find_parts(tree)
 
 

@@ -3,9 +3,9 @@
 
 from typing import Iterator, Optional
 
-from ..devicetree.tree import Node
+from ..devicetree.tree import Node, first_disabled
 from .panels import Finding, Touchscreen, recognise, recognise_touchscreen
-from .wiring import check_enabled, first_disabled, signed
+from .wiring import signed
 
 ALWAYS_DARK = "so the driver takes it as always dark, and is slower to see a first touch"
 # A size this near to the glass's own may be a calibration.
@@ -94,5 +94,4 @@ def check_axis(touch: Touchscreen, axis: str) -> Iterator[Finding]:
 
 
 def check_touch(touch: Touchscreen) -> list[Finding]:
-    return [*check_enabled(touch), *check_link(touch), *check_axis(touch, "x"),
-            *check_axis(touch, "y")]
+    return [*check_link(touch), *check_axis(touch, "x"), *check_axis(touch, "y")]

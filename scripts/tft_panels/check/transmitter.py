@@ -3,13 +3,13 @@
 
 from typing import Iterator
 
-from ..devicetree.tree import Node
-from . import controller_facts, graph
-from .graph import Link
+from ..devicetree import graph
+from ..devicetree.graph import Link
+from ..devicetree.tree import Node, is_compatible
+from . import controller_facts
 from .limits import LVDS_FALLBACK
 from .mode import is_lvds
 from .panels import Finding, Panel
-from .wiring import is_compatible
 
 ONE_LINK = "this panel has a single LVDS link"
 # The values of fsl,data-mapping and fsl,data-width that of_get_bus_format() takes

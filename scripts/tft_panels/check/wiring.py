@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks the supplies and GPIOs that a panel's node refers to, which no binding can."""
+"""Checks the voltages and polarities of a panel's supplies and GPIOs, which no binding can."""
 
-import re
 from typing import Iterator, Optional
 
-from ..devicetree.tree import Node
-from .panels import Finding, Panel, Part
+from ..devicetree.tree import Node, is_compatible
+from ..devicetree.tree import first_disabled as first_disabled  # noqa: F401
+from .panels import Finding, Panel
 
 GPIO_ACTIVE_LOW = 1
 
@@ -16,14 +16,6 @@ def signed(cell: int) -> int:
 
 def volts(low: int, high: int) -> str:
     return f"{low / 1e6:g} V" if low == high else f"{low / 1e6:g} to {high / 1e6:g} V"
-
-
-def first_disabled(node: Node) -> Optional[Node]:
-    return next((part for part in node.lineage() if not part.enabled), None)
-
-
-def is_compatible(node: Node, pattern: str) -> bool:
-    return any(re.fullmatch(pattern, name) for name in node.strings("compatible"))
 
 
 def gpio_property(node: Node, function: str) -> str:
@@ -128,36 +120,6 @@ def check_reset(panel: Panel) -> Iterator[Finding]:
                       "is active high, which holds the chip in reset; give GPIO_ACTIVE_LOW")
 
 
-def check_enabled(part: Part) -> Iterator[Finding]:
-    if disabled := first_disabled(part.node):
-        yield Finding("warning", disabled, "status",
-                      f'is not okay, so the {part.noun} gets no driver; give "okay"')
-
-
-def check_providers(panel: Panel) -> Iterator[Finding]:
-    node = panel.node
-    disabled = first_disabled(node)
-
-    # The drivers carry on without these.
-    optional = [gpio_property(node, "enable")]
-    optional += [] if "power" in panel.chip.rails else ["power-supply"]
-    needed = [*supply_names(panel), "backlight"]
-    needed += [gpio_property(node, "reset")] if panel.chip.has_reset else []
-    needed += ["ddc-i2c-bus"] if "ddc-i2c-bus" in panel.chip.binding["properties"] else []
-
-    for name in (name for name in node.props if name in needed + optional):
-        provider = node.follow(name)
-        # of_parse_phandle() and gpiolib take a phandle of 0 for an empty entry.
-        if not provider and not node.root.partial and node.cells(name)[:1] != [0]:
-            yield Finding("warning" if name in optional else "error", node, name,
-                          "refers to no node; give a label, as in <&label>")
-        elif provider and not disabled and first_disabled(provider):
-            effect = "ignores it" if name in optional else "would wait for ever"
-            yield Finding("warning" if name in optional else "error", node, name,
-                          f"{provider.path} is disabled, so the driver {effect}; enable that node,"
-                          " or remove this property")
-
-
 def check_wiring(panel: Panel) -> list[Finding]:
-    checks = (check_enabled, check_providers, check_supplies, check_polarity, check_reset)
+    checks = (check_supplies, check_polarity, check_reset)
     return [finding for check in checks for finding in check(panel)]

@@ -6,6 +6,7 @@ for the labels and paths that it refers to.
 """
 
 import re
+from dataclasses import replace
 from typing import Iterator, Optional
 
 from . import labels, macros
@@ -72,10 +73,9 @@ def prelude(text: str, base: Optional[Node]) -> Listing:
 
 
 def compile_excerpt(listing: Listing, base: Optional[Node]) -> Node:
-    listing, unknown = macros.define(Listing(LEFT_OUT.sub("", listing.text), listing.places))
-    text = adopt_lone_nodes(listing.text)
-    before = prelude(text, base)
-    tree = compile_listing(Listing(f"{before.text}\n{text}", before.places + listing.places))
+    listing, unknown = macros.define(replace(listing, text=LEFT_OUT.sub("", listing.text)))
+    listing.text = adopt_lone_nodes(listing.text)
+    tree = compile_listing(Listing.joined([prelude(listing.text, base), listing]))
 
     for node in tree.children.values():
         node.name = node.name.replace(STAND_IN, "&")

@@ -14,13 +14,16 @@ FIRST_STAND_IN = 0x70000000
 
 
 def resolve(names: Collection[str], tree: Node, is_base: bool) -> dict[str, Node]:
-    """Without a base, TREE gets an empty node for each label."""
+    """Without a base, TREE gets an empty node for each label that it lacks."""
     if len(names) > bounds.MOST_NODES:
         raise ValueError(bounds.TOO_MANY)
     if is_base:
         return {name: in_base(tree, name) for name in names}
-    nodes = {name: tree.at(name if name.startswith("/") else f"&{name}") for name in names}
-    for phandle, node in enumerate(nodes.values(), FIRST_STAND_IN):
+    own = tree.children.get(SYMBOLS, Node())
+    nodes = {name: tree.at(own.string(name) or (name if name.startswith("/") else f"&{name}"))
+             for name in names}
+    new = [node for node in nodes.values() if not any(node.phandles())]
+    for phandle, node in enumerate(new, max(FIRST_STAND_IN, tree.last_phandle() + 1)):
         node.put("phandle", phandle)
     return nodes
 

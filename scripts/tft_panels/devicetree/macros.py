@@ -2,6 +2,7 @@
 """Gives values to the macros that an excerpt uses without their #include."""
 
 import re
+from dataclasses import replace
 
 from .places import Listing
 from .tree import Node
@@ -28,6 +29,8 @@ KNOWN = {
     **{name: value for values in HEADERS.values() for name, value in values.items()},
     **{f"MEDIA_BUS_FMT_{name}": value for name, value in BUS_FORMATS.items()},
 }
+
+FIRST_MADE_UP = 1000
 
 STRING = r'"(?:[^"\\]|\\.)*(?:"|\Z)'
 PROPERTY = re.compile(rf'{STRING}|(?<![\w,.+*#?@-])([\w,.+*#?@-]+)(\s*=)((?:{STRING}|[^";])*)')
@@ -62,12 +65,12 @@ def define(listing: Listing) -> tuple[Listing, Unknown]:
         line, offset = line + listing.text.count("\n", offset, prop.start()), prop.start()
         is_gpio = re.search(r"gpios?$", prop[1])
         has_flags = "GPIO_ACTIVE" in prop[3] or re.search(r"\s\d\w*\s*>", prop[3])
-        first = 0 if "/bits/" in prop[3] else 1000
+        first = 0 if "/bits/" in prop[3] else FIRST_MADE_UP
 
         def value(word: "re.Match[str]") -> str:
             if not word[1]:
                 return word[0]
-            # No check depends on the number of a GPIO.
+            # A GPIO's number is only compared with others.
             if word[1] not in KNOWN and not (is_gpio and has_flags):
                 unknown[listing.place(line + 1), prop[1]] = word[1]
             number = first and first + 2 * numbers.setdefault(word[0], len(numbers))
@@ -75,7 +78,7 @@ def define(listing: Listing) -> tuple[Listing, Unknown]:
 
         return prop[1] + prop[2] + WORD.sub(value, prop[3])
 
-    return Listing(PROPERTY.sub(fill, listing.text), listing.places), unknown
+    return replace(listing, text=PROPERTY.sub(fill, listing.text)), unknown
 
 
 def mark(tree: Node, unknown: Unknown) -> None:

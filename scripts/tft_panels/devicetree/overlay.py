@@ -114,19 +114,45 @@ def merge_fragments(overlay: Node, tree: Node, wanted: Wanted = ()) -> None:
         (target or labels.at_path(tree, path)).merge(part)
 
 
-def apply(overlay: Node, base: Optional[Node], wanted: Wanted = ()) -> Node:
-    """Changes both. Without a base, it returns what is known of the merged tree."""
+def refuse_lost_nodes(overlay: Node, wanted: Wanted) -> None:
+    """fdtoverlay skips a node beside the fragments. That suits metadata, but no needed device."""
     inside = fragments(overlay)
-    for name, part in overlay.children.items():
-        if (part not in inside and not name.startswith("__")
-                and any("compatible" in node.props for node in part.walk())):
-            raise ValueError(f"/{name} is outside any fragment, so the overlay would not add it;"
-                             " write &{/} { ... }; instead of / { ... };")
+    outside = [node for name, node in overlay.children.items()
+               if not name.startswith("__") and not set(inside).intersection(node.walk())]
+    used = set()
+    for fixups in overlay.children.get("__local_fixups__", Node()).walk() if outside else ():
+        user = overlay.find(fixups.path.removeprefix("/__local_fixups__"))
+        if user and set(outside).isdisjoint(user.lineage()):
+            used |= {int.from_bytes(user.props.get(name, b"")[offset:offset + 4], "big")
+                     for name in fixups.props for offset in fixups.cells(name)} - {0}
 
+    for part in outside:
+        if any(used.intersection(node.phandles()) or any(kind(node) for kind in wanted)
+               or not inside and "compatible" in node.props for node in part.walk()):
+            raise ValueError(f"/{part.name} is outside any fragment, so the overlay would not add"
+                             " it; write &{/} { ... }; instead of / { ... };")
+
+
+def labelled_phandles(overlay: Node) -> dict[str, int]:
+    symbols = overlay.children.get(labels.SYMBOLS, Node())
+    return {name: node.phandles()[0] for name in symbols.props
+            if (node := overlay.find(symbols.string(name)))}
+
+
+def apply(overlay: Node, base: Optional[Node], wanted: Wanted = (),
+          keep_labels: bool = False) -> Node:
+    """Changes both. Without a base, it returns what is known of the merged tree."""
+    refuse_lost_nodes(overlay, wanted)
     tree = base or Node(partial=True)
     link_labels(overlay, tree)
     # Linking may have given the base more phandles.
     if base:
         renumber(overlay, base.last_phandle())
+    labelled = labelled_phandles(overlay) if keep_labels else {}
     merge_fragments(overlay, tree, wanted)
+
+    merged = tree.phandle_index() if labelled else {}
+    for name, phandle in labelled.items():
+        if phandle in merged:
+            tree.at(labels.SYMBOLS).put(name, merged[phandle].path)
     return tree

@@ -1,29 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds an i.MX pin group that is at a depth where pinctrl-imx.c does not look.
+"""Finds a pin group that is at a depth where its controller's driver does not look.
 
-The driver takes its groups either from the controller's children or from its grandchildren, and
+pinctrl-imx.c takes its groups either from the controller's children or from its grandchildren, and
 never from both. This is the same in Linux 6.1 to 7.3, but mainline's boards change their layout.
+pinctrl-rockchip.c takes only the grandchildren.
 """
 
-import re
-from itertools import count, takewhile
 from typing import Optional
 
-from .tree import Node
+from .references import pin_states
+from .tree import Node, is_compatible
 
 # The i.MX1, 21 and 27 have another driver.
-CONTROLLER = re.compile(r"fsl,(imx([23]5|[5-9]\w+|rt\d+)|vf610)-iomuxc(1|-lpsr|-snvs)?")
+IMX = r"fsl,(imx([23]5|[5-9]\w+|rt\d+)|vf610)-iomuxc(1|-lpsr|-snvs)?"
+ROCKCHIP = r"rockchip,.*-pinctrl"
 PINS = "fsl,pins"
-
-
-def states(node: Node) -> list[str]:
-    """pinctrl_dt_to_map() reads up to the first missing number, and fails if any state does."""
-    return list(takewhile(node.props.__contains__, (f"pinctrl-{number}" for number in count())))
 
 
 def controller_of(group: Node) -> Optional[Node]:
     return next((node for node in group.lineage()[1:]
-                 if any(map(CONTROLLER.fullmatch, node.strings("compatible")))), None)
+                 if is_compatible(node, f"{IMX}|{ROCKCHIP}")), None)
 
 
 def groups(controller: Node) -> list[Node]:
@@ -50,34 +46,38 @@ def deciding_group(controller: Node) -> Optional[Node]:
 
 
 def functions(controller: Node) -> list[Node]:
-    """The nodes whose children imx_pinctrl_parse_functions() takes as groups."""
+    """The nodes whose children the driver takes as groups."""
     first = deciding_group(controller)
-    flat = not first or first.parent is controller
+    flat = is_compatible(controller, IMX) and (not first or first.parent is controller)
     return [controller] if flat else list(controller.children.values())
+
+
+def is_misplaced(group: Node) -> bool:
+    controller = controller_of(group)
+    # The part that we do not see may have the first group.
+    return bool(controller and not group.root.partial and group.parent not in functions(controller))
 
 
 def misplaced_group(node: Node) -> Optional[Node]:
     """The first of the node's pin groups that the driver will not find."""
-    # The part that we do not see may have the first group.
-    if node.root.partial:
-        return None
-    cells = (cell for name in states(node) for cell in node.cells(name))
-    for group in filter(None, map(node.by_phandle, cells)):
-        controller = controller_of(group)
-        if controller and group.parent not in functions(controller):
-            return group
-    return None
+    cells = (cell for name in pin_states(node) for cell in node.cells(name))
+    return next((group for group in map(node.by_phandle, cells) if group and is_misplaced(group)),
+                None)
 
 
 def cause(group: Node) -> str:
     """It completes a sentence that starts with the name of the group's user."""
+    is_imx = is_compatible(controller_of(group) or group, IMX)
+    depth = "at the depth of its first group" if is_imx else "two levels down"
     return (f"needs the pin group {group.path}, which the pin controller's driver will not find,"
-            " as it looks only at the depth of its first group")
+            f" as it looks only {depth}")
 
 
 def remedy(group: Node) -> str:
     """If a stray group comes first and so hides all the others, it is the one to move."""
     controller = controller_of(group) or group.root
+    if is_compatible(controller, ROCKCHIP):
+        return f"move {group.name} into a child of {controller.path}, such as lcd {{ }}"
     usual, first = usual_group(controller), deciding_group(controller)
     if usual and first and len(group.lineage()) == len(usual.lineage()):
         group = first

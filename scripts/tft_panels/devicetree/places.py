@@ -21,6 +21,15 @@ class Listing:
 
     text: str = ""
     places: list[str] = field(default_factory=list)
+    # The included file that was taken from mainline's source, as the user named no kernel
+    from_mainline: str = ""
+
+    @classmethod
+    def joined(cls, parts: list["Listing"]) -> "Listing":
+        parts = [part for part in parts if part.text]
+        return cls("\n".join(part.text for part in parts),
+                   [place for part in parts for place in part.places],
+                   max((part.from_mainline for part in parts), default=""))
 
     @classmethod
     def from_cpp(cls, expanded: str) -> "Listing":

@@ -50,15 +50,24 @@ class CleanCopies:
         return copy
 
 
+def board_file(listing: Listing, folders: Sequence[Path]) -> str:
+    """The name of the last file from these folders, which is one that the user's file includes."""
+    starts = tuple(f"{folder}/" for folder in folders)
+    files = (place.rpartition(":")[0] for place in reversed(listing.places))
+    return next((Path(file).name for file in files if file.startswith(starts)), "")
+
+
 def preprocess(path: Path, data: bytes, include: Sequence[Path]) -> Listing:
     with tempfile.TemporaryDirectory() as scratch:
         copy = CleanCopies(include, Path(scratch)).add(path, data)
         folders = includes.first_folders()
-        tried = []
+        tried: list[list[Path]] = []
         while True:
             try:
                 text = tools.run([*CPP, *(f"-I{folder}" for folder in folders), copy])
-                return Listing.from_cpp(text.decode(errors="replace"))
+                listing = Listing.from_cpp(text.decode(errors="replace"))
+                listing.from_mainline = board_file(listing, folders) if tried else ""
+                return listing
             except ValueError as error:
                 missing = NOT_FOUND.search(str(error))
                 if not missing:

@@ -22,7 +22,8 @@ DISGUISE = ".in-report"
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def naming(*paths: Path) -> Iterator[None]:
+    path = ", ".join(map(str, paths))
     try:
         yield
     except OSError as error:
@@ -60,6 +61,10 @@ def read(path: Path, include: Sequence[Path]) -> Union[Node, Listing]:
     return preprocess(path, data, include)
 
 
+def is_excerpt(listing: Listing) -> bool:
+    return HEADER not in listing.text or bool(HEADER_AND_NODE.match(listing.text))
+
+
 def load_base(path: Path, include: Sequence[Path]) -> Node:
     with naming(path):
         tree = read(path, include)
@@ -80,30 +85,48 @@ def is_cut_out(tree: Node) -> bool:
     )
 
 
+def add(file: Union[Node, Listing], base: Optional[Node], wanted: overlay.Wanted,
+        keep_labels: bool) -> Node:
+    """KEEP_LABELS lets the next file refer to this one's labels."""
+    is_plugin = isinstance(file, Listing) and "/plugin/;" in file.text
+    options = ["--symbols"] if keep_labels else []
+    tree = compile_listing(file, *options) if isinstance(file, Listing) else file
+    if is_plugin or overlay.is_overlay(tree):
+        return overlay.apply(tree, base, wanted, keep_labels)
+    if base:
+        raise ValueError("it is a whole tree, so it takes no base; an overlay has /plugin/;")
+    tree.partial = is_cut_out(tree)
+    return tree
+
+
 def load(path: Path, include: Sequence[Path] = (), base: Optional[Path] = None,
-         wanted: overlay.Wanted = ()) -> Node:
+         wanted: overlay.Wanted = (), later: Sequence[Path] = ()) -> Node:
     """Raises ValueError, with the file's name and the cause.
 
     WANTED tells the kinds of node for which an overlay's dormant fragment is switched on.
+    The LATER files are applied after PATH, in their order.
     """
     for folder in include:
         if not folder.is_dir():
             raise ValueError(f"the include path has '{folder}', which is not a folder")
-    base_tree = load_base(base, include) if base else None
+    tree = load_base(base, include) if base else None
 
-    with naming(path):
-        tree = read(path, include)
-        is_plugin = isinstance(tree, Listing) and "/plugin/;" in tree.text
-        if isinstance(tree, Listing):
-            if HEADER not in tree.text or HEADER_AND_NODE.match(tree.text):
-                tree = compile_excerpt(tree, base_tree)
-                overlay.merge_fragments(tree, tree, wanted)
-                return tree
-            tree = compile_listing(tree)
+    paths, files = [path, *later], []
+    for each in paths:
+        with naming(each):
+            files.append(read(each, include))
 
-        if is_plugin or overlay.is_overlay(tree):
-            return overlay.apply(tree, base_tree, wanted)
-        if base:
-            raise ValueError("it is a whole tree, so it takes no base; an overlay has /plugin/;")
-        tree.partial = is_cut_out(tree)
-        return tree
+    if excerpts := [file for file in files if isinstance(file, Listing) and is_excerpt(file)]:
+        with naming(*paths):
+            if len(excerpts) < len(files):
+                raise ValueError("only some of these have /dts-v1/; start each overlay with"
+                                 " /dts-v1/; /plugin/; and name a whole tree with --base")
+            tree = compile_excerpt(Listing.joined(excerpts), tree)
+            overlay.merge_fragments(tree, tree, wanted)
+            return tree
+
+    for each, file in zip(paths, files):
+        with naming(each):
+            tree = add(file, tree, wanted, keep_labels=file is not files[-1])
+    assert tree
+    return tree

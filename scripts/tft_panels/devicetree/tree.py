@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A device tree in memory."""
 
+import re
 import struct
 from dataclasses import dataclass, field
 from typing import Iterator, Optional, Union
@@ -133,6 +134,10 @@ class Node:
             self.put("phandle", self.last_phandle() + 1)
         return self.phandles()[0]
 
+    def phandle_index(self) -> dict[int, "Node"]:
+        return {phandle: node for node in reversed(list(self.root.walk()))
+                for phandle in node.phandles() if phandle}
+
     def by_phandle(self, wanted: int) -> Optional["Node"]:
         if not wanted:
             return None
@@ -140,8 +145,7 @@ class Node:
         # The tree may have changed since the index was made.
         node = root.index.get(wanted)
         if not (node and wanted in node.phandles() and node.attached):
-            root.index = {phandle: node for node in reversed(list(root.walk()))
-                          for phandle in node.phandles()}
+            root.index = root.phandle_index()
         return root.index.get(wanted)
 
     def follow(self, name: str) -> Optional["Node"]:
@@ -158,3 +162,11 @@ class Node:
         self.undefined.update(other.undefined)
         for name, child in list(other.children.items()):
             self.at(name).merge(child)
+
+
+def first_disabled(node: Node) -> Optional[Node]:
+    return next((part for part in node.lineage() if not part.enabled), None)
+
+
+def is_compatible(node: Node, pattern: str) -> bool:
+    return any(re.fullmatch(pattern, name) for name in node.strings("compatible"))
