@@ -91,7 +91,9 @@ def make_active_low(panel, finding):
 
 
 def set_period(panel, finding):
-    finding.node.put("pwms", finding.node.cell("pwms"), 0, 1000000)
+    cells = finding.node.cells("pwms")
+    cells[min(2, len(cells) - 1)] = 1000000
+    finding.node.put("pwms", *cells)
 
 
 def set_levels(panel, finding):

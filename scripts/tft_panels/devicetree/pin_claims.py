@@ -15,6 +15,8 @@ from .tree import Node, is_compatible
 # These hold no devices, but their properties may have any name.
 NO_DEVICES = ("__symbols__", "__overrides__", "__fixups__", "__local_fixups__", "aliases", "chosen")
 HOG_STATES = {"input", "output-low", "output-high"}
+# A claim is compared with no more than the first so many on its pin.
+MOST_RIVALS = 16
 
 
 class Claim(NamedTuple):
@@ -121,6 +123,6 @@ class PinMap:
     def clashes(self, device: Node) -> Iterator[tuple[Claim, Claim, Clash]]:
         """Each of the device's claims, with each other claim that it clashes with."""
         for ours in self.by_device.get(device, []):
-            for other in self.by_pin[ours.pin]:
+            for other in self.by_pin[ours.pin][:MOST_RIVALS]:
                 if other is not ours and (kind := clash(ours, other)):
                     yield ours, other, kind
