@@ -116,6 +116,8 @@ CASES = {
     "other_output": ('&bridge { compatible = "renesas,du-r8a7791"; };' + off("crtc"),),
     "engine": (made_of("allwinner,sun7i-a20-tcon0", "allwinner,sun7i-a20-display-engine"),
                "error: /master: status:"),
+    "tcons_own_engine": ('&bridge { compatible = "allwinner,sun4i-a10-tcon"; };' + SECOND_CRTC
+                         + "&f { reg = <1>; };" + off("crtc"), "error: /soc/crtc: status:"),
     "other_socs_master": (made_of("st,stm32-ltdc", "rockchip,display-subsystem"),),
     "pi_firmwares_base": (made_of("brcm,bcm2835-dpi", "brcm,bcm2711-vc5")
                           + "/ { __overrides__ { }; };", "warning: /master: status:"),

@@ -16,9 +16,10 @@ ONLOOKER = re.compile("touch|digitizer|framebuffer")
 SCANS_OUT = (r"renesas,(du-.*|.*-du)|ti,.*-dss|fsl,.*-ipu|samsung,.*-fimd|rockchip,.*-vop.*"
              r"|ingenic,.*-lcd|qcom,.*(mdp[45]|dpu)|amlogic,.*-vpu|arm,(pl11.|mali-.*)"
              r"|xlnx,.*dpsub.*|allwinner,.*-(display-backend|mixer.*|tcon-top)")
+TCON = r"allwinner,.*-tcon(?!-top).*"
 # By a device on the path, the other nodes that its DRM device is made of. No graph leads to them.
 COMPANIONS = {
-    r"allwinner,.*-tcon.*": [r"allwinner,.*-display-engine"],
+    TCON: [r"allwinner,.*-display-engine"],
     r"rockchip,.*-vop.*": [r"rockchip,display-subsystem"],
     r"fsl,.*-ipu": [r"fsl,imx-display-subsystem"],
     r"brcm,bcm2835-dpi": [r"brcm,bcm\d+-vc[45]", r"brcm,bcm\d+-hvs", r"brcm,bcm\d+-pixelvalve0"],
@@ -111,10 +112,22 @@ def feed_of(output: Link) -> Optional[Link]:
     return input_of(device, output.port if kind(device) == "lvds-channel" else 1)
 
 
+def tcon_engines(tree: Node) -> list[Node]:
+    """sun4i_tcon_find_engine() gives a TCON with several inputs the one with its own number.
+
+    The DRM device binds only if every enabled TCON has that one, even a TCON that is not in use.
+    """
+    tcons = [node for node in tree.walk() if is_compatible(node, TCON) and not first_disabled(node)]
+    inputs = ([end for end in endpoints(tcon) if not Link(tcon, end).port] for tcon in tcons)
+    return [link_of(remote).device for ends in inputs if len(ends) > 1 for end in ends
+            if (remote := end.follow(REMOTE)) and remote.cell("reg") == end.cell("reg")]
+
+
 def companions(device: Node) -> list[Node]:
     """Of several nodes of one kind, it takes an enabled one."""
     patterns = [each for key in COMPANIONS if is_compatible(device, key)
                 for each in COMPANIONS[key]]
     kinds = ([Link(node) for node in device.root.walk() if is_compatible(node, pattern)]
              for pattern in patterns)
-    return [link.device for link in map(first_enabled, kinds) if link]
+    engines = tcon_engines(device.root) if is_compatible(device, TCON) else []
+    return [link.device for link in map(first_enabled, kinds) if link] + engines
