@@ -143,13 +143,13 @@ class Run:
 
 
 @functools.cache
-def compile_board(series, name, board=None):
+def compile_board(series, name, board=None, change=""):
     """The output's machine with the adapter, or else a whole BOARD file, as a blob."""
     machine = OUTPUTS[name].machine
     lines = [f"#define REGS {machine.ram_start + REGS_OFFSET:#x}",
              "#define WHOLE_BOARD" if board else "",
              f'#include "{board or machine.tree}"',
-             f'#include "kunit/system/socs/{name}.dtsi"']
+             f'#include "kunit/system/socs/{name}.dtsi"', change]
     return qemu.compile_tree(series, machine, "\n".join(lines), "--symbols")
 
 
