@@ -42,7 +42,7 @@ def size_in(path: Path) -> tuple[int, int]:
 
 def commands(framebuffer: devices.Device, file: Path) -> Iterator[str]:
     folder = GRAPHICS_CLASS / framebuffer.name
-    # Without a console, this is also what sets the mode.
+    # The screen may have been blanked since the snapshot.
     yield f"echo 0 >{folder}/blank"
     if size_in(framebuffer.path / "pan") != (0, 0):
         yield f"echo 0,0 >{folder}/pan"
