@@ -85,9 +85,9 @@ def make_parser() -> argparse.ArgumentParser:
         return parser
 
     check = add("check", "check.command", "check the panels and touchscreens in a device tree")
-    check.add_argument("file", type=path, metavar="FILE",
+    check.add_argument("files", type=path, nargs="+", metavar="FILE",
                        help="a .dts, .dtso, .dtb or .dtbo, a file with just the node, "
-                       "or a report from doctor")
+                       "or a report from doctor; several overlays are applied in order")
     add_include_options(check)
 
     edid = add("edid", "edid.command", "check an EDID dump, and say which mode the driver picks")
