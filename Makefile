@@ -27,18 +27,22 @@ manual:
 	@echo 'The manual is build/manual/index.html'
 
 # Runs a subcommand of tft-panels. That installs what it needs, except for Python itself.
+# A third argument is shell code that comes first.
 define tft-panels
 @[ -x /usr/bin/python3 ] || scripts/install/install-tools.sh $(1)
-@scripts/tft-panels $(1) $(2)
+@$(3) scripts/tft-panels $(1) $(2)
 endef
 
 # An option, if its variable is set: $(call option,--name,VARIABLE)
 option = $${$(2):+"$(1)=$$$(2)"}
 
+# DT is one name, which may have spaces, unless its first word is a file and the whole is not.
+split-dt = set -f -- "$$DT"; [ -e "$$DT" ] || [ ! -f "$${DT%% *}" ] || set -- $$DT;
+
 check-dt:
 	@: "$${DT:?name a .dts, .dtso, .dtb or .dtbo, as in: make check-dt DT=board.dts}"
 	$(call tft-panels,check,$(call option,--include,DT_INCLUDE) \
-		$(call option,--base,BASE) -- "$$DT")
+		$(call option,--base,BASE) -- "$$@",$(split-dt))
 
 uml-host:
 	@scripts/bench/check-uml-host.sh
@@ -87,7 +91,7 @@ help:
 	@echo '  make dkms-install, make dkms-uninstall the same, rebuilt for each new kernel'
 	@echo '  make deb                               build the package tft-panels-dkms'
 	@echo '  make check-dt DT=file [DT_INCLUDE=]    check the panels in a device tree'
-	@echo '  make check-dt DT=overlay BASE=tree     the same, once the overlay is applied'
+	@echo '  make check-dt DT=overlays BASE=tree    the same, once the overlays are applied'
 	@echo '  make manual                            build the manual as HTML'
 	@echo 'Without hardware:'
 	@echo '  make demo [PANEL=] [NODE=file]         light a panel on the virtual bench'

@@ -29,7 +29,10 @@ MODES = {
 
 
 def test_only_the_sabre_lite_gets_a_finding():
-    """Its pin groups are wrong if mainline's are in a function node. 7.3 refuses its width."""
+    """Its pin groups are wrong if mainline's are in a function node. 7.3 refuses its width.
+
+    Its VDD is on the camera's reset line, and both mux that pad.
+    """
     panels = {name: only_panel(NODES / name) for name in MODES}
     tree = panels["imx6q-sabrelite-b156xw02.dts"].node.root
     nested = any(node.name == "imx6q-sabrelite" for node in tree.walk())
@@ -37,7 +40,10 @@ def test_only_the_sabre_lite_gets_a_finding():
     findings = [(finding.level, finding.node.path, finding.name)
                 for found in check(list(panels.values())) for finding in found]
     misplaced = [("error", path, "pinctrl-0") for path in ("/backlight-lvds", "/regulator-lcd-vdd")]
-    assert sorted(findings) == misplaced * nested + [("warning", "/panel-lvds0", "panel-timing")]
+    assert sorted(findings) == misplaced * nested + [
+        ("error", "/regulator-lcd-vdd", "pinctrl-0"), ("warning", "/panel-lvds0", "panel-timing"),
+        ("warning", "/regulator-lcd-vdd", "gpios"),
+    ]
 
 
 @pytest.mark.parametrize("name", MODES)

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 from typing import Optional, Sequence
 
-from ..check import backlight, bus, graph, wiring
+from ..check import backlight, bus, wiring
 from ..check.panels import Panel, check_compatible, load_panels
-from ..devicetree import blob
-from ..devicetree.tree import Node
+from ..devicetree import blob, graph
+from ..devicetree.tree import Node, first_disabled
 from . import panel_folders
 
 # The lines of the board's GPIO bank, in kunit/bench/board.dtsi
@@ -27,7 +27,7 @@ REFERENCE = re.compile(r".*-supply|(.*-)?gpios?|clocks|pwms|resets|backlight|ddc
 
 def choose_panel(path: Path, include: Sequence[Path], base: Optional[Path]) -> Panel:
     panels = load_panels(path, include, base)
-    enabled = [panel for panel in panels if not wiring.first_disabled(panel.node)] or panels
+    enabled = [panel for panel in panels if not first_disabled(panel.node)] or panels
     if len(enabled) > 1:
         raise ValueError("the bench takes one panel; disable all but one of: "
                          + " ".join(panel.node.path for panel in enabled))
@@ -59,7 +59,7 @@ def copy_node(origin: Node, target: Node) -> None:
 def is_given(panel: Panel, name: str) -> bool:
     """A node cut from a decompiled tree refers to nodes that it does not show."""
     provider = panel.node.follow(name)
-    return not wiring.first_disabled(provider) if provider else bool(panel.node.cell(name))
+    return not first_disabled(provider) if provider else bool(panel.node.cell(name))
 
 
 def is_switched(panel: Panel, name: str) -> bool:

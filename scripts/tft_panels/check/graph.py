@@ -4,7 +4,6 @@
 from typing import Iterator
 
 from ..devicetree.graph import REMOTE, Link, endpoints, links_to
-from ..devicetree.graph import kind as kind, source_of as source_of  # noqa: F401
 from ..devicetree.tree import Node
 from .panels import Finding, Panel, missing
 

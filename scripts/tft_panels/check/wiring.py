@@ -4,7 +4,6 @@
 from typing import Iterator, Optional
 
 from ..devicetree.tree import Node, is_compatible
-from ..devicetree.tree import first_disabled as first_disabled  # noqa: F401
 from .panels import Finding, Panel
 
 GPIO_ACTIVE_LOW = 1
