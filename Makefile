@@ -2,16 +2,21 @@
 
 # The scripts read these from the environment, so no shell or make expands them.
 USER_VARIABLES := BARE_RELEASE BARE_TARGETS BARE_USER BASE DT DT_INCLUDE EDID_DIR FILTER \
-		  KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL QUICK SOC STEPS TFT_CACHE TFT_PREFIX
+		  KDIR KERNEL_SRC NODE OVERLAY_DIR PANEL QUICK SOC STEPS TFT_AUTO_INSTALL \
+		  TFT_CACHE TFT_DRIVERS TFT_PREFIX
 $(foreach name,$(USER_VARIABLES),$(eval override export $(name) := $$(value $(name))))
+
+# As in kbuild, these two count only on the command line.
+unexport $(foreach name,O MO,$(if $(filter environment,$(origin $(name))),$(name)))
 
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: modules install uninstall dkms-install dkms-uninstall deb manual check-dt demo test \
-	test-bare test-newest test-system lint bench benchmark coverage mutants clean help uml-host
+.PHONY: modules modules_install install uninstall dkms-install dkms-uninstall deb manual check-dt \
+	demo test test-bare test-newest test-system lint bench benchmark coverage mutants clean \
+	help uml-host
 .NOTPARALLEL:
 
-modules install uninstall:
+modules modules_install install uninstall:
 	+@scripts/install/kbuild.sh $@
 
 dkms-install dkms-uninstall:
@@ -78,13 +83,16 @@ lint: uml-host
 	@scripts/bench/lint.sh
 
 clean:
-	rm -rf build
+	rm -rf build Module.symvers
 
 help:
 	@echo 'For your board:'
 	@echo '  make [KDIR=] [ARCH=] [CROSS_COMPILE=]  build the drivers for a kernel'
+	@echo '  make TFT_DRIVERS="module..."           build, or install, only these drivers'
 	@echo '  make install, make uninstall           the drivers, tft-panels, and Pi overlays'
 	@echo '  make dkms-install, make dkms-uninstall the same, rebuilt for each new kernel'
+	@echo '  make install DESTDIR=folder            install into a stage or another root'
+	@echo '  make modules_install                   install the modules alone, as kbuild does'
 	@echo '  make deb                               build the package tft-panels-dkms'
 	@echo '  make check-dt DT=file [DT_INCLUDE=]    check the panels in a device tree'
 	@echo '  make check-dt DT=overlay BASE=tree     the same, once the overlay is applied'
@@ -107,3 +115,4 @@ help:
 	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 to use instead of 6.12, and'
 	@echo 'TFT_CACHE= the folder where kernels are kept. scripts/tft-panels --help shows the'
 	@echo 'command behind most of these targets. scripts/tft-panels edid FILE checks an EDID dump.'
+	@echo 'With TFT_AUTO_INSTALL=no, a target prints what it lacks instead of installing it.'

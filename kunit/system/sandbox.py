@@ -16,11 +16,13 @@ HERE = TOP / "kunit/system"
 
 
 class Sandbox:
-    def __init__(self, name, debian=None):
+    def __init__(self, name, debian=None, shared=None):
         """It is a bare Debian of that release, or else an overlay of this system."""
         self.folder = empty_folder(stock.FOLDER / name)
         shutil.copytree(TOP, self.folder / "project",
                         ignore=shutil.ignore_patterns("build", ".git"))
+        if shared:
+            (self.folder / "shared").symlink_to(shared)
         tarball = stock.run(HERE / "bootstrap.sh", debian).splitlines()[-1:] if debian else []
 
         sudo = [] if os.geteuid() == 0 else ["sudo"]

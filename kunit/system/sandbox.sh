@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage, as root: unshare --mount sandbox.sh FOLDER [TARBALL]
 # Runs a shell in a throwaway system in RAM, which sees FOLDER as /mnt. The system is
-# the one in TARBALL, or else an overlay of this one.
+# the one in TARBALL, or else an overlay of this one. An overlay shows in /changes what has
+# been written to it. If FOLDER/shared is a link, its target is there too, read-only.
 
 set -euo pipefail
 
@@ -19,6 +20,10 @@ if [ $# -gt 1 ]; then
 else
 	mount -t overlay -o "lowerdir=/,upperdir=$scratch/upper,workdir=$scratch/work" \
 		overlay "$root"
+	mount --bind --mkdir -o ro "$scratch/upper" "$root/changes"
+fi
+if [ -L "$1/shared" ]; then
+	mount --bind --mkdir -o ro "$1/shared" "$root$(readlink "$1/shared")"
 fi
 mount --bind -o ro "$1" "$root/mnt"
 mount -t proc -o ro proc "$root/proc"

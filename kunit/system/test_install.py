@@ -108,9 +108,10 @@ def check_overlays(box):
     assert {"rotate", "clock-frequency"} <= set(parameters.split())
 
 
-def check_command(box, prefix):
-    assert box.run("command -v tft-panels") == f"{prefix}/bin/tft-panels"
-    assert box.run("tft-panels --version") == f"tft-panels {version()}"
+def check_command(box, prefix, expected_version):
+    for command in ("tft-panels", "tft-panels-snapshot"):
+        assert box.run(f"command -v {command}") == f"{prefix}/bin/{command}"
+    assert box.run("tft-panels --version") == f"tft-panels {expected_version}"
     assert "1 panel, 0 errors" in box.run(
         "cd /; tft-panels check /boot/firmware/overlays/tft-hyperpixel35.dtbo"
     )
@@ -130,46 +131,8 @@ def sign_as_in_the_manual(box):
     assert {modinfo(box, "-F signer", module) for module in stock.MODULES} == {"owner"}
 
 
-def test_make_install(box):
-    in_clone(box, f"make {stock.JOBS}; make install")
-    check_modules(box, "updates/drivers")
-    check_overlays(box)
-    check_command(box, "/usr/local")
-    sign_as_in_the_manual(box)
-    assert "'make uninstall' first" in refusal(box, "make dkms-install")
-    in_clone(box, "make uninstall")
-    check_nothing_left(box)
-    assert in_clone(box, "git status --short") == ""
-
-
-def test_dkms(box):
-    in_clone(box, "make dkms-install")
-    check_modules(box, "updates/dkms")
-    check_overlays(box)
-    check_command(box, "/usr/local")
-    assert "DKMS" in modinfo(box, "-F signer", ILI9322)
-    assert "DKMS has installed the drivers" in refusal(box, "make install")
-    in_clone(box, "make dkms-uninstall")
-    check_nothing_left(box)
-
-
-def test_package(box):
-    in_clone(box, PACKAGE)
-    check_modules(box, "updates/dkms")
-    check_overlays(box)
-    check_command(box, "/usr")
-    assert "/man1/tft-panels.1.gz" in box.run("dpkg -L tft-panels-dkms")
-    assert "HyperPixel" in box.run(
-        "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
-        " tar -xO ./usr/share/doc/tft-panels-dkms/html/raspberrypi.html"
-    )
-    assert "remove it with apt-get" in refusal(box, "make dkms-uninstall")
-    box.run("apt-get purge -y tft-panels-dkms")
-    check_nothing_left(box)
-
-
 # A stand-in for 0.1.0, as a clone need not have the history.
-# It has a Python file that this version lacks.
+# It is this version, with one more Python file.
 OLD_CLONE = f"""
 cp -r /tmp/clone /tmp/old
 cd /tmp/old
@@ -178,24 +141,45 @@ touch scripts/tft_panels/check/stale.py
 """
 
 
-@pytest.mark.parametrize("install, remove, folder, prefix", [
-    (f"make {stock.JOBS} install", "make uninstall", "updates/drivers", "/usr/local"),
-    ("make dkms-install", "make dkms-uninstall", "updates/dkms", "/usr/local"),
-    (PACKAGE, "apt-get purge -y tft-panels-dkms", "updates/dkms", "/usr"),
-], ids=["make", "dkms", "package"])
-def test_upgrade(box, install, remove, folder, prefix):
+def install_and_upgrade(box, install, folder, prefix):
     box.undo_with("rm -r /tmp/old")
-    box.run(OLD_CLONE + install)
-    assert modinfo(box, "-F version", "panel-tft") == "0.1.0"
-
-    in_clone(box, install)
-    assert {modinfo(box, "-F version", module) for module in stock.MODULES} == {version()}
-    check_modules(box, folder)
-    check_overlays(box)
-    check_command(box, prefix)
+    for start, expected_version in ((OLD_CLONE, "0.1.0"), ("cd /tmp/clone;", version())):
+        assert "bad exit status" not in box.run(start + install)
+        versions = {modinfo(box, "-F version", module) for module in stock.MODULES}
+        assert versions == {expected_version}
+        check_modules(box, folder)
+        check_overlays(box)
+        check_command(box, prefix, expected_version)
     assert box.run(f"find {prefix}/share/tft-panels /usr/src /var/lib/dkms -name stale.py"
                    " -o -name '*0.1.0'") == ""
-    in_clone(box, remove)
+
+
+def test_make_install(box):
+    install_and_upgrade(box, f"make {stock.JOBS}; make install", "updates/drivers", "/usr/local")
+    sign_as_in_the_manual(box)
+    assert "'make uninstall' first" in refusal(box, "make dkms-install")
+    in_clone(box, "make uninstall")
+    check_nothing_left(box)
+    assert in_clone(box, "git status --short") == ""
+
+
+def test_dkms(box):
+    install_and_upgrade(box, "make dkms-install", "updates/dkms", "/usr/local")
+    assert "DKMS" in modinfo(box, "-F signer", ILI9322)
+    assert "DKMS has installed the drivers" in refusal(box, "make install")
+    in_clone(box, "make dkms-uninstall")
+    check_nothing_left(box)
+
+
+def test_package(box):
+    install_and_upgrade(box, PACKAGE, "updates/dkms", "/usr")
+    assert "/man1/tft-panels.1.gz" in box.run("dpkg -L tft-panels-dkms")
+    assert "HyperPixel" in box.run(
+        "dpkg-deb --fsys-tarfile /tmp/clone/build/*.deb |"
+        " tar -xO ./usr/share/doc/tft-panels-dkms/html/raspberrypi.html"
+    )
+    assert "remove it with apt-get" in refusal(box, "make dkms-uninstall")
+    box.run("apt-get purge -y tft-panels-dkms")
     check_nothing_left(box)
 
 
@@ -238,4 +222,12 @@ def test_kernel_without_spi(box):
     for script in ("make install", "make dkms-install", BY_HAND):
         assert "This kernel lacks CONFIG_SPI, which the panel drivers need" in refusal(box, script)
     in_clone(box, "make dkms-uninstall")
+    check_nothing_left(box)
+
+    lvds = f"make {stock.JOBS} TFT_DRIVERS=panel-auo-b156xw02"
+    for target in ("dkms-install", "deb"):
+        assert "DKMS builds every driver" in refusal(box, f"{lvds} {target}")
+    in_clone(box, f"{lvds} install")
+    assert installed_modules(box) == {"panel-tft.ko", "panel-auo-b156xw02.ko"}
+    in_clone(box, "make uninstall")
     check_nothing_left(box)

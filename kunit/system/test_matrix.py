@@ -61,6 +61,17 @@ def test_names_missing_options():
     assert "This kernel lacks CONFIG_DRM_PANEL CONFIG_SPI, which" in result.stdout
 
 
+@pytest.mark.parametrize("options, message", [
+    (["VERSION=5", "PATCHLEVEL=15"], "This is Linux 5.15, and the panel drivers need 6.1 or later"),
+    (["TFT_DRIVERS=b156xw02"], "TFT_DRIVERS names b156xw02; choose from: hyperpixel35-touch"),
+    (["TFT_DRIVERS=hyperpixel35_touch", "CONFIG_I2C="], "This kernel lacks CONFIG_I2C, which"),
+], ids=["old_kernel", "unknown_driver", "touch_without_i2c"])
+def test_refuses(options, message):
+    result = stock.attempt(*stock.kbuild(stock.copy_drivers("refused"), "6.1", "amd64", *options))
+    assert result.returncode != 0
+    assert message in result.stdout
+
+
 @pytest.mark.parametrize("option", ["CONFIG_INPUT", "CONFIG_I2C"])
 def test_dkms_expects_no_touch_module_without(option, tmp_path):
     def expected(config):

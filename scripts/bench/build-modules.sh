@@ -7,7 +7,7 @@
 # shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/../install/lib.sh"
 
-unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
+unset ARCH CROSS_COMPILE KBUILD_EXTMOD_OUTPUT KBUILD_OUTPUT MAKEFLAGS TFT_DRIVERS
 
 if [ "${1:-}" = --in ]; then
 	build=$2

@@ -5,7 +5,7 @@
 # shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/../install/lib.sh"
 
-unset ARCH CROSS_COMPILE KBUILD_OUTPUT MAKEFLAGS
+unset ARCH CROSS_COMPILE KBUILD_EXTMOD_OUTPUT KBUILD_OUTPUT MAKEFLAGS TFT_DRIVERS
 
 kernel=$(realpath "$build/kernel")
 failed=()
@@ -74,7 +74,8 @@ run_mypy()
 		kunit/panels/*/user_node.py
 }
 
-mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/packaging/debian/p*')
+mapfile -t shell < <(files '*.sh' .ci/run dkms.conf 'scripts/packaging/debian/p*' \
+	scripts/tft-panels-snapshot)
 mapfile -t python < <(files '*.py' scripts/tft-panels)
 mapfile -t yaml < <(files '*.yaml')
 

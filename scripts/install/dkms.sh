@@ -6,6 +6,10 @@
 
 # shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/kernel.sh
+. "$top/scripts/install/kernel.sh"
+# shellcheck source=scripts/install/destination.sh
+. "$top/scripts/install/destination.sh"
 
 # Of any version, since the clone may have been updated.
 remove_from_dkms()
@@ -14,11 +18,25 @@ remove_from_dkms()
 
 	for source in /usr/src/"$PACKAGE_NAME"-[0-9]*; do
 		[ -f "$source/dkms.conf" ] || continue
-		if [ -n "$(dkms status "$PACKAGE_NAME/${source##*-}")" ]; then
+		if command -v dkms >/dev/null &&
+			[ -n "$(dkms status "$PACKAGE_NAME/${source##*-}")" ]; then
 			dkms remove "$PACKAGE_NAME/${source##*-}" --all
 		fi
 		rm -r "$source"
 	done
+}
+
+refuse_another_system()
+{
+	local name
+
+	for name in DESTDIR INSTALL_MOD_PATH MODLIB; do
+		[ "${!name:-/}" = / ] || die "DKMS works on this system only, so it cannot obey" \
+			"$name. Use 'make install', or run this in a chroot of the target."
+	done
+	[ -n "${KDIR:-}" ] && is_built_kernel "$KDIR" || return 0
+	kernel=$KDIR is_native_kernel ||
+		die "KDIR holds a kernel for another architecture than this $(uname -m) system"
 }
 
 # Fills headers with each kernel's folder, and sets needed to the kernel that must not fail.
@@ -47,7 +65,7 @@ find_kernels()
 refuse_beside_make_install()
 {
 	for release in "${!headers[@]}"; do
-		! compgen -G "/lib/modules/$release/updates/drivers/panel-tft.ko*" >/dev/null ||
+		! compgen -G "/lib/modules/$release/*/drivers/panel-tft.ko*" >/dev/null ||
 			die "'make install' has installed the drivers for $release; run" \
 				"'make uninstall' first, with KDIR=${headers[$release]}"
 	done
@@ -75,13 +93,15 @@ try_builds()
 
 read_dkms_conf
 unset MAKEFLAGS
+root=/
+refuse_another_system
+[ "$1" = uninstall ] || refuse_choice_of_drivers
 [ "$(id -u)" -eq 0 ] || die "DKMS needs root; use sudo"
 if dpkg-query -S "/usr/src/$PACKAGE_NAME-*" >/dev/null 2>&1; then
 	die "the package $PACKAGE_NAME-dkms is installed; remove it with apt-get"
 fi
 
 if [ "$1" = uninstall ]; then
-	"$top/scripts/install/install-tools.sh" dkms
 	pi_overlays remove
 	remove_from_dkms
 	tft_panels_command uninstall

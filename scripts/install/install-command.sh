@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: install-command.sh install|uninstall PREFIX
-# Installs the tft-panels command and its man page, or removes them. The files that the
-# command needs go to PREFIX/share/tft-panels, in the same layout as in a checkout.
+# Installs tft-panels, tft-panels-snapshot and the man page, or removes them. The files that
+# the commands need go to PREFIX/share/tft-panels, in the same layout as in a checkout.
 
 # shellcheck source=scripts/install/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -21,7 +21,7 @@ if [ -e "$share/drivers" ]; then
 	exit
 fi
 
-rm -rf "$share"/{scripts,dt-bindings,dkms.conf} "$prefix/bin/tft-panels" "$man_page"
+rm -rf "$share"/{scripts,dt-bindings,dkms.conf} "$prefix"/bin/tft-panels{,-snapshot} "$man_page"
 if [ "$1" = uninstall ]; then
 	[ ! -d "$share" ] || rmdir --ignore-fail-on-non-empty "$share"
 	exit
@@ -29,18 +29,17 @@ fi
 
 umask 022
 cd "$top"
-for file in dkms.conf dt-bindings/{display/panel,input/touchscreen,limits}/*.yaml \
-	scripts/tft_panels/{__init__,cli,project,text_files}.py \
-	scripts/tft_panels/{check,devicetree,doctor,edid,pattern}/*.{py,txt} \
-	scripts/install/{apt,lib}.sh; do
-	[ ! -e "$file" ] || install -Dm644 "$file" "$share/$file"
-done
-install -t "$share/scripts" scripts/tft-panels
+mkdir -p "$share" "$prefix/bin"
+# The whole Python package goes, except for the parts that work only in a checkout.
+find dkms.conf dt-bindings/{display/panel,input/touchscreen,limits}/*.yaml \
+	scripts/install/{apt,lib}.sh scripts/tft_panels -regextype posix-extended \
+	-regex 'scripts/tft_panels/(bench|drawing|testing|kernel_tree\.py)' -prune -o \
+	\( -name __pycache__ -o -name '.*' -o -name '*~' \) -prune -o \
+	! -type d -exec cp --parents --no-preserve=mode -t "$share" {} +
+install -t "$share/scripts" scripts/tft-panels{,-snapshot}
 install -t "$share/scripts/install" scripts/install/kernel-source.sh \
 	scripts/install/install-{tools,dt-schema,dt-headers}.sh
 install -Dm644 Documentation/tft-panels.1 "$man_page"
-mkdir -p "$prefix/bin"
-ln -s ../share/tft-panels/scripts/tft-panels "$prefix/bin"
+ln -s ../share/tft-panels/scripts/tft-panels{,-snapshot} "$prefix/bin"
 
-say "Installed $prefix/bin/tft-panels"
-[ -x /usr/bin/python3 ] || say "warning: tft-panels needs python3, which is not installed"
+say "Installed tft-panels and tft-panels-snapshot in $prefix/bin"

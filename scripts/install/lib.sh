@@ -36,12 +36,14 @@ need_plain_path()
 # links to them, under build/.
 link_sources()
 {
-	local tree=$1
+	local tree=$1 path
 
 	shift
 	need_plain_path "the checkout" "$top"
 	mkdir -p "$tree"
-	find "$tree" -xtype l -delete
+	for path; do
+		[ ! -d "$tree/$path" ] || find "$tree/$path" -xtype l -delete
+	done
 	(cd "$top" && find "$@" -type f \( -name '*.[ch]' -o -name '*.dts[io]' -o -name Kbuild \) \
 		! -name '*.mod.c' -printf "$top/%p\t%p\n") |
 		while IFS=$'\t' read -r source path; do
@@ -84,34 +86,6 @@ lock_cache()
 	}
 }
 
-installed_kernels()
-{
-	"$top/scripts/install/installed-kernels.sh" "$@"
-}
-
-# Sets kernel and release, from KDIR or else the running kernel. To uninstall from
-# that takes no headers.
-# shellcheck disable=SC2034
-find_kernel()
-{
-	if [ -z "${KDIR:-}" ]; then
-		release=$(uname -r)
-		KDIR=/lib/modules/$release/build
-		[ "$1" != uninstall ] || return 0
-		if [ ! -e "$KDIR/Makefile" ]; then
-			! installed_kernels mismatch || die "no module can be built for $release here"
-			die "there are no headers for the running kernel in $KDIR." \
-				"Install them (on Debian: apt-get install linux-headers-$release)," \
-				"or give another kernel's with KDIR=."
-		fi
-	fi
-	[ -e "$KDIR/include/generated/utsrelease.h" ] ||
-		die "KDIR is '$KDIR', which holds neither a built kernel nor its headers"
-
-	kernel=$(realpath "$KDIR")
-	release=$(sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' "$kernel/include/generated/utsrelease.h")
-}
-
 read_dkms_conf()
 {
 	# shellcheck source=dkms.conf
@@ -125,14 +99,9 @@ copy_dkms_source()
 		-exec install -Dm644 -t "$1/drivers" {} +
 }
 
-pi_overlays()
+# DKMS builds again for each new kernel, with none of today's variables.
+refuse_choice_of_drivers()
 {
-	"$top/scripts/install/pi-overlays.sh" "$1" "$top"/dt-bindings/boards/raspberrypi/*.dtso
-}
-
-# Usage: tft_panels_command install|uninstall
-tft_panels_command()
-{
-	"$top/scripts/install/install-command.sh" "$1" \
-		"${INSTALL_MOD_PATH:-}${TFT_PREFIX:-/usr/local}"
+	[ -z "${TFT_DRIVERS:-}" ] ||
+		die "DKMS builds every driver; TFT_DRIVERS works with 'make install' only"
 }

@@ -21,6 +21,11 @@ folder=${OVERLAY_DIR:-}
 for usual in /boot/firmware/overlays /boot/overlays; do
 	if [ -z "$folder" ] && [ -d "${INSTALL_MOD_PATH:-}$usual" ]; then
 		folder=${INSTALL_MOD_PATH:-}$usual
+		root=$(realpath "${INSTALL_MOD_PATH:-/}")
+		case $(realpath "$folder") in
+		"${root%/}"/*) ;;
+		*) die "$folder leads out of $root, to $(realpath "$folder")" ;;
+		esac
 	fi
 done
 [ -n "$folder" ] || exit 0

@@ -6,6 +6,7 @@
 . "$(dirname "$0")/../install/lib.sh"
 
 unset MAKEFLAGS
+refuse_choice_of_drivers
 read_dkms_conf
 work=$build/deb
 tree=$work/$PACKAGE_NAME-$PACKAGE_VERSION
