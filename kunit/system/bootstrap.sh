@@ -20,6 +20,7 @@ tarball=$cache/bare-$1.tar
 
 # An old one would have packages that the mirror's -dev packages no longer match.
 if [ -z "$(find "$tarball" -mtime -7 2>/dev/null)" ]; then
+	need_download_consent "a bare Debian $1"
 	mirror=$(need_debian_mirror)
 	say "Making a bare Debian $1"
 	# What this system needs to reach its mirror

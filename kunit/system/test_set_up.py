@@ -137,3 +137,32 @@ def test_user_without_sudo(box):
         "useradd -m user; su - user -c 'cp -r /mnt/project . && make -C project manual'"
     )
     assert "there is no sudo; as root, run: apt-get install python3-sphinx" in output
+
+
+def test_installing_can_be_forbidden(box):
+    def refusal(command):
+        output = box.refusal(f"cd /root/project; TFT_AUTO_INSTALL=no {command}")
+        assert "as TFT_AUTO_INSTALL is no" in output, output
+        return output
+
+    state = "find /var/lib/apt/lists /var/lib/dpkg/status /root/.cache -type f -size +0 -ls"
+    before = box.run(f"mkdir /root/.cache; {state}")
+    for target, package in {
+        "demo": "libdrm-tests", "test": "python3-pytest", "test-newest": "flex",
+        "test-system": "qemu-system-arm", "test-bare": "mmdebstrap", "lint": "shellcheck",
+        "benchmark": "flex", "coverage": "flex", "mutants": "flex", "deb": "debhelper",
+        "manual": "python3-sphinx", "check-dt DT=a.dts": "device-tree-compiler",
+    }.items():
+        assert re.search(f"run: apt-get install .*{package}", refusal(f"make {target}"))
+
+    # What those targets would go on to, once they have their tools
+    schema, source = "scripts/install/install-dt-schema.sh", "scripts/install/kernel-source.sh"
+    assert "apt-get install dt-schema" in refusal(schema)
+    assert "apt-get install linux-source-6.12" in refusal(source)
+    assert "apt-get install linux-headers-" in refusal("scripts/install/install-dt-headers.sh")
+    assert "will not download" in refusal("scripts/bench/debian-kernel.sh headers 6.12 arm64")
+    assert "will not download" in refusal("kunit/system/bootstrap.sh 13")
+    set_os_release(box, "ID=fedora")
+    assert "will not install dt-schema from PyPI" in refusal(schema)
+    assert "will not clone" in refusal(source)
+    assert box.run(state) == before

@@ -15,8 +15,10 @@ if ! is_debian_family; then
 	die "install a kernel's headers as above, or name a kernel with KDIR="
 fi
 
+need_consent "install a package of kernel headers$(with_sudo)" \
+	"As root, run: apt-get install linux-headers-$(uname -r)"$'\n'"Or name a kernel with KDIR=."
 apt_update
 # The part that all flavours share, by its name in Debian, Raspberry Pi OS and Ubuntu
 package=$(apt-cache pkgnames linux-headers- |
 	sed -En '/^linux-headers-[0-9](.*-common(-rpi)?|[0-9.]*-[0-9]+)$/p' | sort -V | tail -n 1)
-apt_install "${package:-linux-headers-$(uname -r)}"
+run_apt_install "${package:-linux-headers-$(uname -r)}"

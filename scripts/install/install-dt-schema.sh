@@ -8,11 +8,14 @@
 # shellcheck source=scripts/install/apt.sh
 . "$top/scripts/install/apt.sh"
 
+by_hand="put any dt-schema from 2022.08 to 2026.06 on PATH; PyPI calls it dtschema"
+
 # It uses the system's libfdt, as PyPI's would have to be compiled.
 from_pypi()
 {
 	local pip=("$venv/bin/python3" -m pip install --quiet --disable-pip-version-check)
 
+	need_consent "install dt-schema from PyPI in $venv" "Instead, $by_hand."
 	"$top/scripts/install/install-tools.sh" pip
 	! is_debian_family || apt_install python3-rfc3987
 
@@ -21,7 +24,7 @@ from_pypi()
 		! "${pip[@]}" 'jsonschema>=4.18' rfc3987 ruamel.yaml ||
 		! "${pip[@]}" --no-deps dtschema==2026.6; then
 		rm -rf "$venv"
-		die "pip could not install dt-schema; put any from 2022.08 to 2026.06 on PATH"
+		die "pip could not install dt-schema; $by_hand"
 	fi
 }
 
@@ -35,4 +38,4 @@ if [ -x "$venv/bin/dt-validate" ] && "$venv/bin/python3" -c \
 fi
 
 # Debian 13 has it in backports only.
-apt_install_or_backport dt-schema 2022.08 || from_pypi
+apt_install_or_backport dt-schema 2022.08 "Or $by_hand." || from_pypi

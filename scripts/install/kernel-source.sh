@@ -29,6 +29,7 @@ unpack()
 clone()
 {
 	[ ! -d "$src" ] || return 0
+	need_consent "clone Linux 6.12 into $src" "Clone $stable, and name it with KERNEL_SRC=."
 	"$top/scripts/install/install-tools.sh" git
 	say "Cloning Linux 6.12 into $src"
 	rm -rf "$src.part"
@@ -45,7 +46,8 @@ else
 	lock_cache source
 	src=$cache/source-git
 	# Debian 12 has it only in its security archive and in backports.
-	[ -e "$tarball" ] || [ -d "$src" ] || apt_install_or_backport linux-source-6.12 0 || true
+	[ -e "$tarball" ] || [ -d "$src" ] ||
+		apt_install_or_backport linux-source-6.12 0 "Or name a tree with KERNEL_SRC=." || true
 
 	if [ ! -e "$tarball" ]; then
 		clone
