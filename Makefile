@@ -112,7 +112,7 @@ help:
 	@echo '  make mutants                           change the drivers, and see the suites fail'
 	@echo '  make clean                             remove build/, but not the cached kernels'
 	@echo
-	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 to use instead of 6.12, and'
+	@echo 'KERNEL_SRC= names a source tree of Linux 6.12 to 7.3 for the bench to use, and'
 	@echo 'TFT_CACHE= the folder where kernels are kept. scripts/tft-panels --help shows the'
 	@echo 'command behind most of these targets. scripts/tft-panels edid FILE checks an EDID dump.'
 	@echo 'With TFT_AUTO_INSTALL=no, a target prints what it lacks instead of installing it.'
