@@ -84,9 +84,9 @@ tft_panels_command()
 
 	"$top/scripts/install/install-command.sh" "$1" "$(command_prefix)"
 	# A package's stage says nothing about the system that it will go into.
-	if [ "$1" = install ] && [ -z "${DESTDIR:-}" ] && [ ! -e "$python" ] && [ ! -L "$python" ]; then
-		say "warning: tft-panels needs $python, which is missing; tft-panels-snapshot does not"
-	fi
+	[ "$1" = install ] && [ -z "${DESTDIR:-}" ] || return 0
+	[ -e "$python" ] || [ -L "$python" ] ||
+		say "warning: $python is missing, so only tft-panels-snapshot will run there"
 }
 
 overlays=("$top"/dt-bindings/boards/raspberrypi/*.dtso)

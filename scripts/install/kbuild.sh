@@ -39,7 +39,7 @@ build_modules()
 	local module
 
 	[ -w "$(nearest_existing "$tree")" ] ||
-		die "cannot write to $(nearest_existing "$tree"); MO= names another folder to build in"
+		die "cannot write to ${MO:-$build}; MO= names another folder to build in"
 	link_sources "$tree" Kbuild drivers
 	"${kbuild[@]}" modules
 

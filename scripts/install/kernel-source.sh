@@ -47,7 +47,8 @@ else
 	src=$cache/source-git
 	# Debian 12 has it only in its security archive and in backports.
 	[ -e "$tarball" ] || [ -d "$src" ] ||
-		apt_install_or_backport linux-source-6.12 0 "Or name a tree with KERNEL_SRC=." || true
+		apt_install_or_backport linux-source-6.12 0 "Or name a tree with KERNEL_SRC=." ||
+		true
 
 	if [ ! -e "$tarball" ]; then
 		clone
