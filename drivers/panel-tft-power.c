@@ -92,9 +92,13 @@ static int devm_tft_supply_get(struct tft_panel *tft, struct tft_supply *supply,
 
 	supply->has_switched_parent = tft_supply_has_switched_parent(dev, property);
 	supply->on_at_probe = regulator_is_enabled(regulator) > 0;
+	if (supply->on_at_probe)
+		return 0;
 
-	/* The boot loader may have just switched it off, so start the off time now. */
-	if (!supply->on_at_probe)
+	/* It may have just gone off. Start the off time now, unless the regulator counts it. */
+	supply->keeps_off_time = tft_supply_keeps_off_time(dev, property, tft->desc->off_us,
+							   &supply->ramp_us);
+	if (!supply->keeps_off_time)
 		tft_supplies_went_down(tft);
 
 	return 0;
@@ -255,6 +259,8 @@ EXPORT_SYMBOL_GPL(tft_panel_rails_are_up);
 /**
  * tft_panel_wait_off_time - sleep until the supplies' minimum off time has passed
  * @tft: the panel
+ *
+ * Before the first power-up, this leaves out a regulator that waits by itself when enabled.
  */
 void tft_panel_wait_off_time(const struct tft_panel *tft)
 {
@@ -282,6 +288,16 @@ static void tft_supplies_finish_off_time(struct tft_panel *tft)
 	tft_panel_wait_off_time(tft);
 }
 
+/*
+ * regulator_enable() may have waited for the off time, which is no part of the handover time.
+ * The supply's ramp is part of it, and the sleep for that can take twice as long as asked.
+ */
+static void tft_restart_handover(struct tft_panel *tft, const struct tft_supply *supply)
+{
+	if (supply->keeps_off_time && supply->ramp_us < tft->handover_us / 2)
+		panel_deadline_extend(&tft->handover_until, tft->handover_us - 2 * supply->ramp_us);
+}
+
 /* regulator_bulk_enable() works in parallel, so one ramp delay does not hold up the others. */
 static int tft_supplies_on(struct tft_panel *tft)
 {
@@ -306,6 +322,9 @@ static int tft_supplies_on(struct tft_panel *tft)
 			ret = regulator_bulk_enable(count, group);
 		if (ret)
 			return tft_report_error(tft, ret, "power up");
+
+		if (first == TFT_FIRST_OWN)
+			tft_restart_handover(tft, &tft->supplies[first]);
 
 		for (; first <= i; first++)
 			tft->supplies[first].enabled = tft->supplies[first].name;

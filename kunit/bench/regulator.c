@@ -48,10 +48,13 @@ static void bench_regulator_leave_gate(void *data)
 
 static int bench_regulator_join_gate(struct bench_regulator *regulator, struct device *dev)
 {
-	if (!device_property_read_bool(dev, "tft-bench,behind-enable"))
+	const char *line = "enable";
+
+	if (!device_property_present(dev, "tft-bench,behind-enable"))
 		return 0;
 
-	regulator->gate = bench_net("enable", BENCH_LOGIC);
+	device_property_read_string(dev, "tft-bench,behind-enable", &line);
+	regulator->gate = bench_net(line, BENCH_LOGIC);
 	regulator->gate_watcher.notifier_call = bench_regulator_gate_changed;
 	raw_notifier_chain_register(&regulator->gate->watchers, &regulator->gate_watcher);
 

@@ -9,12 +9,17 @@
 #include "bench/compat.h"
 #include "bench/net.h"
 #include "bench/rule.h"
+#include "benchmark.h"
 #include "harness/board.h"
 #include "harness/client.h"
 #include "harness/shell.h"
+#include "harness/switches.h"
 #include "harness/system.h"
 #include "harness/wake-ups.h"
 #include "panels.h"
+
+/* Two addresses, an offset and one EDID block, of 9 clocks each at 100 kHz */
+#define EDID_TRANSFER_US	((3 + 128) * 90)
 
 static s64 time_probe(struct kunit *test)
 {
@@ -72,7 +77,7 @@ static s64 time_load_to_light(struct kunit *test)
 
 	client_close();
 	device_release_driver(panel);
-	ssleep(1);
+	ssleep(2);
 
 	start = bench_now_ns();
 	KUNIT_ASSERT_EQ(test, device_driver_attach(driver, panel), 0);
@@ -92,14 +97,29 @@ static s64 time_resume_to_light(struct kunit *test)
 	return bench_net("backlight", BENCH_LOGIC)->rose_ns - bench_resumed_ns();
 }
 
-static void measure(struct kunit *test, const struct benchmark_board *board)
+/* The supplies that have off-on-delay-us in the example node are regulator-fixed here. */
+static void measure_load(struct kunit *test, const struct benchmark_board *board)
+{
+	bool has_rom;
+	s64 load;
+
+	board_add_switches(test);
+	board_start(test);
+	board_start_switches(test);
+	has_rom = of_property_present(board_node(test, "panel"), "ddc-i2c-bus");
+
+	load = time_load_to_light(test);
+	time_dark(test);
+	pr_info("load %s: %lld %u\n", board->name, load, has_rom ? EDID_TRANSFER_US : 0);
+}
+
+/* The bench's own regulators count no off time, so the load to light is the worst case. */
+static void measure_rest(struct kunit *test, const struct benchmark_board *board)
 {
 	s64 probe, cold, dark, again, load = 0, resume = 0;
-	struct bench_finding *broken;
 	unsigned int lit_idle, dark_idle;
 
-	board->load(test);
-	board_start_with(test, board->edit);
+	board_start(test);
 	probe = time_probe(test);
 	client_list_modes(test);
 
@@ -126,13 +146,6 @@ static void measure(struct kunit *test, const struct benchmark_board *board)
 		load, board->load_floor_ms, resume, board->first_floor_ms, dark, probe,
 		board_device(test, "panel")->driver->probe_type == PROBE_PREFER_ASYNCHRONOUS,
 		lit_idle, dark_idle);
-
-	client_close();
-	device_release_driver(board_device(test, "panel"));
-	while ((broken = bench_first_broken())) {
-		pr_info("broken %s: %s\n", board->name, broken->rule->name);
-		broken->breaks = 0;
-	}
 }
 
 /* Mainline's module replaces ours if they have the same name. */
@@ -140,21 +153,42 @@ static void measure(struct kunit *test, const struct benchmark_board *board)
 			"insmod $TFT_MAINLINE/$0.ko"
 #define RESTORE_OURS	"rmmod $0 && { modprobe -q $0 || true; }"
 
-static void measure_board(struct kunit *test)
+static void run_board(struct kunit *test,
+		      void (*measure)(struct kunit *test, const struct benchmark_board *board))
 {
 	const struct benchmark_board *board = test->param_value;
+	struct bench_finding *broken;
 
 	if (board->mainline)
 		KUNIT_ASSERT_EQ(test, shell_run(LOAD_MAINLINE, board->mainline), 0);
 
+	board->load(test);
+	board_edit(test, "%s", board->edit);
 	measure(test, board);
+
+	client_close();
+	device_release_driver(board_device(test, "panel"));
+	while ((broken = bench_first_broken())) {
+		pr_info("broken %s: %s\n", board->name, broken->rule->name);
+		broken->breaks = 0;
+	}
 	board_unload(test);
 
 	if (board->mainline)
 		KUNIT_ASSERT_EQ(test, shell_run(RESTORE_OURS, board->mainline), 0);
 }
 
-static const void *benchmark_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
+static void load_board(struct kunit *test)
+{
+	run_board(test, measure_load);
+}
+
+static void measure_board(struct kunit *test)
+{
+	run_board(test, measure_rest);
+}
+
+const void *benchmark_gen_params(GENERATOR_PARAMS(const void *prev, char *desc))
 {
 	static const struct panel_tests *const *panel;
 	const struct benchmark_board *board = prev;
@@ -173,6 +207,8 @@ static const void *benchmark_gen_params(GENERATOR_PARAMS(const void *prev, char 
 }
 
 static struct kunit_case benchmark_cases[] = {
+	/* This comes first, as the drivers rely on off-on-delay-us only until a suspend. */
+	KUNIT_CASE_PARAM(load_board, benchmark_gen_params),
 	KUNIT_CASE_PARAM(measure_board, benchmark_gen_params),
 	{ }
 };

@@ -49,10 +49,10 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
         print("  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]))
 
 
-def warnings_by_case(log: str) -> dict[str, bool]:
+def cases_with_warnings(log: str) -> set[str]:
     """A case's log ends with its result line."""
     parts = re.split(r"^ +(?:not )?ok \d+ (.+)$", log, flags=re.MULTILINE)
-    return {case: bool(TROUBLE.search(text)) for text, case in zip(parts[::2], parts[1::2])}
+    return {case for text, case in zip(parts[::2], parts[1::2]) if TROUBLE.search(text)}
 
 
 def touch_meets_target(figures: str) -> bool:
@@ -81,15 +81,17 @@ def run() -> int:
     outcome = kunit.run_suites(kunit.SUITES, "benchmark*", FOLDER / "run", options=options)
     log = (FOLDER / "run/kernel.log").read_text()
     rows = re.findall(r"^figures (.*): (.*)", log, re.MULTILINE)
+    loads = dict(re.findall(r"^load (.*): (.*)", log, re.MULTILINE))
     touch = re.findall(r"^touch figures: (.*)", log, re.MULTILINE)
     finished = FINISHED.search(log) and "not ok" not in log
-    if not (rows and touch and finished) or outcome.passed != len(rows) + len(touch):
+    if not (rows and touch and finished) or outcome.passed != 2 * len(rows) + len(touch):
         raise ValueError(f"the benchmark did not finish; see {FOLDER}/run\n{outcome.report}")
 
-    warned = warnings_by_case(log)
+    warned = cases_with_warnings(log)
     table = [["Simulated ms, HZ=100", "first light", "floor", "later light", "floor",
-              "load to light", "floor", "resume to light", "floor", "to dark", "probe",
+              "worst load", "floor", "resume to light", "floor", "to dark", "probe",
               "wake-ups/min"]]
+    load_table = [["Rails off for 2 s", "load to light", "limit", "worst load"]]
     faults, misses = [], []
     for name, figures in rows:
         *pairs, dark_ns, probe_ns, is_async, lit_wake_ups, dark_wake_ups = map(int, figures.split())
@@ -103,14 +105,21 @@ def run() -> int:
             f"{lit_wake_ups} lit, {dark_wake_ups} dark",
         ])
 
-        broken = re.findall(rf"^broken {re.escape(name)}: (.*)", log, re.MULTILINE)
-        broken += ["a kernel warning"] * warned[name]
+        load_ns, rom_us = map(int, loads[name].split())
+        load, limit = load_ns / 1e6, TARGET * lights[0][1] + rom_us / 1e3
+        load_table.append([table[-1][0], f"{load:.1f}",
+                           *([f"{limit:.1f}", f"{lights[2][0]:.1f}"] if is_ours else ["", ""])])
+
+        rules = re.findall(rf"^broken {re.escape(name)}: (.*)", log, re.MULTILINE)
+        broken = [*dict.fromkeys(rules), *["a kernel warning"] * (name in warned)]
         if broken:
             faults.append(f"  {name}: {', '.join(broken)}")
-        if is_ours and (broken or any(not 0 < ms <= TARGET * floor for ms, floor in lights)):
+        limits = [(load, limit), *((ms, TARGET * floor) for ms, floor in lights)]
+        if is_ours and (broken or any(not 0 < ms <= most for ms, most in limits)):
             misses.append(name)
 
     print_table(table)
+    print_table(load_table)
     print("\nRules broken:", *faults or ["  none"], sep="\n")
     touch_is_sound = touch_meets_target(touch[0])
     print_table([["Module", "bytes"], *module_sizes()])
@@ -119,5 +128,5 @@ def run() -> int:
         raise ValueError(f"over {TARGET} times the floor, or breaking a rule: {'; '.join(misses)}")
     if not touch_is_sound:
         raise ValueError("touch is later than a poll period and the transfer, or polls too often")
-    print(f"\nOurs break no rule, and are within {TARGET} times their floors.")
+    print(f"\nOurs break no rule, and are within {TARGET} times their floors, ROM reads apart.")
     return 0
