@@ -10,6 +10,9 @@ supplies:
   vgl: {microvolt: [6500000, 7000000, 7500000], absolute-maximum: 20000000, negative: true}
   vgh: {microvolt: [17500000, 18000000, 18500000], absolute-maximum: 40000000}
 
+# Assumed, for every supply, as F.11 has no text
+off-time: {ms: 500, supplies: [power, vdd, gvcc, avdd, vgl, vgh]}
+
 # F.5: a cycle of 320 ns
 spi-max-frequency: 3125000
 

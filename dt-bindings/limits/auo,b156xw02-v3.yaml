@@ -16,6 +16,9 @@ backlight:
 # T2 of 6.5
 video-within-ms: 50
 
+# T7 of 6.5
+off-time: {ms: 500, supplies: [power]}
+
 defaults:
   - mode: [69300000, 1366, 32, 24, 10, 768, 3, 4, 31]
 
