@@ -12,6 +12,7 @@
 /* Chip sleep and supply disable are each tried twice, as skipping them can harm the panel. */
 #define TFT_OFF_ATTEMPTS	2
 
+bool tft_supply_keeps_off_time(struct device *dev, const char *property, u32 off_us, u32 *ramp_us);
 bool tft_provider_is_usable(struct device *dev, const char *name);
 bool tft_backlight_is_shared(struct device *dev);
 void tft_warn_of_unused_properties(struct tft_panel *tft, const char * const *own);

@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/timekeeping.h>
 
 #include "panel-tft-internal.h"
 
@@ -282,7 +283,7 @@ struct device_node *tft_get_timing_node(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(tft_get_timing_node);
 
-/* Other devices: the next four functions hold what panel-tft knows of their properties. */
+/* Other devices: the next five functions hold what panel-tft knows of their properties. */
 
 /**
  * tft_supply_has_switched_parent - check whether a regulator can be enabled but unpowered
@@ -307,6 +308,28 @@ bool tft_supply_has_switched_parent(struct device *dev, const char *property)
 	return switched;
 }
 EXPORT_SYMBOL_GPL(tft_supply_has_switched_parent);
+
+/*
+ * The regulator core counts off-on-delay-us from a regulator's registration or last disable.
+ * Only regulator-fixed both reads that property and switches off as it registers. The core
+ * stamps the registration on a clock that stops in suspend, so after one it may count short.
+ */
+bool tft_supply_keeps_off_time(struct device *dev, const char *property, u32 off_us, u32 *ramp_us)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	bool has_suspended = ktime_mono_to_any(0, TK_OFFS_BOOT);
+	u32 delay_us, startup_us = 0, enable_us = 0;
+	bool keeps = of_device_is_compatible(node, "regulator-fixed") &&
+		     !of_property_read_u32(node, "off-on-delay-us", &delay_us) &&
+		     delay_us >= off_us;
+
+	of_property_read_u32(node, "startup-delay-us", &startup_us);
+	of_property_read_u32(node, "regulator-enable-ramp-delay", &enable_us);
+	*ramp_us = enable_us ?: startup_us;
+	of_node_put(node);
+
+	return keeps && !has_suspended;
+}
 
 /* A disabled provider never appears, so waiting for an optional one would defer for ever. */
 bool tft_provider_is_usable(struct device *dev, const char *name)

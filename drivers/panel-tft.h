@@ -141,6 +141,8 @@ struct tft_supply {
 	bool enabled;
 	bool on_at_probe;		/* cleared at the first power-up */
 	bool has_switched_parent;
+	bool keeps_off_time;		/* regulator_enable() waits for it */
+	u32 ramp_us;			/* known only with keeps_off_time */
 	bool disable_aborted;		/* the regulator failed to switch off */
 };
 

@@ -8,6 +8,7 @@ from typing import Optional, Sequence
 
 from ..devicetree.pin_claims import PinMap
 from .checks import check_part
+from .off_time import note_off_time
 from .panels import Finding, Part, load_parts
 from .schema import check_schema
 
@@ -51,7 +52,7 @@ def run(files: list[Path], include: list[Path], base: Optional[Path]) -> int:
 
     for part, findings in zip(parts, results):
         print(f"{part.noun.capitalize()} {part.node.path}, {part.compatible[0]}")
-        print("".join(f"  {finding}\n" for finding in findings), end="")
+        print("".join(f"  {finding}\n" for finding in findings + note_off_time(part)), end="")
 
     nouns = Counter(part.noun for part in reversed(parts))
     levels = [finding.level for findings in results for finding in findings]

@@ -56,6 +56,9 @@ class Tester:
 
     def kunit_fails(self, tree: Path, file: str) -> bool:
         suites = self.suites_for(file)
+        if file in ("panel-tft-power.c", "panel-tft-property.c"):
+            # After a suite that suspends, this one skips most of its tests.
+            suites = sorted(suites, key=lambda name: name != "boot-time")
         running = suites[0]
 
         def stop_at_a_failure(line: str) -> None:
