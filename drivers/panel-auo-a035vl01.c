@@ -33,14 +33,9 @@
 #define A035_GAMMA_POINTS		16
 
 #define A035_STEP_UV			15000
-#define A035_VCOM_MAX_UV		1905000
 #define A035_VCOM_ZERO_BELOW		0x7f
 #define A035_VCOM_ZERO_ABOVE		0x80
-#define A035_GVDD_MIN_UV		2655000
-#define A035_GVDD_MAX_UV		6000000
 #define A035_GVDD_MIN_CODE		0x20
-#define A035_GVSS_MIN_UV		105000
-#define A035_GVSS_MAX_UV		1050000
 
 /* The init sequence in F.3.1 uses these commands, but the datasheet does not describe them. */
 #define A035_PRECHARGE			0xbd
@@ -52,6 +47,8 @@
 #define A035_SLEEP_VIDEO_MS		70	/* F.2.2, T8 */
 #define A035_SLEEP_MIN_MS		120	/* assumed: from sleep-in to sleep-out */
 #define A035_FRAMES_BEFORE_LIGHT	2	/* assumed */
+
+enum { A035_VCOM_UV, A035_GVDD_UV, A035_GVSS_UV, A035_POSITIVE, A035_NEGATIVE, A035_NUM_SETTINGS };
 
 static unsigned int refresh_ms;
 module_param_cb(refresh_ms, &tft_refresh_ms_ops, &refresh_ms, 0644);
@@ -68,19 +65,42 @@ struct a035vl01 {
 	struct tft_video_desc video;
 	struct panel_3wire *bus;
 	bool hv_mode;
-	bool vcom_from_nvm;
-	bool gvdd_from_nvm;
 	u8 scan;
-	u8 vcom;
-	u8 gvdd;
-	u8 gvss;
-	u8 gamma_positive[A035_GAMMA_POINTS];
-	u8 gamma_negative[A035_GAMMA_POINTS];
+	struct tft_setting settings[A035_NUM_SETTINGS];
 };
 
 static struct a035vl01 *to_a035vl01(struct tft_panel *tft)
 {
 	return container_of(tft, struct a035vl01, tft);
+}
+
+static void a035vl01_send_voltages(struct a035vl01 *lcd)
+{
+	const struct tft_setting *settings = lcd->settings;
+	u8 vcom_source = settings[A035_VCOM_UV].overridden ? 0 : A035_NOT_FROM_NVM;
+	u8 gvdd_source = settings[A035_GVDD_UV].overridden ? 0 : A035_NOT_FROM_NVM;
+	int vcom_steps = settings[A035_VCOM_UV].value.number / A035_STEP_UV;
+	u8 vcom = (vcom_steps < 0 ? A035_VCOM_ZERO_BELOW : A035_VCOM_ZERO_ABOVE) + vcom_steps;
+	u8 gvdd = A035_GVDD_MIN_CODE + tft_setting_steps(&settings[A035_GVDD_UV]);
+	u8 gvss = tft_setting_steps(&settings[A035_GVSS_UV]);
+
+	panel_3wire_command(lcd->bus, A035_VCOM, vcom_source, vcom);
+	panel_3wire_command(lcd->bus, A035_GVDD, gvdd, gvdd_source | gvss);
+	panel_3wire_command(lcd->bus, A035_NGVDD, gvdd, gvdd_source | gvss);
+}
+
+/* F.3.1 does not say which of the commands around the curves put them in force, so send all. */
+static void a035vl01_send_gamma(struct a035vl01 *lcd)
+{
+	const u8 *positive = lcd->settings[A035_POSITIVE].value.curve;
+	const u8 *negative = lcd->settings[A035_NEGATIVE].value.curve;
+	struct panel_3wire *bus = lcd->bus;
+
+	panel_3wire_command(bus, A035_GAMMA_SOURCE, 0x00, 0x00, 0x82);
+	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
+	panel_3wire_command_buf(bus, A035_GAMMA_POSITIVE, positive, A035_GAMMA_POINTS);
+	panel_3wire_command_buf(bus, A035_GAMMA_NEGATIVE, negative, A035_GAMMA_POINTS);
+	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
 }
 
 /*
@@ -89,15 +109,11 @@ static struct a035vl01 *to_a035vl01(struct tft_panel *tft)
  */
 static void a035vl01_send_settings(struct a035vl01 *lcd)
 {
-	u8 vcom_source = lcd->vcom_from_nvm ? 0 : A035_NOT_FROM_NVM;
-	u8 gvdd_source = lcd->gvdd_from_nvm ? 0 : A035_NOT_FROM_NVM;
 	const struct videomode *mode = &lcd->tft.mode;
 	struct panel_3wire *bus = lcd->bus;
 
 	panel_3wire_command(bus, A035_GATE_VOLTAGES, 0xa8, 0xb1, 0x45, 0x04);
-	panel_3wire_command(bus, A035_VCOM, vcom_source, lcd->vcom);
-	panel_3wire_command(bus, A035_GVDD, lcd->gvdd, gvdd_source | lcd->gvss);
-	panel_3wire_command(bus, A035_NGVDD, lcd->gvdd, gvdd_source | lcd->gvss);
+	a035vl01_send_voltages(lcd);
 	panel_3wire_command(bus, A035_PRECHARGE, 0x02);
 
 	/* These two commands exist only on IC revision 2.0, so send them only if needed. */
@@ -111,11 +127,7 @@ static void a035vl01_send_settings(struct a035vl01 *lcd)
 	panel_3wire_command(bus, MIPI_DCS_EXIT_SLEEP_MODE);
 	panel_3wire_pause(bus, A035_TABLE_WAIT_MS);
 
-	panel_3wire_command(bus, A035_GAMMA_SOURCE, 0x00, 0x00, 0x82);
-	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
-	panel_3wire_command_buf(bus, A035_GAMMA_POSITIVE, lcd->gamma_positive, A035_GAMMA_POINTS);
-	panel_3wire_command_buf(bus, A035_GAMMA_NEGATIVE, lcd->gamma_negative, A035_GAMMA_POINTS);
-	panel_3wire_command(bus, MIPI_DCS_SET_GAMMA_CURVE, 0x08);
+	a035vl01_send_gamma(lcd);
 	panel_3wire_command(bus, A035_TWO_DOT, 0x00, 0x08);
 	panel_3wire_command(bus, MIPI_DCS_SET_DISPLAY_ON);
 }
@@ -154,15 +166,64 @@ static int a035vl01_sleep(struct tft_panel *tft)
 	return panel_3wire_end(bus);
 }
 
-static int a035vl01_refresh(struct tft_panel *tft)
+static int a035vl01_run(struct tft_panel *tft, void (*send)(struct a035vl01 *lcd))
 {
 	struct a035vl01 *lcd = to_a035vl01(tft);
 
 	panel_3wire_begin(lcd->bus);
-	a035vl01_send_settings(lcd);
+	send(lcd);
 
 	return panel_3wire_end(lcd->bus);
 }
+
+static int a035vl01_refresh(struct tft_panel *tft)
+{
+	return a035vl01_run(tft, a035vl01_send_settings);
+}
+
+static int a035vl01_update_voltages(struct tft_panel *tft)
+{
+	return a035vl01_run(tft, a035vl01_send_voltages);
+}
+
+static int a035vl01_update_gamma(struct tft_panel *tft)
+{
+	return a035vl01_run(tft, a035vl01_send_gamma);
+}
+
+/* The largest code that each field of E0h and E1h holds (B.6.2) */
+static const u8 a035vl01_gamma_max[A035_GAMMA_POINTS] = {
+	63, 63, 63, 31, 31, 31, 15, 15, 15, 15, 31, 31, 31, 63, 63, 63,
+};
+
+#define A035_RECOMMENDED_GAMMA {					\
+	0x00, 0x04, 0x08, 0x0b, 0x0c, 0x11, 0x0d, 0x0e,			\
+	0x00, 0x04, 0x08, 0x13, 0x14, 0x2f, 0x29, 0x24,			\
+}
+
+/* The limits are the registers' (B.6.2), and the defaults are the recommended ones (F.3.1). */
+static const struct tft_setting a035vl01_settings[A035_NUM_SETTINGS] = {
+	[A035_VCOM_UV] = {
+		"auo,vcom-microvolt", a035vl01_update_voltages, .value.number = -285000,
+		.min = -1905000, .max = 1905000, .step = A035_STEP_UV,
+	},
+	[A035_GVDD_UV] = {
+		"auo,gvdd-microvolt", a035vl01_update_voltages, .value.number = 5010000,
+		.min = 2655000, .max = 6000000, .step = A035_STEP_UV,
+	},
+	[A035_GVSS_UV] = {
+		"auo,gvss-microvolt", a035vl01_update_voltages, .value.number = 165000,
+		.min = 105000, .max = 1050000, .step = A035_STEP_UV,
+	},
+	[A035_POSITIVE] = {
+		"auo,gamma-positive", a035vl01_update_gamma, .value.curve = A035_RECOMMENDED_GAMMA,
+		.points = A035_GAMMA_POINTS, .point_max = a035vl01_gamma_max,
+	},
+	[A035_NEGATIVE] = {
+		"auo,gamma-negative", a035vl01_update_gamma, .value.curve = A035_RECOMMENDED_GAMMA,
+		.points = A035_GAMMA_POINTS, .point_max = a035vl01_gamma_max,
+	},
+};
 
 /* Serial interface timing (B.6) */
 static const struct panel_3wire_config a035vl01_bus = {
@@ -274,77 +335,28 @@ static int a035vl01_parse_video(struct a035vl01 *lcd, const struct a035vl01_boar
 	return tft_panel_parse_video(&lcd->tft, &lcd->video, board->bus_format, board->clock_edge);
 }
 
-static int a035vl01_refuse_both(struct device *dev, const char *flag, const char *level)
+static int a035vl01_parse_settings(struct a035vl01 *lcd, struct device *dev)
 {
-	if (device_property_present(dev, flag) && device_property_present(dev, level))
-		return dev_err_probe(dev, -EINVAL, "%s is set, so %s must be absent\n",
-				     flag, level);
-
-	return 0;
-}
-
-static int a035vl01_parse_nvm(struct a035vl01 *lcd, struct device *dev)
-{
-	int ret;
-
-	lcd->vcom_from_nvm = device_property_read_bool(dev, "auo,vcom-from-nvm");
-	lcd->gvdd_from_nvm = device_property_read_bool(dev, "auo,gvdd-from-nvm");
-
-	ret = a035vl01_refuse_both(dev, "auo,vcom-from-nvm", "auo,vcom-microvolt");
-	if (ret)
-		return ret;
-
-	ret = a035vl01_refuse_both(dev, "auo,gvdd-from-nvm", "auo,gvdd-microvolt");
-	if (ret)
-		return ret;
-
 	/* Assumed: GVDD's NVM bit covers GVSS too, as they share a parameter of C6h. */
-	return a035vl01_refuse_both(dev, "auo,gvdd-from-nvm", "auo,gvss-microvolt");
-}
-
-static int a035vl01_parse_voltages(struct a035vl01 *lcd, struct device *dev)
-{
-	/* The recommended values (F.3.1) */
-	s32 vcom = -285000, gvdd = 5010000, gvss = 165000;
-	int ret;
-
-	ret = tft_read_stepped(dev, "auo,vcom-microvolt", -A035_VCOM_MAX_UV, A035_VCOM_MAX_UV,
-			       A035_STEP_UV, &vcom);
-	if (ret)
-		return ret;
-
-	ret = tft_read_stepped(dev, "auo,gvdd-microvolt", A035_GVDD_MIN_UV, A035_GVDD_MAX_UV,
-			       A035_STEP_UV, &gvdd);
-	if (ret)
-		return ret;
-
-	ret = tft_read_stepped(dev, "auo,gvss-microvolt", A035_GVSS_MIN_UV, A035_GVSS_MAX_UV,
-			       A035_STEP_UV, &gvss);
-	if (ret)
-		return ret;
-
-	lcd->vcom = (vcom < 0 ? A035_VCOM_ZERO_BELOW : A035_VCOM_ZERO_ABOVE) + vcom / A035_STEP_UV;
-	lcd->gvdd = A035_GVDD_MIN_CODE + (gvdd - A035_GVDD_MIN_UV) / A035_STEP_UV;
-	lcd->gvss = (gvss - A035_GVSS_MIN_UV) / A035_STEP_UV;
-
-	return 0;
-}
-
-static int a035vl01_parse_gamma(struct device *dev, const char *name, u8 *gamma)
-{
-	/* The recommended curve (F.3.1) */
-	static const u8 recommended[A035_GAMMA_POINTS] = {
-		0x00, 0x04, 0x08, 0x0b, 0x0c, 0x11, 0x0d, 0x0e,
-		0x00, 0x04, 0x08, 0x13, 0x14, 0x2f, 0x29, 0x24,
+	static const char * const nvm_flags[] = {
+		[A035_VCOM_UV] = "auo,vcom-from-nvm",
+		[A035_GVDD_UV] = "auo,gvdd-from-nvm",
+		[A035_GVSS_UV] = "auo,gvdd-from-nvm",
 	};
-	/* The largest code that each field of E0h and E1h holds (B.6.2) */
-	static const u8 max[A035_GAMMA_POINTS] = {
-		63, 63, 63, 31, 31, 31, 15, 15, 15, 15, 31, 31, 31, 63, 63, 63,
-	};
+	int i;
 
-	memcpy(gamma, recommended, A035_GAMMA_POINTS);
+	memcpy(lcd->settings, a035vl01_settings, sizeof(lcd->settings));
 
-	return tft_read_bytes(dev, name, max, A035_GAMMA_POINTS, gamma);
+	for (i = 0; i < ARRAY_SIZE(nvm_flags); i++) {
+		struct tft_setting *setting = &lcd->settings[i];
+
+		setting->overridden = device_property_read_bool(dev, nvm_flags[i]);
+		if (setting->overridden && device_property_present(dev, setting->property))
+			return dev_err_probe(dev, -EINVAL, "%s is set, so %s must be absent\n",
+					     nvm_flags[i], setting->property);
+	}
+
+	return tft_panel_parse_settings(&lcd->tft, lcd->settings, A035_NUM_SETTINGS);
 }
 
 static int a035vl01_probe(struct spi_device *spi)
@@ -380,19 +392,7 @@ static int a035vl01_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = a035vl01_parse_nvm(lcd, dev);
-	if (ret)
-		return ret;
-
-	ret = a035vl01_parse_voltages(lcd, dev);
-	if (ret)
-		return ret;
-
-	ret = a035vl01_parse_gamma(dev, "auo,gamma-positive", lcd->gamma_positive);
-	if (ret)
-		return ret;
-
-	ret = a035vl01_parse_gamma(dev, "auo,gamma-negative", lcd->gamma_negative);
+	ret = a035vl01_parse_settings(lcd, dev);
 	if (ret)
 		return ret;
 
@@ -438,6 +438,7 @@ static struct spi_driver a035vl01_driver = {
 	.driver = {
 		.name = "panel-auo-a035vl01",
 		.of_match_table = a035vl01_of_match,
+		.dev_groups = tft_panel_groups,
 		.pm = pm_sleep_ptr(&tft_panel_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},

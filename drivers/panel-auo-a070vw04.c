@@ -64,8 +64,9 @@ struct a070vw04 {
 	struct panel_3wire *bus;
 	const struct a070vw04_revision *revision;
 	u16 control;
-	u16 vcom;
 	u16 gamma;
+	unsigned int vcom_source;
+	struct tft_setting vcom;	/* only with A070_VCOM_GENERATED */
 };
 
 static struct a070vw04 *to_a070vw04(struct tft_panel *tft)
@@ -77,6 +78,25 @@ static int a070vw04_write_control(struct a070vw04 *lcd, u16 clear)
 {
 	panel_3wire_begin(lcd->bus);
 	panel_3wire_write(lcd->bus, A070_CONTROL, lcd->control & ~clear);
+
+	return panel_3wire_end(lcd->bus);
+}
+
+static u16 a070vw04_vcom_register(const struct a070vw04 *lcd)
+{
+	bool generated = lcd->vcom_source == A070_VCOM_GENERATED;
+
+	return A070_VCOM_INTERNAL | FIELD_PREP(A070_VCOM_SOURCE, lcd->vcom_source) |
+	       (generated ? tft_setting_steps(&lcd->vcom) : A070_VCOM_LEVEL_HALF_V1);
+}
+
+/* The chip takes the new level at its next VSYNC (F.6). */
+static int a070vw04_write_vcom(struct tft_panel *tft)
+{
+	struct a070vw04 *lcd = to_a070vw04(tft);
+
+	panel_3wire_begin(lcd->bus);
+	panel_3wire_write(lcd->bus, A070_VCOM, a070vw04_vcom_register(lcd));
 
 	return panel_3wire_end(lcd->bus);
 }
@@ -93,7 +113,7 @@ static int a070vw04_write_all(struct tft_panel *tft)
 	panel_3wire_begin(bus);
 	panel_3wire_write(bus, A070_CONTROL, lcd->control);
 	if (lcd->revision->has_vcom_register)
-		panel_3wire_write(bus, A070_VCOM, lcd->vcom);
+		panel_3wire_write(bus, A070_VCOM, a070vw04_vcom_register(lcd));
 	panel_3wire_write(bus, A070_H_START,
 			  clamp(h_start - A070_H_START_OFFSET, 0, A070_H_START_MAX));
 	panel_3wire_write(bus, A070_V_START,
@@ -232,15 +252,12 @@ static const struct tft_video_desc a070vw04_video = {
 	.check = a070vw04_check_mode,
 };
 
-/*
- * The V3 generates VCOM as V1 / 2 plus a number of steps of AVDD / 400 (F.8, R1).
- * Returns the register value nearest to auo,vcom-microvolt, or a negative error code.
- */
+/* The V3 generates VCOM as V1 / 2 plus a number of steps of AVDD / 400 (F.8, R1). */
 static int a070vw04_parse_vcom_level(struct a070vw04 *lcd, struct device *dev)
 {
 	int avdd = tft_panel_supply_uv(&lcd->tft, A070_AVDD);
-	s32 step, v1, lowest, vcom = 0;
-	int level, ret;
+	s32 step, v1, lowest;
+	int ret;
 
 	if (!avdd)
 		avdd = A070_AVDD_TYPICAL_UV;
@@ -251,19 +268,16 @@ static int a070vw04_parse_vcom_level(struct a070vw04 *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
-	lowest = v1 / 2 - A070_VCOM_LEVEL_HALF_V1 * step;
-	ret = tft_read_stepped(dev, "auo,vcom-microvolt", lowest,
-			       lowest + FIELD_MAX(A070_VCOM_LEVEL) * step, 1, &vcom);
-	if (ret)
-		return ret;
-
 	tft_advise_range(dev, "auo,v1-microvolt", v1, avdd / 2, avdd - A070_V1_HEADROOM_UV);
 
-	level = DIV_ROUND_CLOSEST(vcom - lowest, step);
-	tft_advise_range(dev, "auo,vcom-microvolt, to the nearest step,", lowest + level * step,
-			 3300000, 3900000);
+	lowest = v1 / 2 - A070_VCOM_LEVEL_HALF_V1 * step;
+	lcd->vcom = (struct tft_setting){
+		"auo,vcom-microvolt", a070vw04_write_vcom, .rounded = true,
+		.min = lowest, .max = lowest + FIELD_MAX(A070_VCOM_LEVEL) * step, .step = step,
+		.advised = { .min = 3300000, .max = 3900000 },
+	};
 
-	return level;
+	return tft_panel_parse_settings(&lcd->tft, &lcd->vcom, 1);
 }
 
 static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
@@ -275,7 +289,6 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 	};
 	bool has_level = device_property_present(dev, "auo,vcom-microvolt");
 	unsigned int source = A070_VCOM_FROM_VCOMIN;
-	int level = A070_VCOM_LEVEL_HALF_V1;
 	bool needs_level;
 	int ret;
 
@@ -296,14 +309,12 @@ static int a070vw04_parse_vcom(struct a070vw04 *lcd, struct device *dev)
 				     "auo,vcom-source is \"%s\", so auo,vcom-microvolt must be %s\n",
 				     sources[source], has_level ? "absent" : "given");
 
-	if (has_level) {
-		level = a070vw04_parse_vcom_level(lcd, dev);
-		if (level < 0)
-			return level;
-	} else if (device_property_present(dev, "auo,v1-microvolt")) {
+	lcd->vcom_source = source;
+	if (has_level)
+		return a070vw04_parse_vcom_level(lcd, dev);
+
+	if (device_property_present(dev, "auo,v1-microvolt"))
 		tft_warn_unused(dev, "auo,v1-microvolt", "it applies only to an internal VCOM");
-	}
-	lcd->vcom = A070_VCOM_INTERNAL | FIELD_PREP(A070_VCOM_SOURCE, source) | level;
 
 	return 0;
 }
@@ -409,6 +420,7 @@ static struct spi_driver a070vw04_driver = {
 	.driver = {
 		.name = "panel-auo-a070vw04",
 		.of_match_table = a070vw04_of_match,
+		.dev_groups = tft_panel_groups,
 		.pm = pm_sleep_ptr(&tft_panel_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},

@@ -88,6 +88,33 @@ static int ili9322_write_power(struct ili9322 *lcd, unsigned int value)
 	return panel_3wire_end(lcd->bus);
 }
 
+int ili9322_write_levels(struct tft_panel *tft)
+{
+	struct ili9322 *lcd = to_ili9322(tft);
+	u8 codes[ILI9322_NUM_LEVELS];
+	int i;
+
+	for (i = 0; i < ILI9322_NUM_LEVELS; i++)
+		codes[i] = tft_setting_steps(&lcd->settings[i]);
+
+	return regmap_bulk_write(lcd->map, ILI9322_VCOM_AMPLITUDE, codes, ILI9322_NUM_LEVELS);
+}
+
+int ili9322_write_gamma(struct tft_panel *tft)
+{
+	struct ili9322 *lcd = to_ili9322(tft);
+	const u8 *positive = lcd->settings[ILI9322_POSITIVE].value.curve;
+	const u8 *negative = lcd->settings[ILI9322_NEGATIVE].value.curve;
+	u8 codes[ILI9322_GAMMA_POINTS];
+	int i;
+
+	for (i = 0; i < ILI9322_GAMMA_POINTS; i++)
+		codes[i] = FIELD_PREP(ILI9322_GAMMA_POSITIVE, positive[i]) |
+			   FIELD_PREP(ILI9322_GAMMA_NEGATIVE, negative[i]);
+
+	return regmap_bulk_write(lcd->map, ILI9322_GAMMA, codes, ILI9322_GAMMA_POINTS);
+}
+
 /*
  * Frames are timed by the NTSC mode, but the CRTC may be running the PAL mode if that
  * is offered too. Six NTSC fields last at least as long as five PAL fields.
@@ -105,6 +132,10 @@ int ili9322_wake(struct tft_panel *tft, bool cold)
 	ret = ili9322_reset_to_standby(lcd);
 	if (ret)
 		return ret;
+
+	/* The regmap is still cache-only, so these two cannot fail. */
+	ili9322_write_levels(tft);
+	ili9322_write_gamma(tft);
 
 	regcache_cache_only(lcd->map, false);
 	regcache_mark_dirty(lcd->map);

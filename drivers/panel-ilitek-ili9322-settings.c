@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the ILI9322's device-tree properties into the regmap cache. */
+/* Reads the ILI9322's device-tree properties into its settings and the regmap cache. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -19,13 +19,30 @@ struct ili9322_field {
 	u8 mask;
 };
 
-static const struct {
-	struct ili9322_field field;
-	s32 min, max, step;
-} ili9322_levels[] = {
-	{ { "ilitek,vreg1out-microvolt", ILI9322_VREG1OUT, 0x1f }, 3600000, 6000000, 100000 },
-	{ { "ilitek,vcom-high-percent", ILI9322_VCOM_HIGH, 0x3f }, 37, 100, 1 },
-	{ { "ilitek,vcom-amplitude-percent", ILI9322_VCOM_AMPLITUDE, 0x1f }, 70, 132, 2 },
+static const u8 ili9322_gamma_max[ILI9322_GAMMA_POINTS] = { 15, 15, 15, 15, 15, 15, 15, 15 };
+
+static const struct tft_setting ili9322_settings[ILI9322_NUM_SETTINGS] = {
+	[ILI9322_AMPLITUDE_PERCENT] = {
+		"ilitek,vcom-amplitude-percent", ili9322_write_levels,
+		.min = 70, .max = 132, .step = 2,
+	},
+	[ILI9322_HIGH_PERCENT] = {
+		"ilitek,vcom-high-percent", ili9322_write_levels,
+		.min = ILI9322_VCOM_HIGH_MIN_PERCENT, .max = 100, .step = 1,
+	},
+	[ILI9322_VREG1OUT_UV] = {
+		"ilitek,vreg1out-microvolt", ili9322_write_levels,
+		.min = 3600000, .max = 6000000, .step = 100000,
+		.advised = { .min = 4000000, .max = 5500000 },	/* section 4, table 1 */
+	},
+	[ILI9322_POSITIVE] = {
+		"ilitek,gamma-positive", ili9322_write_gamma,
+		.points = ILI9322_GAMMA_POINTS, .point_max = ili9322_gamma_max,
+	},
+	[ILI9322_NEGATIVE] = {
+		"ilitek,gamma-negative", ili9322_write_gamma,
+		.points = ILI9322_GAMMA_POINTS, .point_max = ili9322_gamma_max,
+	},
 };
 
 /* In this table and the next, a value's array index is the code that goes into the field. */
@@ -72,30 +89,6 @@ static const struct {
 	{ { "ilitek,otp-vcom-high", ILI9322_OTP_CONTROL, ILI9322_OTP_CONTROL_USE }, 1 },
 };
 
-static int ili9322_parse_levels(struct ili9322 *lcd, struct device *dev)
-{
-	int i, ret;
-
-	for (i = 0; i < ARRAY_SIZE(ili9322_levels); i++) {
-		const struct ili9322_field *field = &ili9322_levels[i].field;
-		s32 min = ili9322_levels[i].min, step = ili9322_levels[i].step;
-		s32 value = min + step * ili9322_get(lcd, field->reg, field->mask);
-
-		ret = tft_read_stepped(dev, field->name, min, ili9322_levels[i].max, step, &value);
-		if (ret)
-			return ret;
-
-		ili9322_set(lcd, field->reg, field->mask, (value - min) / step);
-	}
-
-	/* Table 1 of section 4 allows less than the register can hold. */
-	tft_advise_range(dev, "ilitek,vreg1out-microvolt",
-			 3600000 + 100000 * ili9322_get(lcd, ILI9322_VREG1OUT, 0x1f),
-			 4000000, 5500000);
-
-	return 0;
-}
-
 static int ili9322_parse_enums(struct ili9322 *lcd, struct device *dev)
 {
 	const struct ili9322_field *field;
@@ -139,23 +132,29 @@ static void ili9322_parse_flags(struct ili9322 *lcd, struct device *dev)
 	}
 }
 
-static int ili9322_parse_gamma(struct ili9322 *lcd, struct device *dev, const char *name, u8 mask)
+/* The defaults are what the cache holds: the board's presets, or else the reset values. */
+static int ili9322_parse_levels_and_gamma(struct ili9322 *lcd)
 {
-	static const u8 max[ILI9322_GAMMA_POINTS] = { 15, 15, 15, 15, 15, 15, 15, 15 };
-	u8 codes[ILI9322_GAMMA_POINTS];
-	int i, ret;
+	struct tft_setting *settings = lcd->settings;
+	int i;
 
-	if (!device_property_present(dev, name))
-		return 0;
+	memcpy(settings, ili9322_settings, sizeof(lcd->settings));
 
-	ret = tft_read_bytes(dev, name, max, ILI9322_GAMMA_POINTS, codes);
-	if (ret)
-		return ret;
+	for (i = 0; i < ILI9322_NUM_LEVELS; i++)
+		settings[i].value.number = settings[i].min + settings[i].step *
+					   ili9322_get(lcd, ILI9322_VCOM_AMPLITUDE + i, 0xff);
 
-	for (i = 0; i < ILI9322_GAMMA_POINTS; i++)
-		ili9322_set(lcd, ILI9322_GAMMA + i, mask, codes[i]);
+	for (i = 0; i < ILI9322_GAMMA_POINTS; i++) {
+		settings[ILI9322_POSITIVE].value.curve[i] =
+			ili9322_get(lcd, ILI9322_GAMMA + i, ILI9322_GAMMA_POSITIVE);
+		settings[ILI9322_NEGATIVE].value.curve[i] =
+			ili9322_get(lcd, ILI9322_GAMMA + i, ILI9322_GAMMA_NEGATIVE);
+	}
 
-	return 0;
+	settings[ILI9322_HIGH_PERCENT].overridden =
+		ili9322_get(lcd, ILI9322_OTP_CONTROL, ILI9322_OTP_CONTROL_USE);
+
+	return tft_panel_parse_settings(&lcd->tft, settings, ILI9322_NUM_SETTINGS);
 }
 
 /*
@@ -251,21 +250,13 @@ int ili9322_parse_settings(struct ili9322 *lcd)
 	if (ret)
 		return ret;
 
-	ret = ili9322_parse_levels(lcd, dev);
-	if (ret)
-		return ret;
-
 	ret = ili9322_parse_enums(lcd, dev);
 	if (ret)
 		return ret;
 
 	ili9322_parse_flags(lcd, dev);
 
-	ret = ili9322_parse_gamma(lcd, dev, "ilitek,gamma-positive", 0x0f);
-	if (ret)
-		return ret;
-
-	ret = ili9322_parse_gamma(lcd, dev, "ilitek,gamma-negative", 0xf0);
+	ret = ili9322_parse_levels_and_gamma(lcd);
 	if (ret)
 		return ret;
 

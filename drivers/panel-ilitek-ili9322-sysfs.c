@@ -109,5 +109,6 @@ static const struct attribute_group ili9322_group = {
 
 const struct attribute_group *ili9322_groups[] = {
 	&ili9322_group,
+	&tft_settings_group,
 	NULL
 };

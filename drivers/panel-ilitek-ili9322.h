@@ -9,7 +9,6 @@
 
 #include "panel-tft.h"
 
-struct attribute_group;
 struct spi_device;
 
 #define ILI9322_ID			0x00
@@ -51,6 +50,8 @@ struct spi_device;
 #define ILI9322_CONTRAST		0x0e
 #define ILI9322_BRIGHTNESS		0x0f
 #define ILI9322_GAMMA			0x10
+#define ILI9322_GAMMA_NEGATIVE		GENMASK(7, 4)
+#define ILI9322_GAMMA_POSITIVE		GENMASK(3, 0)
 #define ILI9322_GAMMA_POINTS		8
 #define ILI9322_START_UP		0x30
 #define ILI9322_START_UP_POL_REVERSED	BIT(6)
@@ -80,6 +81,17 @@ enum {
 	ILI9322_NUM_INPUTS
 };
 
+/* The indices of ili9322.settings. The three levels are in the order of R01 to R03. */
+enum {
+	ILI9322_AMPLITUDE_PERCENT,
+	ILI9322_HIGH_PERCENT,
+	ILI9322_VREG1OUT_UV,
+	ILI9322_NUM_LEVELS,
+	ILI9322_POSITIVE = ILI9322_NUM_LEVELS,
+	ILI9322_NEGATIVE,
+	ILI9322_NUM_SETTINGS
+};
+
 /**
  * struct ili9322_board - defaults that a compatible implies; properties override them
  * @presets: register values. They include R06 if the board has a fixed input.
@@ -99,6 +111,7 @@ struct ili9322_board {
  * @board: the defaults for this compatible
  * @bus: the SPI bus. Reset and standby are written directly, and are not cached.
  * @map: the regmap of the settings. It is cache-only unless the chip is awake.
+ * @settings: the levels and the gamma curves. Each wake copies them into @map.
  * @video: the selected input's limits and default mode
  * @in_bus_clocks: whether the modes count the clocks of an 8-bit bus, and not pixels
  * @offers_pal: whether get_modes lists a PAL mode as well as the NTSC mode in @video
@@ -110,6 +123,7 @@ struct ili9322 {
 	const struct ili9322_board *board;
 	struct panel_3wire *bus;
 	struct regmap *map;
+	struct tft_setting settings[ILI9322_NUM_SETTINGS];
 	struct tft_video_desc video;
 	bool in_bus_clocks;
 	bool offers_pal;
@@ -147,6 +161,8 @@ extern const struct attribute_group *ili9322_groups[];
 
 int devm_ili9322_chip_init(struct ili9322 *lcd, struct spi_device *spi);
 int ili9322_identify(struct tft_panel *tft);
+int ili9322_write_levels(struct tft_panel *tft);
+int ili9322_write_gamma(struct tft_panel *tft);
 int ili9322_wake(struct tft_panel *tft, bool cold);
 int ili9322_sleep(struct tft_panel *tft);
 

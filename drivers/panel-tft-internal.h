@@ -12,6 +12,9 @@
 /* Chip sleep and supply disable are each tried twice, as skipping them can harm the panel. */
 #define TFT_OFF_ATTEMPTS	2
 
+int tft_require_stepped(struct device *dev, const char *name, s32 value, s32 min, s32 max,
+			s32 step);
+int tft_require_byte(struct device *dev, const char *name, int index, s32 value, u8 max);
 bool tft_provider_is_usable(struct device *dev, const char *name);
 bool tft_backlight_is_shared(struct device *dev);
 void tft_warn_of_unused_properties(struct tft_panel *tft, const char * const *own);

@@ -31,6 +31,28 @@ int tft_require_range(struct device *dev, const char *name, s64 value, s64 min, 
 }
 EXPORT_SYMBOL_GPL(tft_require_range);
 
+int tft_require_stepped(struct device *dev, const char *name, s32 value, s32 min, s32 max, s32 step)
+{
+	if (step == 1)
+		return tft_require_range(dev, name, value, min, max);
+
+	if (value < min || value > max || (value - min) % step)
+		return dev_err_probe(dev, -EINVAL, "%s is %d, must be %d to %d in steps of %d\n",
+				     name, value, min, max, step);
+
+	return 0;
+}
+
+/* Checks entry @index of a table of bytes. */
+int tft_require_byte(struct device *dev, const char *name, int index, s32 value, u8 max)
+{
+	char entry[48];
+
+	snprintf(entry, sizeof(entry), "%s[%d]", name, index);
+
+	return tft_require_range(dev, entry, value, 0, max);
+}
+
 /**
  * tft_advise_range - warn of a value that is outside the datasheet
  * @dev: the panel's device
@@ -108,14 +130,7 @@ int tft_read_stepped(struct device *dev, const char *name, s32 min, s32 max, s32
 	if (ret)
 		return ret;
 
-	if (step == 1)
-		return tft_require_range(dev, name, *value, min, max);
-
-	if (*value < min || *value > max || (*value - min) % step)
-		return dev_err_probe(dev, -EINVAL, "%s is %d, must be %d to %d in steps of %d\n",
-				     name, *value, min, max, step);
-
-	return 0;
+	return tft_require_stepped(dev, name, *value, min, max, step);
 }
 EXPORT_SYMBOL_GPL(tft_read_stepped);
 
@@ -235,7 +250,6 @@ EXPORT_SYMBOL_GPL(tft_read_keyword);
  */
 int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t count, u8 *bytes)
 {
-	char entry[48];
 	int i, ret;
 
 	if (!device_property_present(dev, name))
@@ -247,8 +261,7 @@ int tft_read_bytes(struct device *dev, const char *name, const u8 *max, size_t c
 
 	device_property_read_u8_array(dev, name, bytes, count);
 	for (i = 0; i < count; i++) {
-		snprintf(entry, sizeof(entry), "%s[%d]", name, i);
-		ret = tft_require_range(dev, entry, bytes[i], 0, max[i]);
+		ret = tft_require_byte(dev, name, i, bytes[i], max[i]);
 		if (ret)
 			return ret;
 	}

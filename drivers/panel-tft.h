@@ -13,6 +13,7 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/pm.h>
+#include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
@@ -24,6 +25,7 @@
 #include "panel-tft-compat.h"
 
 #define TFT_MAX_SUPPLIES	5
+#define TFT_CURVE_POINTS	16	/* the most that a curve may have */
 
 struct tft_panel;
 
@@ -130,6 +132,50 @@ struct tft_panel_desc {
 	bool generic_power;
 };
 
+union tft_value {
+	s32 number;
+	u8 curve[TFT_CURVE_POINTS];
+};
+
+/**
+ * struct tft_setting - a number or a curve that has both a property and a sysfs file
+ * @property: its name in the device tree. panel-tft-settings.c must list its file.
+ * @send: sends @value to a lit chip, with no blank. It runs under the panel's lock.
+ * @value: the value in force, in the property's unit. The panel's lock protects it.
+ * @min: a number's lowest value
+ * @max: a number's highest value
+ * @step: the size of a number's step, counted from @min
+ * @advised: optional. The datasheet's limits for a number; one outside them gets a warning.
+ * @advised.min: the lower limit
+ * @advised.max: the upper limit
+ * @rounded: a number between two steps goes to the nearest, and is not refused
+ * @overridden: the chip takes this setting from its own memory, so it has no file
+ * @points: a curve's length, or 0 for a number
+ * @point_max: the highest value of each of a curve's points
+ */
+struct tft_setting {
+	const char *property;
+	int (*send)(struct tft_panel *tft);
+	union tft_value value;
+	s32 min;
+	s32 max;
+	s32 step;
+	struct {
+		s32 min;
+		s32 max;
+	} advised;
+	bool rounded;
+	bool overridden;
+	u8 points;
+	const u8 *point_max;
+};
+
+/* The number of steps from a number's lowest value to its present one */
+static inline unsigned int tft_setting_steps(const struct tft_setting *setting)
+{
+	return (setting->value.number - setting->min) / setting->step;
+}
+
 /* A regulator, or the enable line. It has neither if the node omits this supply. */
 struct tft_supply {
 	struct tft_panel *tft;
@@ -200,6 +246,8 @@ struct tft_panel {
 	struct tft_supply supplies[TFT_MAX_SUPPLIES + 3];	/* see enum tft_slot */
 	u32 width_mm;
 	u32 height_mm;
+	struct tft_setting *settings;
+	size_t num_settings;
 	atomic_t cold;			/* the chip's state is unknown; the notifier sets it */
 	atomic64_t off_until;		/* end of the off time; the notifier sets it */
 	struct delayed_work refresh_work;
@@ -221,6 +269,8 @@ struct tft_panel {
 extern const struct drm_panel_funcs tft_panel_funcs;
 extern const struct dev_pm_ops tft_panel_pm_ops;
 extern const struct kernel_param_ops tft_refresh_ms_ops;
+extern const struct attribute_group tft_settings_group;
+extern const struct attribute_group *tft_panel_groups[];
 extern const u32 tft_parallel_rgb_formats[];
 
 /* Probe calls these three in order. A driver reads its own properties before the third. */
@@ -229,6 +279,7 @@ int tft_panel_parse_video(struct tft_panel *tft, const struct tft_video_desc *vi
 			  u32 default_format, enum display_flags default_flags);
 int devm_tft_panel_add(struct tft_panel *tft);
 
+int tft_panel_parse_settings(struct tft_panel *tft, struct tft_setting *settings, size_t count);
 void tft_panel_shutdown(struct device *dev);
 int tft_panel_with_power(struct tft_panel *tft, int (*action)(struct tft_panel *tft));
 bool tft_panel_rails_are_up(const struct tft_panel *tft);

@@ -45,7 +45,7 @@ def test_panel_tft_calls_only_lower_layers():
     """Kbuild lists the layers from the bottom up."""
     objects = re.search(r"panel-tft-y :=(.*\\\n)*.*", (DRIVERS / "Kbuild").read_text())[0]
     layers, calls = re.findall(r"(\S+)\.o", objects), calls_between_driver_files()
-    assert calls[layers[-1]] == set(layers[:-1])
+    assert calls["panel-tft-core"] == set(layers[:layers.index("panel-tft-core")])
     for height, layer in enumerate(layers):
         assert calls[layer] <= set(layers[:height]), layer
 
@@ -79,7 +79,8 @@ def test_abi_files_describe_each_attribute_and_parameter():
         wanted += [f"/sys/module/{module}/parameters/{name}"
                    for name in re.findall(r"module_param\w*\((\w+)", path.read_text())]
         wanted += [f"/sys/bus/spi/devices/<device>/{name}"
-                   for name in re.findall(r"DEVICE_ATTR_\w+\((\w+)", path.read_text())]
+                   for name in re.findall(r"(?:DEVICE_ATTR_\w+|\tTFT_\w+_ATTR)\((?!name\b)(\w+)",
+                                          path.read_text())]
         wanted += [f"/sys/kernel/debug/{name}/<device>"
                    for name in re.findall(r'debugfs_create_dir\("(.*)"', path.read_text())]
     assert sorted(re.findall(r"^What:\s+(\S+)", described, re.MULTILINE)) == sorted(wanted)
