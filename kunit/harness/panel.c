@@ -112,6 +112,41 @@ const char *panel_debugfs_line(struct kunit *test, const char *text, const char 
 	return strsep(&value, "\n");
 }
 
+#define PANEL_FILE	"/sys/bus/spi/devices/%s/%s"
+
+ssize_t panel_read_file(struct kunit *test, const char *name, char *text, size_t size)
+{
+	char path[96];
+
+	snprintf(path, sizeof(path), PANEL_FILE, dev_name(board_device(test, "panel")), name);
+
+	return file_read_text(path, text, size);
+}
+
+bool panel_has_file(struct kunit *test, const char *name)
+{
+	char text[2];
+
+	return panel_read_file(test, name, text, sizeof(text)) != -ENOENT;
+}
+
+void panel_expect_file(struct kunit *test, const char *name, const char *expected)
+{
+	char text[80];
+
+	panel_read_file(test, name, text, sizeof(text));
+	KUNIT_EXPECT_STREQ_MSG(test, text, expected, "%s", name);
+}
+
+int panel_write_file(struct kunit *test, const char *name, const char *text)
+{
+	char path[96];
+
+	snprintf(path, sizeof(path), PANEL_FILE, dev_name(board_device(test, "panel")), name);
+
+	return file_write_text(path, text);
+}
+
 struct saved_parameter {
 	char path[96];
 	char value[16];

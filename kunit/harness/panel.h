@@ -60,6 +60,12 @@ static inline const char *panel_debugfs_value(struct kunit *test, const char *na
 	return panel_debugfs_line(test, panel_debugfs_text(test), name);
 }
 
+/* A sysfs file of the panel's device. Writing returns 0 or a negative error code. */
+bool panel_has_file(struct kunit *test, const char *name);
+ssize_t panel_read_file(struct kunit *test, const char *name, char *text, size_t size);
+void panel_expect_file(struct kunit *test, const char *name, const char *expected);
+int panel_write_file(struct kunit *test, const char *name, const char *text);
+
 /* A module parameter, through sysfs. The old value returns when the test ends. */
 void panel_set_parameter(struct kunit *test, const char *name, unsigned int value);
 

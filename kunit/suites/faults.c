@@ -9,14 +9,16 @@
 #include <drm/drm_panel.h>
 
 #include "bench/fault.h"
+#include "bench/net.h"
 #include "bench/video.h"
 #include "harness/board.h"
 #include "harness/client.h"
 #include "harness/panel.h"
-#include "test-board.h"
+#include "test-setting.h"
 
 DEFINE_BOARD_GENERATOR(with_any, board->faults)
 DEFINE_BOARD_GENERATOR(with_rails, board->faults & BIT(BENCH_FAULT_RAIL_ON))
+DEFINE_BOARD_GENERATOR(with_settings, board->settings)
 
 static bool can_strike(struct kunit *test, enum bench_fault fault)
 {
@@ -188,6 +190,98 @@ static void each_allocation_of_the_mode_list(struct kunit *test)
 	lifecycle_expect_lit(test);
 }
 
+/* Returns whether there was such a transfer. */
+static bool fail_in_write(struct kunit *test, const struct test_setting *setting,
+			  enum bench_fault fault, unsigned int transfer)
+{
+	bool hit;
+	int ret;
+
+	bench_fault_arm(fault, transfer, 1);
+	ret = setting_write_another(test, setting);
+	hit = bench_fault_hits(fault);
+	bench_faults_reset();
+
+	KUNIT_EXPECT_EQ(test, ret, hit ? -EIO : 0);
+	settings_expect_in_files(test);
+	settings_expect_in_chip(test);
+	KUNIT_ASSERT_NE_MSG(test, test->status, KUNIT_FAILURE, "with fault %d in transfer %u",
+			    fault, transfer);
+
+	return hit;
+}
+
+static void each_transfer_of_a_setting(struct kunit *test)
+{
+	enum bench_fault fault;
+	unsigned int call;
+
+	settings_remember(test);
+	client_light(test);
+	for_each_setting(test) {
+		for (fault = BENCH_FAULT_SPI; fault <= BENCH_FAULT_SPI_LATE; fault++) {
+			for (call = 0; fail_in_write(test, setting, fault, call); call++)
+				;
+			KUNIT_EXPECT_GT(test, call, 0);
+		}
+	}
+
+	lifecycle_forgive(test, BENCH_FAULT_SPI);
+	lifecycle_expect_lit(test);
+	KUNIT_EXPECT_EQ(test, bench_net("backlight", BENCH_LOGIC)->rises, 1);
+	KUNIT_EXPECT_STREQ(test, panel_debugfs_value(test, "last failure"),
+			   "cannot change a setting: -5");
+}
+
+/* The chip gets all of the new value, and then nothing of the old one. */
+static void bus_dies_in_a_setting(struct kunit *test)
+{
+	unsigned int frames;
+
+	settings_remember(test);
+	client_light(test);
+	for_each_setting(test) {
+		frames = panel_spi_frames();
+		KUNIT_EXPECT_EQ(test, setting_write_another(test, setting), 0);
+		frames = panel_spi_frames() - frames;
+
+		bench_fault_arm(BENCH_FAULT_SPI_LATE, frames - 1, 1);
+		bench_fault_arm(BENCH_FAULT_SPI, frames, UINT_MAX);
+		KUNIT_EXPECT_EQ(test, setting_write_another(test, setting), -EIO);
+		bench_faults_reset();
+		KUNIT_EXPECT_NE(test, setting->in_chip(0), *setting_expected(test, setting));
+		settings_expect_in_files(test);
+
+		client_blank(test);
+		client_light(test);
+		settings_expect_in_chip(test);
+	}
+	lifecycle_expect_lit(test);
+}
+
+static void each_allocation_of_a_setting(struct kunit *test)
+{
+	const struct test_setting *vcom = board_param(test)->board->settings;
+	unsigned int nth = 0;
+	bool hit;
+	int ret;
+
+	settings_remember(test);
+	client_light(test);
+	do {
+		current->fail_nth = ++nth;
+		ret = setting_write_another(test, vcom);
+		hit = !current->fail_nth;
+		current->fail_nth = 0;
+
+		KUNIT_EXPECT_TRUE_MSG(test, !ret || (hit && ret == -ENOMEM), "%d", ret);
+		settings_expect_in_files(test);
+		settings_expect_in_chip(test);
+	} while (hit);
+
+	KUNIT_EXPECT_GT(test, nth, 2);
+}
+
 /* Linux 6.1 makes all four calls, whatever became of the first. */
 static void calls_go_on_after_failed_prepare(struct kunit *test)
 {
@@ -210,6 +304,9 @@ static struct kunit_case faults_cases[] = {
 	KUNIT_CASE_PARAM(each_call_of_probe_and_the_mode_list, with_any),
 	KUNIT_CASE_PARAM(each_allocation_of_probe, batch_gen_params),
 	KUNIT_CASE_PARAM(each_allocation_of_the_mode_list, every_board_gen_params),
+	KUNIT_CASE_PARAM(each_transfer_of_a_setting, with_settings),
+	KUNIT_CASE_PARAM(bus_dies_in_a_setting, with_settings),
+	KUNIT_CASE_PARAM(each_allocation_of_a_setting, with_settings),
 	KUNIT_CASE_PARAM(calls_go_on_after_failed_prepare, with_rails),
 	{ }
 };

@@ -31,6 +31,32 @@ static void load_##name(struct kunit *test)	\
 #define BENCH_SPI	"spi/compatible = \"tft-bench,spi\";"
 
 /**
+ * struct test_setting - a sysfs file that changes a lit chip
+ * @file: its name
+ * @property: the property with the same limits
+ * @in_chip: the value that the model holds. @point is 0 for a number.
+ * @min: a number's lowest value
+ * @step: a number's step
+ * @max: a number's highest value
+ * @legal_min: optional. The lowest that breaks none of the model's rules.
+ * @legal_max: optional. The highest that breaks none.
+ * @points: a curve's length, or 0 for a number
+ * @point_max: the highest value of each of a curve's points
+ */
+struct test_setting {
+	const char *file;
+	const char *property;
+	int (*in_chip)(unsigned int point);
+	int min;
+	int step;
+	int max;
+	int legal_min;
+	int legal_max;
+	unsigned int points;
+	const u8 *point_max;
+};
+
+/**
  * struct test_board - a board for the "lifecycle", "faults" and "random" suites
  * @name: for the results
  * @load: loads its overlay
@@ -38,6 +64,7 @@ static void load_##name(struct kunit *test)	\
  * @mask: the colour bits that reach the glass
  * @faults: a bit for each enum bench_fault to inject on it. Give each compatible one
  *	board with every fault that applies.
+ * @settings: optional. Its settings in sysfs, VCOM first. It ends with an empty entry.
  */
 struct test_board {
 	const char *name;
@@ -45,6 +72,7 @@ struct test_board {
 	const char *edit;
 	u32 mask;
 	unsigned int faults;
+	const struct test_setting *settings;
 };
 
 /**
@@ -106,8 +134,8 @@ struct unavoidable_rules {
  * @benchmarks: ends with an empty entry
  * @unavoidable: the rules that the shared suites must forgive
  * @auxiliary_supply: a supply property that does not power the panel itself, or NULL
- * @write_sysfs: optional. Writes a random value to the driver's sysfs files, and then
- *	restores the default. @dice returns a number below its argument.
+ * @write_sysfs: optional. Writes a random value to the driver's other sysfs files, and
+ *	then restores the default. @dice returns a number below its argument.
  */
 struct panel_tests {
 	const struct test_board *boards;

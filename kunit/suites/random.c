@@ -14,7 +14,7 @@
 #include "harness/heap.h"
 #include "harness/panel.h"
 #include "harness/system.h"
-#include "test-board.h"
+#include "test-setting.h"
 
 /* Objects that come and go with the kernel's own business */
 #define HEAP_SLACK	2
@@ -60,6 +60,14 @@ static void let_time_pass(struct kunit *test)
 	msleep(dice(1200));
 }
 
+static void change_some_settings(struct kunit *test)
+{
+	for_each_setting(test)
+		if (dice(2) && setting_write_another(test, setting))
+			KUNIT_EXPECT_TRUE(test, bench_fault_hits(walk.fault));
+	settings_expect_in_files(test);
+}
+
 static void write_to_sysfs(struct kunit *test)
 {
 	struct backlight_device *backlight = dev_get_drvdata(board_device(test, "backlight"));
@@ -70,6 +78,7 @@ static void write_to_sysfs(struct kunit *test)
 	snprintf(level, sizeof(level), "%u", 1 + dice(backlight->props.max_brightness));
 	KUNIT_EXPECT_EQ(test, file_write_text(path, level), 0);
 
+	change_some_settings(test);
 	if (panel_under_test(test)->write_sysfs)
 		panel_under_test(test)->write_sysfs(test, dice);
 }
@@ -117,6 +126,7 @@ static void check(struct kunit *test)
 		walk.spoilt = false;
 	} else if (!walk.spoilt || panel_backlight_is_on()) {
 		lifecycle_expect_lit(test);
+		settings_expect_in_chip(test);
 		walk.struck = 0;
 	}
 }
@@ -145,6 +155,7 @@ static void keeps_every_rule_and_does_not_grow(struct kunit *test)
 	} else {
 		lifecycle_load(test);
 		board_start(test);
+		settings_remember(test);
 		walk = (struct walk){};
 		prandom_seed_state(&walk.random, 6 + strlen(param->board->name));
 		light(test);

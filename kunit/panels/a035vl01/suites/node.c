@@ -157,6 +157,28 @@ static void voltages_come_from_nvm(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, a035vl01_ngvss_uv(regs), -source->gvss);
 }
 
+static void voltage_from_nvm_has_no_file(struct kunit *test)
+{
+	const struct source *source = test->param_value;
+	bool vcom = !strstr(source->edit, VCOM_NVM), gvdd = !strstr(source->edit, GVDD_NVM);
+	const struct a035vl01_regs *regs;
+
+	board_start_with(test, source->edit);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "vcom_microvolt"), vcom);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "vcom_microvolt_available"), vcom);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "gvdd_microvolt"), gvdd);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "gvss_microvolt"), gvdd);
+	KUNIT_EXPECT_FALSE(test, panel_has_file(test, "vcom_high_percent"));
+
+	/* A change of one voltage leaves the other with its NVM. */
+	client_light(test);
+	panel_write_file(test, "vcom_microvolt", "30000");
+	panel_write_file(test, "gvdd_microvolt", "3000000");
+	regs = &a035vl01_model()->regs;
+	KUNIT_EXPECT_EQ(test, a035vl01_vcom_uv(regs), vcom ? 30000 : source->vcom);
+	KUNIT_EXPECT_EQ(test, a035vl01_gvdd_uv(regs), gvdd ? 3000000 : source->gvdd);
+}
+
 /* Static discharge may set the bits that choose the registers. */
 static void rewriting_chooses_nvm_again(struct kunit *test)
 {
@@ -290,6 +312,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(hv_mode_follows_random_porches),
 	KUNIT_CASE_PARAM(voltages_reach_the_glass, voltages_gen_params),
 	KUNIT_CASE_PARAM(voltages_come_from_nvm, source_gen_params),
+	KUNIT_CASE_PARAM(voltage_from_nvm_has_no_file, source_gen_params),
 	KUNIT_CASE(rewriting_chooses_nvm_again),
 	KUNIT_CASE(gamma_reaches_the_glass),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the A070VW04 driver makes of each property of its node. */
 
+#include <linux/delay.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_connector.h>
@@ -188,6 +189,35 @@ static void vcom_reaches_the_glass(struct kunit *test)
 	client_light(test);
 	KUNIT_EXPECT_EQ(test, a070vw04_vcom_source(a070vw04_model()), vcom->source);
 	KUNIT_EXPECT_EQ(test, a070vw04_vcom_uv(a070vw04_model()), vcom->uv);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "vcom_microvolt"), !!vcom->uv);
+	KUNIT_EXPECT_EQ(test, panel_has_file(test, "vcom_microvolt_available"), !!vcom->uv);
+	KUNIT_EXPECT_FALSE(test, panel_has_file(test, "gamma_positive"));
+}
+
+static void v4_has_no_vcom_file(struct kunit *test)
+{
+	board_start_with(test, V4);
+	panel_expect_accepted(test, NULL);
+	KUNIT_EXPECT_FALSE(test, panel_has_file(test, "vcom_microvolt"));
+}
+
+static void vcom_file_rounds_and_warns_as_the_property_does(struct kunit *test)
+{
+	board_start_with(test, INTERNAL_VCOM "<3810000>");
+	client_light(test);
+	panel_expect_file(test, "vcom_microvolt", "3817500\n");
+
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "vcom_microvolt", "3721249"), 0);
+	panel_expect_file(test, "vcom_microvolt", "3707500\n");
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "vcom_microvolt", "3721250"), 0);
+	panel_expect_file(test, "vcom_microvolt", "3735000\n");
+
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "vcom_microvolt", "4000000"), 0);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "nearest step, is 4010000, outside"), 1);
+	msleep(20);
+	KUNIT_EXPECT_EQ(test, a070vw04_vcom_uv(a070vw04_model()), 4010000);
+	client_blank(test);
+	board_expect_broken(test, "vcom-voltage");
 }
 
 static const struct panel_case refusals[] = {
@@ -296,6 +326,8 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(node_chip_select_times),
 	KUNIT_CASE(only_unwired_gamma_buffers_are_off),
 	KUNIT_CASE_PARAM(vcom_reaches_the_glass, vcom_gen_params),
+	KUNIT_CASE(v4_has_no_vcom_file),
+	KUNIT_CASE(vcom_file_rounds_and_warns_as_the_property_does),
 	KUNIT_CASE_PARAM(node_refuses, refusal_gen_params),
 	KUNIT_CASE_PARAM(node_warns_once_and_obeys, excess_gen_params),
 	KUNIT_CASE(all_six_gamma_inputs_may_be_unwired),

@@ -2,6 +2,7 @@
 /* The A070VW04's part in the shared suites. */
 
 #include "harness/panel.h"
+#include "../model/model.h"
 #include "suites/panels.h"
 
 #define FIXED_RAILS	"regulator-vdd/regulator-always-on; regulator-avdd/regulator-always-on;" \
@@ -24,8 +25,26 @@ DEFINE_BOARD_LOADER(a070vw04_v4_socs)
 			"regulator-vgh/regulator-always-on;"				\
 			"regulator-vgh/tft-bench,behind-enable;"
 
+/* With this V1, the generator can reach all of the datasheet's range. */
+#define INTERNAL_VCOM	"panel/auo,vcom-source = \"internal\";"				\
+			"panel/auo,vcom-microvolt = <3600000>;"				\
+			"panel/auo,v1-microvolt = <9000000>;"				\
+			"chip/tft-bench,v1-microvolt = <9000000>;"
+
+static int vcom(unsigned int point)
+{
+	return a070vw04_vcom_uv(a070vw04_model());
+}
+
+static const struct test_setting settings[] = {
+	{ "vcom_microvolt", "auo,vcom-microvolt", vcom, 3207500, 27500, 4940000,
+	  .legal_min = 3317500, .legal_max = 3895000 },
+	{ }
+};
+
 static const struct test_board boards[] = {
-	{ "a070vw04-v3", load_a070vw04_v3, "", 0xffffff, SPI_FAULTS | RAIL_FAULTS },
+	{ "a070vw04-v3", load_a070vw04_v3, INTERNAL_VCOM, 0xffffff, SPI_FAULTS | RAIL_FAULTS,
+	  settings },
 	{ "a070vw04-v4", load_a070vw04_v4, LATE_CLOCK, 0xfcfcfc, SPI_FAULTS | RAIL_FAULTS },
 	{ "a070vw04-v4, enable line first", load_a070vw04_v4, ENABLE_IS_VDD, 0xfcfcfc,
 	  GPIO_FAULTS },

@@ -13,7 +13,6 @@
 #include "bench/fault.h"
 #include "harness/board.h"
 #include "harness/client.h"
-#include "harness/file.h"
 #include "harness/log.h"
 #include "harness/panel.h"
 #include "../model/model.h"
@@ -150,24 +149,6 @@ static void probe_refuses_with_the_rails_off(struct kunit *test)
 	panel_expect_refused(test, stranger->message);
 }
 
-static const char *attribute(struct kunit *test, const char *name)
-{
-	static char path[80];
-
-	snprintf(path, sizeof(path), "/sys/bus/spi/devices/%s/%s",
-		 dev_name(board_device(test, "panel")), name);
-
-	return path;
-}
-
-static void expect_attribute(struct kunit *test, const char *name, const char *expected)
-{
-	char text[16];
-
-	file_read_text(attribute(test, name), text, sizeof(text));
-	KUNIT_EXPECT_STREQ(test, text, expected);
-}
-
 static void expect_levels(struct kunit *test, u8 contrast, u8 brightness)
 {
 	KUNIT_EXPECT_EQ(test, ili9322_model()->regs[0x0e], contrast);
@@ -179,27 +160,27 @@ static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 	unsigned int sleep_flags, frames;
 
 	start(test, "");
-	expect_attribute(test, "contrast", "8\n");
-	expect_attribute(test, "brightness", "0\n");
+	panel_expect_file(test, "contrast", "8\n");
+	panel_expect_file(test, "brightness", "0\n");
 
 	frames = panel_spi_frames();
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "15\n"), 0);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "15\n"), 0);
 	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
 	client_light(test);
 	expect_levels(test, 15, 0x80);
 
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "-128"), 0);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "-128"), 0);
 	expect_levels(test, 15, 0x00);
 	KUNIT_EXPECT_FALSE(test, client_sees_picture());
 
 	client_blank(test);
-	expect_attribute(test, "brightness", "-128\n");
+	panel_expect_file(test, "brightness", "-128\n");
 	client_light(test);
 	expect_levels(test, 15, 0x00);
 
 	sleep_flags = lock_system_sleep();
 	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "1"), 0);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "1"), 0);
 	dpm_resume_end(PMSG_RESUME);
 	unlock_system_sleep(sleep_flags);
 	expect_levels(test, 1, 0x00);
@@ -210,10 +191,10 @@ static void level_returns_to_its_reset_value_while_dark(struct kunit *test)
 {
 	start(test, ALWAYS_ON NO_RESET);
 	client_light(test);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "127"), 0);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "127"), 0);
 	expect_levels(test, 8, 0xff);
 	client_blank(test);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "0"), 0);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "0"), 0);
 	client_light(test);
 	expect_levels(test, 8, 0x80);
 }
@@ -222,24 +203,42 @@ static void bad_or_failed_write_changes_nothing(struct kunit *test)
 {
 	start(test, "");
 	client_light(test);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "0"), -ERANGE);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "16"), -ERANGE);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "128"), -ERANGE);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "-129"), -ERANGE);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "brightness"), "high"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "0"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "16"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "128"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "-129"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "brightness", "high"), -EINVAL);
 
 	bench_fault_arm(BENCH_FAULT_SPI_LATE, 0, 1);
-	KUNIT_EXPECT_EQ(test, file_write_text(attribute(test, "contrast"), "3"), -EIO);
-	expect_attribute(test, "contrast", "8\n");
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "3"), -EIO);
+	panel_expect_file(test, "contrast", "8\n");
 	expect_levels(test, 8, 0x80);
+}
+
+static void vreg1out_outside_the_table_is_obeyed_with_a_warning(struct kunit *test)
+{
+	start(test, PARALLEL "spi/tft-bench,no-miso");
+	client_light(test);
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "vreg1out_microvolt", "5600000"), 0);
+	KUNIT_EXPECT_EQ(test, ili9322_vreg1out_uv(ili9322_model()->regs), 5600000);
+	KUNIT_EXPECT_EQ(test, log_count(LOGLEVEL_WARNING, "is 5600000, outside"), 1);
+	client_blank(test);
+	board_expect_broken(test, "vreg1out-drive");
 }
 
 static void otp_can_be_read_and_used(struct kunit *test)
 {
 	start(test, "chip/tft-bench,otp = <0xbb>; panel/ilitek,otp-vcom-high");
-	expect_attribute(test, "otp_writes", "2\n");
-	expect_attribute(test, "otp_vcom_high_percent", "96\n");
+	panel_expect_file(test, "otp_writes", "2\n");
+	panel_expect_file(test, "otp_vcom_high_percent", "96\n");
 	client_light(test);
+	KUNIT_EXPECT_EQ(test, ili9322_vcomh_percent(ili9322_model()->regs), 96);
+
+	/* The chip ignores its register for the high level, but not that for the amplitude. */
+	KUNIT_EXPECT_FALSE(test, panel_has_file(test, "vcom_high_percent"));
+	KUNIT_EXPECT_FALSE(test, panel_has_file(test, "vcom_high_percent_available"));
+	KUNIT_EXPECT_EQ(test, panel_write_file(test, "vcom_amplitude_percent", "100"), 0);
+	KUNIT_EXPECT_EQ(test, ili9322_vcom_amplitude_percent(ili9322_model()->regs), 100);
 	KUNIT_EXPECT_EQ(test, ili9322_vcomh_percent(ili9322_model()->regs), 96);
 }
 
@@ -248,14 +247,13 @@ static void otp_has_no_value_if_blank_or_out_of_reach(struct kunit *test)
 	char text[8];
 
 	start(test, "");
-	expect_attribute(test, "otp_writes", "0\n");
-	KUNIT_EXPECT_EQ(test, file_read_text(attribute(test, "otp_vcom_high_percent"), text, 8),
-			-ENODATA);
+	panel_expect_file(test, "otp_writes", "0\n");
+	KUNIT_EXPECT_EQ(test, panel_read_file(test, "otp_vcom_high_percent", text, 8), -ENODATA);
 	board_unload(test);
 
 	start(test, PARALLEL "spi/tft-bench,no-miso");
-	KUNIT_EXPECT_EQ(test, file_read_text(attribute(test, "otp_writes"), text, 8), -ENOENT);
-	expect_attribute(test, "contrast", "8\n");
+	KUNIT_EXPECT_EQ(test, panel_read_file(test, "otp_writes", text, 8), -ENOENT);
+	panel_expect_file(test, "contrast", "8\n");
 }
 
 static const struct panel_case routers[] = {
@@ -382,6 +380,7 @@ static struct kunit_case ili9322_cases[] = {
 	KUNIT_CASE(levels_change_at_once_or_at_the_next_wake),
 	KUNIT_CASE(level_returns_to_its_reset_value_while_dark),
 	KUNIT_CASE(bad_or_failed_write_changes_nothing),
+	KUNIT_CASE(vreg1out_outside_the_table_is_obeyed_with_a_warning),
 	KUNIT_CASE(otp_can_be_read_and_used),
 	KUNIT_CASE(otp_has_no_value_if_blank_or_out_of_reach),
 	KUNIT_CASE_PARAM(dir_685_node_works_unchanged, router_gen_params),
