@@ -318,7 +318,7 @@ static void malformed_text_changes_nothing(struct kunit *test)
 	for_each_setting(test) {
 		setting_format(setting, setting_expected(test, setting), good);
 		for (i = 0; i < ARRAY_SIZE(words); i++) {
-			snprintf(text, sizeof(text), "%s%s", words[i], good + strcspn(good, " \n"));
+			snprintf(text, sizeof(text), "%s%s", words[i], good + strcspn(good, "\n "));
 			expect_refusal(test, setting, text);
 		}
 	}
