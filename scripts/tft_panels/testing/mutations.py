@@ -14,7 +14,7 @@ FUNCTION = re.compile(r"^\w[^=;{}#]*?(\w+)\([^;{}]*\)\n\{.*?^\}", re.S | re.M)
 BOUND_NAME = r"\w*(?:WIDTH|HEIGHT|MAX_(?!SUPPLIES)|MIN_UV|TOLERANCE)"
 VALUE_LINE = re.compile(
     rf"^#define (?!{BOUND_NAME}|\w*(?:POINTS|SLACK|SUPPLIES))\w+\s+[\d(BG]"
-    r"|0x[0-9a-f]{2}\b|_[un]s = \d|s32 vcom = |refresh_ms = "
+    r"|0x[0-9a-f]{2}\b|_[un]s = \d|\.number = |refresh_ms = "
 )
 # In a longer row of a table, only the first number is changed.
 LONG_ROW = 10
