@@ -30,6 +30,11 @@ static int bench_glass_show(struct seq_file *file, void *unused)
 	return 0;
 }
 
+static int bench_flicker_get(void *unused, u64 *flicker)
+{
+	return bench_chip_flicker(flicker);
+}
+
 /* Writing a number makes that many calls fail. The file's data is an enum bench_fault. */
 static int bench_fail_set(void *fault, u64 count)
 {
@@ -39,6 +44,7 @@ static int bench_fail_set(void *fault, u64 count)
 }
 
 DEFINE_DEBUGFS_ATTRIBUTE(bench_fail_fops, NULL, bench_fail_set, "%llu\n");
+DEFINE_DEBUGFS_ATTRIBUTE(bench_flicker_fops, bench_flicker_get, NULL, "%llu\n");
 DEFINE_SHOW_ATTRIBUTE(bench_glass);
 DEFINE_SHOW_ATTRIBUTE(bench_trace);
 DEFINE_SHOW_ATTRIBUTE(bench_verdict);
@@ -48,6 +54,7 @@ struct dentry *bench_debugfs_create(void)
 	struct dentry *dir = debugfs_create_dir("tft-bench", NULL);
 
 	debugfs_create_file("glass.ppm", 0444, dir, NULL, &bench_glass_fops);
+	debugfs_create_file_unsafe("flicker", 0444, dir, NULL, &bench_flicker_fops);
 	debugfs_create_file("trace.tsv", 0444, dir, NULL, &bench_trace_fops);
 	debugfs_create_file("verdict.tsv", 0444, dir, NULL, &bench_verdict_fops);
 	debugfs_create_file("profile", 0600, dir, NULL, &bench_query_fops);

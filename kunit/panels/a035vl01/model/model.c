@@ -205,6 +205,17 @@ static u32 a035vl01_glass(struct bench_chip *chip, unsigned int x, unsigned int 
 	return bench_video_pixel(column, row);
 }
 
+/* [A] The "2-dot function" of F.3.1 is the inversion, and pairs the rows from the first. */
+static bool a035vl01_get_drive(struct bench_chip *chip, struct bench_drive *drive)
+{
+	struct a035vl01_model *model = container_of(chip, struct a035vl01_model, chip);
+
+	drive->vcom_uv = a035vl01_vcom_uv(&model->regs);
+	drive->inversion = model->regs.two_dot[1] ? BENCH_TWO_DOT_INVERSION : BENCH_DOT_INVERSION;
+
+	return true;
+}
+
 /* Power states */
 
 static void note_state(const struct a035vl01_model *model)
@@ -570,6 +581,7 @@ const struct bench_chip_type a035vl01_type = {
 	.num_rules = ARRAY_SIZE(rules),
 	.pin_changed = a035vl01_pin_changed,
 	.glass = a035vl01_glass,
+	.get_drive = a035vl01_get_drive,
 };
 EXPORT_SYMBOL_GPL(a035vl01_type);
 

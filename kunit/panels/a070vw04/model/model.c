@@ -388,6 +388,17 @@ static u32 a070vw04_glass(struct bench_chip *chip, unsigned int x, unsigned int 
 				 row + v_start - video_v_start(mode));
 }
 
+/* [A] The datasheets name no inversion. */
+static bool a070vw04_get_drive(struct bench_chip *chip, struct bench_drive *drive)
+{
+	struct a070vw04_model *model = container_of(chip, struct a070vw04_model, chip);
+
+	drive->vcom_uv = a070vw04_vcom_uv(model);
+	drive->inversion = BENCH_DOT_INVERSION;
+
+	return generates_vcom(model, a070vw04_reg(model, A070VW04_R1));
+}
+
 /* Power states */
 
 static enum a070vw04_state state_of(const struct a070vw04_model *model,
@@ -633,6 +644,7 @@ const struct bench_chip_type a070vw04_type = {
 	.num_rules = ARRAY_SIZE(rules),
 	.pin_changed = a070vw04_pin_changed,
 	.glass = a070vw04_glass,
+	.get_drive = a070vw04_get_drive,
 };
 EXPORT_SYMBOL_GPL(a070vw04_type);
 

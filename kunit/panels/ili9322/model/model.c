@@ -393,6 +393,20 @@ static u32 ili9322_glass(struct bench_chip *chip, unsigned int x, unsigned int y
 	       shade(model, pixel);
 }
 
+/* 7.1.2, 7.1.3 and 7.1.11 */
+static bool ili9322_get_drive(struct bench_chip *chip, struct bench_drive *drive)
+{
+	struct ili9322_model *model = container_of(chip, struct ili9322_model, chip);
+	const u8 *regs = model->regs;
+	int middle_percent = ili9322_vcomh_percent(regs) - ili9322_vcom_amplitude_percent(regs) / 2;
+
+	drive->vcom_uv = ili9322_vreg1out_uv(regs) / 100 * middle_percent;
+	drive->inversion = regs[ILI9322_R0B] & ILI9322_R0B_FL ? BENCH_LINE_INVERSION :
+								BENCH_FRAME_INVERSION;
+
+	return true;
+}
+
 /* Power states */
 
 static void load_defaults(struct ili9322_model *model)
@@ -777,6 +791,7 @@ const struct bench_chip_type ili9322_type = {
 	.num_rules = ARRAY_SIZE(rules),
 	.pin_changed = ili9322_pin_changed,
 	.glass = ili9322_glass,
+	.get_drive = ili9322_get_drive,
 };
 EXPORT_SYMBOL_GPL(ili9322_type);
 

@@ -48,6 +48,7 @@ enum {
 #define ILI9322_R0A_HS_POL	BIT(1)
 #define ILI9322_R0A_DK_POL	BIT(0)
 #define ILI9322_R0B_RGBIF	GENMASK(3, 2)
+#define ILI9322_R0B_FL		BIT(0)		/* clear is frame inversion */
 #define ILI9322_R0C_DC2		GENMASK(6, 4)
 #define ILI9322_R0C_DC1		GENMASK(2, 0)
 #define ILI9322_R0D_AP		GENMASK(6, 5)
