@@ -1,25 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draws the test card. It copies whole strips of pixels, so that a slow board is quick too."""
+"""Draws the test card."""
 
-from dataclasses import dataclass, replace
-from typing import Sequence
+from dataclasses import replace
 
-from . import font
+from .canvas import BLACK, MIN_HEIGHT, MIN_WIDTH, WHITE, Box, Canvas, pixel
 
-# The layout is made for this size. A larger card has wider parts and larger labels.
-MIN_WIDTH, MIN_HEIGHT = 320, 240
-
-# A pixel is XRGB8888 as it lies in memory: blue, green, red and a spare byte.
-PIXEL_BYTES = 4
 TICK_SPACING = 10
 RAMP_STEPS = 4
 
-
-def pixel(colour: int) -> bytes:
-    return colour.to_bytes(PIXEL_BYTES, "little")
-
-
-BLACK, WHITE, GREY = pixel(0), pixel(0xffffff), pixel(0x808080)
+GREY = pixel(0x808080)
 # Side by side, these two light every other subpixel.
 MAGENTA, GREEN = pixel(0x800080), pixel(0x008000)
 
@@ -36,23 +25,9 @@ PATCHES = {
 }
 
 
-@dataclass(frozen=True)
-class Box:
-    x: int
-    y: int
-    width: int
-    height: int
-
-
-class Card:
+class Card(Canvas):
     def __init__(self, width: int, height: int) -> None:
-        if width < MIN_WIDTH or height < MIN_HEIGHT:
-            raise ValueError(f"the card needs {MIN_WIDTH}x{MIN_HEIGHT} pixels, "
-                             f"but the mode is {width}x{height}")
-        self.width, self.height = width, height
-        self.scale = min(width // MIN_WIDTH, height // MIN_HEIGHT)
-        self.rows = [bytearray(width * PIXEL_BYTES) for _ in range(height)]
-
+        super().__init__(width, height)
         self.draw_border()
         self.draw_corners()
         self.label(f"{width}x{height}", self.box(0, 6, MIN_WIDTH, 13))
@@ -75,22 +50,6 @@ class Card:
         """Its width is even, so that it holds whole tiles."""
         box = self.box(9 + 61 * list(PATCHES).index(name), 172, 58, 45)
         return replace(box, width=box.width // 2 * 2)
-
-    def fill(self, box: Box, tile: Sequence[bytes]) -> None:
-        """Repeats the tile's rows across and down the box."""
-        start, size = box.x * PIXEL_BYTES, box.width * PIXEL_BYTES
-        strips = [(row * (size // len(row) + 1))[:size] for row in tile]
-        for index, row in enumerate(self.rows[box.y:box.y + box.height]):
-            row[start:start + size] = strips[index % len(strips)]
-
-    def label(self, text: str, box: Box, ink: bytes = WHITE, paper: bytes = BLACK) -> None:
-        """Centres the text in the box."""
-        dots = font.dots(text)
-        wide = {"#": ink * self.scale, ".": paper * self.scale}
-        strips = [b"".join([wide[dot] for dot in row]) for row in dots]
-        width, height = len(dots[0]) * self.scale, len(dots) * self.scale
-        self.fill(Box(box.x + (box.width - width) // 2, box.y + (box.height - height) // 2,
-                      width, height), [strip for strip in strips for _ in range(self.scale)])
 
     def draw_border(self) -> None:
         """The ticks inside the border are a ruler for a shifted picture."""

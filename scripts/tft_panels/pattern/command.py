@@ -10,7 +10,6 @@ from typing import Optional
 from ..doctor import machine
 from ..text_files import refuse_to_replace
 from . import connectors, console, fbdev, frame, waiting
-from .device import Device
 from .screen import Screen
 
 MAX_SECONDS = 1000000
@@ -32,15 +31,7 @@ def show(connector: Optional[str], seconds: Optional[str]) -> int:
     signals = waiting.defer_signals()
 
     with contextlib.ExitStack() as stack:
-        # The kernel lights its console when the last program closes the card, even a blanked one.
-        after_close = stack.enter_context(contextlib.ExitStack())
-        was_lit = chosen.is_lit
-        device = stack.enter_context(contextlib.closing(Device(Path("/dev/dri", chosen.card))))
-        if not device.become_master():
-            inputs.append(stack.enter_context(console.borrowed(device)))
-        elif not was_lit:
-            after_close.callback(console.blank_if_lit, chosen)
-
+        device, consoles = stack.enter_context(console.taken(chosen))
         screen = Screen(device, chosen.name)
         width, height = screen.mode.hdisplay, screen.mode.vdisplay
         format_name = stack.enter_context(screen.showing(frame.xrgb8888(width, height, ili9322)))
@@ -49,7 +40,7 @@ def show(connector: Optional[str], seconds: Optional[str]) -> int:
             print(f"The controller takes only RGB565, so {frame.RGB565_LOSS}.")
         ending = f"for {seconds} s" if limit else "until you press Enter"
         print(f"Showing the {width}x{height} card on {chosen.folder.name} {ending}.", flush=True)
-        status = waiting.wait(signals, inputs, limit)
+        status = waiting.wait(signals, inputs + consoles, limit)
     return status
 
 

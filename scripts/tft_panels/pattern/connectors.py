@@ -40,12 +40,22 @@ class Connector:
         return [sysfs.read(self.folder / name) for name in ("enabled", "dpms")] == ["enabled", "On"]
 
 
-def bound_panels() -> dict[str, Node]:
-    """A node for each of our drivers that has a panel, by the driver's name"""
-    paths = {device.node_path: driver for driver in set(parts.PANEL_MODULES.values())
+@dataclass(frozen=True)
+class Panel:
+    device: devices.Device
+    node: Node
+
+    @property
+    def is_ili9322(self) -> bool:
+        return self.device.driver == "panel-ilitek-ili9322"
+
+
+def bound_panels() -> list[Panel]:
+    bound = {device.node_path: device for driver in set(parts.PANEL_MODULES.values())
              for folder in devices.driver_folders(driver) for device in devices.listed_in(folder)}
     tree = booted_tree.read()
-    return {paths[node.path]: node for node in tree.walk() if node.path in paths} if tree else {}
+    nodes = tree.walk() if tree else ()
+    return [Panel(bound[node.path], node) for node in nodes if node.path in bound]
 
 
 def names(connectors: list[Connector]) -> str:
@@ -76,4 +86,5 @@ def choose_with_ili9322(name: Optional[str]) -> tuple[Connector, Optional[Node]]
     """An ILI9322's node says how the card must be encoded."""
     panels = bound_panels()
     chosen = choose(name, bool(panels))
-    return chosen, panels.get("panel-ilitek-ili9322") if chosen.likelihood else None
+    ili9322 = next((panel.node for panel in panels if panel.is_ili9322), None)
+    return chosen, ili9322 if chosen.likelihood else None

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Borrows the display from a desktop, and keeps a blanked console blank."""
+"""Takes the display, from a desktop if need be, and keeps a blanked console blank."""
 
 import contextlib
 import fcntl
 import os
 import struct
 import time
+from pathlib import Path
 from typing import Callable, Iterator
 
 from .connectors import Connector
@@ -78,3 +79,19 @@ def blank_if_lit(connector: Connector) -> None:
         for path in connector.controller.path.glob("graphics/fb*/blank"):
             with contextlib.suppress(PermissionError):
                 path.write_text(str(FB_BLANK_POWERDOWN))
+
+
+@contextlib.contextmanager
+def taken(connector: Connector) -> Iterator[tuple[Device, list[int]]]:
+    """Yields the connector's card as master, and the console that was borrowed for it, if any."""
+    with contextlib.ExitStack() as stack:
+        # The kernel lights its console when the last program closes the card, even a blanked one.
+        after_close = stack.enter_context(contextlib.ExitStack())
+        was_lit = connector.is_lit
+        device = stack.enter_context(contextlib.closing(Device(Path("/dev/dri", connector.card))))
+        consoles = []
+        if not device.become_master():
+            consoles.append(stack.enter_context(borrowed(device)))
+        elif not was_lit:
+            after_close.callback(blank_if_lit, connector)
+        yield device, consoles

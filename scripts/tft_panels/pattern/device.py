@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An open DRM device. The kernel frees all that is made here when the device is closed."""
 
+import contextlib
 import ctypes
 import errno
 import mmap
@@ -23,6 +24,14 @@ class Property:
     id: int
     value: int
     is_blob: bool
+
+
+@dataclass
+class Framebuffer:
+    id: int
+    fourcc: bytes
+    dumb: uapi.CreateDumb
+    rows: list[bytes]
 
 
 class Device:
@@ -109,21 +118,29 @@ class Device:
         )]
         self.ask(uapi.Atomic(uapi.ATOMIC_ALLOW_MODESET, len(changes), *map(addressof, arrays)))
 
-    def make_framebuffer(self, width: int, rows: list[bytes], fourcc: bytes) -> int:
-        bits = 8 * len(rows[0]) // width
-        dumb = self.ask(uapi.CreateDumb(len(rows), width, bits))
-        try:
-            offset = self.ask(uapi.MapDumb(dumb.handle)).offset
-            with mmap.mmap(self.fd, dumb.size, offset=offset) as memory:
-                for start, row in zip(range(0, dumb.size, dumb.pitch), rows):
-                    memory[start:start + len(row)] = row
-            return int(self.ask(uapi.AddFramebuffer(
+    def make_framebuffer(self, width: int, rows: list[bytes], fourcc: bytes) -> Framebuffer:
+        dumb = self.ask(uapi.CreateDumb(len(rows), width, 8 * len(rows[0]) // width))
+        with contextlib.ExitStack() as on_error:
+            on_error.callback(uapi.DestroyDumb(dumb.handle).send, self.fd)
+            framebuffer = Framebuffer(self.ask(uapi.AddFramebuffer(
                 width=width, height=len(rows), pixel_format=int.from_bytes(fourcc, "little"),
                 handles=(dumb.handle,), pitches=(dumb.pitch,),
-            )).fb_id)
-        finally:
-            # The framebuffer keeps the memory.
-            self.ask(uapi.DestroyDumb(dumb.handle))
+            )).fb_id, fourcc, dumb, [b""] * len(rows))
+            on_error.callback(uapi.RemoveFramebuffer(framebuffer.id).send, self.fd)
+            self.draw(framebuffer, rows)
+            on_error.pop_all()
+        return framebuffer
 
-    def remove_framebuffer(self, framebuffer: int) -> None:
-        self.ask(uapi.RemoveFramebuffer(framebuffer))
+    def draw(self, framebuffer: Framebuffer, rows: list[bytes]) -> None:
+        """Writes only the rows that have changed."""
+        dumb = framebuffer.dumb
+        offset = self.ask(uapi.MapDumb(dumb.handle)).offset
+        with mmap.mmap(self.fd, dumb.size, offset=offset) as memory:
+            for start, old, row in zip(range(0, dumb.size, dumb.pitch), framebuffer.rows, rows):
+                if row != old:
+                    memory[start:start + len(row)] = row
+        framebuffer.rows = rows
+
+    def remove_framebuffer(self, framebuffer: Framebuffer) -> None:
+        self.ask(uapi.RemoveFramebuffer(framebuffer.id))
+        self.ask(uapi.DestroyDumb(framebuffer.dumb.handle))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Turns the card into the rows of a framebuffer for a mode."""
+"""Turns a picture into the rows of a framebuffer for a mode."""
 
 import functools
 from array import array
@@ -7,7 +7,8 @@ from operator import itemgetter
 from typing import Callable, Optional
 
 from ..devicetree.tree import Node
-from .card import PIXEL_BYTES, Card
+from .canvas import PIXEL_BYTES, Canvas
+from .card import Card
 
 # The ILI9322 scales each of its modes to its glass.
 ILI9322_GLASS = (320, 240)
@@ -28,7 +29,7 @@ def sources(size: int, stretched: int) -> list[int]:
     return [((index + 1) * size - 1) // stretched for index in range(stretched)]
 
 
-def stretch(card: Card, width: int, height: int) -> list[bytes]:
+def stretch(card: Canvas, width: int, height: int) -> list[bytes]:
     rows = [bytes(card.rows[y]) for y in sources(card.height, height)]
     if width == card.width:
         return rows
@@ -66,7 +67,7 @@ def on_blue_lines(bus: bytes) -> bytes:
     return bytes(row)
 
 
-def in_bus_clocks(card: Card, width: int, height: int, node: Node) -> list[bytes]:
+def in_bus_clocks(card: Canvas, width: int, height: int, node: Node) -> list[bytes]:
     """Each pixel of such a mode carries one byte of the ILI9322's 8-bit bus."""
     # The straps cannot choose a dummy input, so the node always names it.
     dummy = any("dummy" in name for name in node.strings("ilitek,input"))
@@ -78,13 +79,14 @@ def in_bus_clocks(card: Card, width: int, height: int, node: Node) -> list[bytes
     return each_row(on_blue_lines, rows)
 
 
-def xrgb8888(width: int, height: int, ili9322: Optional[Node] = None) -> list[bytes]:
+def xrgb8888(width: int, height: int, ili9322: Optional[Node] = None,
+             draw: Callable[[int, int], Canvas] = Card) -> list[bytes]:
     if ili9322 and height in ILI9322_HEIGHTS:
         if width in ILI9322_BUS_CLOCKS:
-            return in_bus_clocks(Card(*ILI9322_GLASS), width, height, ili9322)
+            return in_bus_clocks(draw(*ILI9322_GLASS), width, height, ili9322)
         if width in ILI9322_WIDTHS:
-            return stretch(Card(*ILI9322_GLASS), width, height)
-    return stretch(Card(width, height), width, height)
+            return stretch(draw(*ILI9322_GLASS), width, height)
+    return stretch(draw(width, height), width, height)
 
 
 def rgb888(rows: list[bytes]) -> list[bytes]:

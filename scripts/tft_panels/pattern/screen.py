@@ -99,12 +99,13 @@ class Screen:
         """Returns the changes that take the picture away again."""
         framebuffer = self.device.make_framebuffer(self.mode.hdisplay, rows, fourcc)
         try:
-            changes = self.changes(framebuffer)
+            changes = self.changes(framebuffer.id)
             undo = self.device.snapshot(changes)
             self.device.commit(changes)
         except OSError:
             self.device.remove_framebuffer(framebuffer)
             raise
+        self.framebuffer = framebuffer
         return undo
 
     def put_in_best_format(self, rows: list[bytes]) -> tuple[Changes, str]:
@@ -115,6 +116,12 @@ class Screen:
             if error.errno not in (errno.EINVAL, errno.ENOMEM, errno.ENOSPC):
                 raise
         return self.put(frame.rgb565(rows), RGB565), "RGB565"
+
+    def redraw(self, rows: list[bytes]) -> None:
+        """Changes the picture that is showing. The commit is for controllers that scan a copy."""
+        is_rgb565 = self.framebuffer.fourcc == RGB565
+        self.device.draw(self.framebuffer, frame.rgb565(rows) if is_rgb565 else rows)
+        self.device.commit({self.plane: {"FB_ID": self.framebuffer.id}})
 
     @contextlib.contextmanager
     def showing(self, rows: list[bytes]) -> Iterator[str]:

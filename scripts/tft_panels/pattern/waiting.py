@@ -7,7 +7,8 @@ import signal
 from typing import Optional, Sequence
 
 # Ctrl-Z counts too. A stopped command would hide the shell behind the card.
-ENDING_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP)
+ENDING_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP,
+                  signal.SIGALRM, signal.SIGUSR1, signal.SIGUSR2)
 
 
 def defer_signals() -> int:
@@ -21,11 +22,16 @@ def defer_signals() -> int:
     return reader
 
 
+def signal_status(signals: int) -> int:
+    """The exit status for the signal that is in the pipe"""
+    return 128 + os.read(signals, 1)[0]
+
+
 def wait(signals: int, inputs: Sequence[int], seconds: Optional[float]) -> int:
     """Returns the command's exit status."""
     ready = select.select([signals, *inputs], [], [], seconds)[0]
     if signals in ready:
-        return 128 + os.read(signals, 1)[0]
+        return signal_status(signals)
     for source in ready:
         skip_line(source)
     return 0
