@@ -120,6 +120,12 @@ def make_parser() -> argparse.ArgumentParser:
     pattern.add_argument("--snapshot", type=path, metavar="FILE",
                          help="make that file for the board of this tft-panels-snapshot")
 
+    tune = add("tune", "tune.command", "set this board's VCOM by eye, against a flicker pattern")
+    tune.add_argument("--device", metavar="NAME", help="of several panels, tune this one, such as "
+                      "spi0.1")
+    tune.add_argument("--connector", metavar="NAME",
+                      help="show the pattern on this connector, such as DPI-1")
+
     if project.DRIVERS.is_dir():
         kernel = add("add-to-kernel", "kernel_tree", "copy the drivers into a Linux source tree")
         kernel.add_argument("tree", type=path, metavar="TREE",
@@ -175,7 +181,7 @@ def run(argv: Optional[Sequence[str]]) -> int:
             os.environ[name.upper()] = value
 
     # These need nothing but Python, or make do with what is there.
-    if command not in ("add-to-kernel", "doctor", "edid", "pattern"):
+    if command not in ("add-to-kernel", "doctor", "edid", "pattern", "tune"):
         install_tools(command)
     return int(importlib.import_module(f".{module}", __package__).run(**arguments))
 
