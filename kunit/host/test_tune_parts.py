@@ -2,6 +2,7 @@
 """The keys that tft-panels tune reads, and the pictures that it draws."""
 
 import os
+import select
 import signal
 import termios
 
@@ -43,7 +44,8 @@ def test_pseudo_terminal():
     with keys.key_by_key(terminal):
         for typed, expected in ((b"\x03", [Key.CANCEL]), (b"\x1b[B", [Key.LOWER])):
             os.write(master, typed)
-            assert keyboards.read() == expected
+            assert select.select([terminal], [], [], 60)[0]
+            assert keyboards.read_once() == expected
     assert termios.tcgetattr(terminal) == mode
 
     with pytest.raises(keys.Interrupted) as ending, keys.key_by_key(terminal):
