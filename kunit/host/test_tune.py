@@ -8,7 +8,7 @@ import pytest
 
 from card_glass import pixel_rows
 from tft_panels.bench import uml
-from tune_runs import GLASSES, START, add_panel, expect_best_found, make_board, play, results
+from tune_runs import GLASSES, START, expect_best_found, expect_refusal, make_board, play, results
 
 # With -d, modetest leaves its colour bars up but is not in the way.
 BARS = "sleep 999 | modetest -M tft-bench -r -d >/dev/null &\nsleep 2\n"
@@ -16,7 +16,6 @@ SCRIPTS = {
     "a035vl01": play("patterns", "search"),
     "a070vw04": play("limits", "search"),
     "ili9322": BARS + play("refusals", "endings", "captions", "search"),
-    "ili9322-frame": play("search"),
 }
 
 
@@ -31,7 +30,7 @@ def booted(tmp_path_factory):
     return boot
 
 
-@pytest.mark.parametrize("name", GLASSES)
+@pytest.mark.parametrize("name", SCRIPTS)
 def test_finds_the_best_vcom(name, booted):
     expect_best_found(booted(name), GLASSES[name])
 
@@ -76,12 +75,6 @@ def test_restores_after(name, booted):
         assert "\nvcom_high_percent is 91, as it was.\n" in run["err"] and message in run["err"]
 
 
-def expect_refusal(run, message):
-    (line,) = run["err"].splitlines()
-    assert line.startswith("error: ") and message in line
-    assert (run["status"], run["out"], run["mode_is_back"]) == (1, "", True)
-
-
 @pytest.mark.parametrize("name, message", [
     ("user", "only root may change VCOM; run the command with sudo"),
     ("no-terminal", "no terminal to read the keys from; over SSH, use ssh -t"),
@@ -90,28 +83,3 @@ def expect_refusal(run, message):
 ], ids=lambda text: text.split()[0])
 def test_refuses(name, message, booted):
     expect_refusal(results(booted("ili9322"))["refusals"][name], message)
-
-
-def test_panels_without_the_setting(tmp_path):
-    def change(tree):
-        add_panel(tree, "spi-v4", "auo,a070vw04-v4")
-        add_panel(tree, "spi-v3", "auo,a070vw04-v3").put("auo,vcom-source", "external")
-        add_panel(tree, "spi-nvm", "auo,a035vl01").put("auo,vcom-from-nvm")
-
-    board = make_board(tmp_path, GLASSES["a035vl01"]._replace(board="b156xw02"), change)
-    uml.run_script(START + play("each_device"), board, tmp_path)
-    runs = results(tmp_path)["each_device"]
-    several, unknown = runs.pop("none"), runs.pop("unknown")
-    expect_refusal(several, "several panels; give --device with one of: ")
-    expect_refusal(unknown, "there is no panel 'unknown'; this board has: ")
-    assert sorted(several["err"].strip().partition("one of: ")[2].split(", ")) == sorted(runs)
-    for name, run in runs.items():
-        expect_refusal(run, f"error: {name} (")
-    assert sorted(run["err"].partition(" (")[2].strip() for run in runs.values()) == [
-        "auo,a035vl01) takes VCOM from its chip's memory; remove auo,vcom-from-nvm from its node"
-        " to tune it",
-        "auo,a070vw04-v3) gets VCOM from the board; adjust it there, or use"
-        ' auo,vcom-source = "internal"',
-        "auo,a070vw04-v4) has no VCOM setting; adjust the voltage on its VCOMin pin",
-        "auo,b156xw02-v3) has no VCOM setting",
-    ]

@@ -80,3 +80,9 @@ def expect_best_found(folder, glass):
     assert f"the node {PANEL}:\n  {glass.line}\n" in run["out"]
     assert run["out"].endswith(f'}}="{glass.value}"\n')
     assert broken_rules(folder) == []
+
+
+def expect_refusal(run, message):
+    (line,) = run["err"].splitlines()
+    assert line.startswith("error: ") and message in line
+    assert (run["status"], run["out"], run["mode_is_back"]) == (1, "", True)

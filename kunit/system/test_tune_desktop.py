@@ -7,7 +7,8 @@ import pytest
 from kiosk import machine
 from qemu import HERE
 from tft_panels.bench import uml
-from tune_runs import GLASSES, START, add_panel, expect_best_found, make_board, play, results
+from tune_runs import (GLASSES, START, add_panel, expect_best_found, expect_refusal, make_board,
+                       play, results)
 
 pytestmark = pytest.mark.slow
 
@@ -65,7 +66,7 @@ def boot(root, folder, board, script):
 
 
 @pytest.mark.parametrize("name, default", [
-    ("a035vl01", -285000), ("a070vw04", 3790000), ("ili9322", 91),
+    ("a035vl01", -285000), ("a070vw04", 3790000), ("ili9322", 91), ("ili9322-frame", 91),
 ])
 def test_udev_applies_the_best_vcom_to_that_panel_alone(name, default, root, tmp_path):
     glass = GLASSES[name]
@@ -93,3 +94,29 @@ def test_keys_come_from_the_borrowed_console(root, tmp_path):
     for run in runs.values():
         assert run["after"] == run["before"]
         assert all(during != before for during, before in zip(run["during"], run["before"]))
+
+
+def test_panels_without_the_setting(root, tmp_path):
+    def change(tree):
+        add_panel(tree, "spi-v4", "auo,a070vw04-v4")
+        add_panel(tree, "spi-v3", "auo,a070vw04-v3").put("auo,vcom-source", "external")
+        add_panel(tree, "spi-nvm", "auo,a035vl01").put("auo,vcom-from-nvm")
+
+    board = make_board(tmp_path, GLASSES["a035vl01"]._replace(board="b156xw02"), change,
+                       machine.BUILD)
+    boot(root, tmp_path, board, START + play("each_device"))
+    runs = results(tmp_path)["each_device"]
+    several, unknown = runs.pop("none"), runs.pop("unknown")
+    expect_refusal(several, "several panels; give --device with one of: ")
+    expect_refusal(unknown, "there is no panel 'unknown'; this board has: ")
+    assert sorted(several["err"].strip().partition("one of: ")[2].split(", ")) == sorted(runs)
+    for name, run in runs.items():
+        expect_refusal(run, f"error: {name} (")
+    assert sorted(run["err"].partition(" (")[2].strip() for run in runs.values()) == [
+        "auo,a035vl01) takes VCOM from its chip's memory; remove auo,vcom-from-nvm from its node"
+        " to tune it",
+        "auo,a070vw04-v3) gets VCOM from the board; adjust it there, or use"
+        ' auo,vcom-source = "internal"',
+        "auo,a070vw04-v4) has no VCOM setting; adjust the voltage on its VCOMin pin",
+        "auo,b156xw02-v3) has no VCOM setting",
+    ]
