@@ -6,13 +6,15 @@ import random
 import pytest
 
 from cases import named_cases
+from test_check_chain import BOARD
+from tft_panels.check.checks import check_part
 from tft_panels.check.command import check
 from tft_panels.check.panels import find_panels
 from tft_panels.devicetree import blob, in_report, printer, source
 from tft_panels.devicetree.tree import Node
 from tft_panels.doctor.redact import Redactor
 from tft_panels.doctor.redact_tree import redacted_source
-from trees import compile_example
+from trees import compile_example, panel_in
 
 # A compiler gives these names a meaning, but a kernel boots whatever their values are.
 PROPERTIES = ["reg", "ranges", "phandle", "linux,phandle", "remote-endpoint", "compatible",
@@ -80,3 +82,13 @@ def test_each_mistake_in_a_node_survives_redaction(save, tmp_path):
              for findings in check([find_panels(tree)[0] for tree in trees + copies])]
     assert any(found)
     assert dict(zip(cases, found[len(cases):])) == dict(zip(cases, found))
+
+
+def test_a_node_that_the_sender_has_deleted_is_no_error(save):
+    def levels(tree):
+        return [found.level for found in check_part(find_panels(tree)[0]) if found.name == "clocks"]
+
+    tree = panel_in(BOARD).node.root
+    del tree.find("soc").children["ccu"]
+    assert levels(tree) == ["error"]
+    assert levels(read_back(save, printer.as_source(tree, {}))) == ["warning"]

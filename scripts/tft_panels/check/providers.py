@@ -40,7 +40,9 @@ def describe(part: Part, needs: Dependencies, found: Break) -> Finding:
     step, disabled = found
     is_own = step.user is part.node
     is_ignored = is_own and step.name in optional_names(part) and disabled in (None, step.provider)
-    is_fatal = not is_ignored and (step.is_sure or is_own and step.fault == NO_NODE)
+    is_fatal = step.is_sure and not is_ignored
+    if step.fault == NO_NODE:
+        is_fatal = not is_ignored if is_own else is_fatal and not part.node.root.is_reported
     level = "error" if is_fatal else "warning"
 
     if not disabled or not step.provider:

@@ -46,6 +46,7 @@ def compile_booted(path: Path, text: str) -> Node:
                          + Listing(text, lines).translate(str(error))) from None
     for node in tree.walk():
         node.props = {name.removesuffix(DISGUISE): value for name, value in node.props.items()}
+    tree.is_reported = True
     return tree
 
 

@@ -25,6 +25,8 @@ class Node:
     # Of the root: the file shows only a part of the tree. A phandle or label that it does not
     # define is then unknown, and not wrong.
     partial: bool = False
+    # Of the root: it is from doctor's report, whose sender may have deleted nodes.
+    is_reported: bool = False
     # The macro that an excerpt uses in a property but does not define. Its value is made up.
     undefined: dict[str, str] = field(default_factory=dict)
     # Of the root: where each phandle was last seen

@@ -17,11 +17,12 @@ from .redact_edid import redact_edid
 KEYWORDS = re.compile(r"""
     compatible|status|device_type|(?!gpio-line-)[\w,-]+-names|(\w+,)?(pins|function|groups?)
     |(\w+,)?data-mapping|interface-pix-fmt|rockchip,output|(auo|ilitek),[\w-]+|stdout-path
+    |st,bank-name
 """, re.VERBOSE)
 STANDARD = re.compile(r"""
     model|label|product|vendor|reg|size|(dma-)?ranges|(linux,)?phandle|\#[\w-]+|interrupt[\w-]*
     |states|(assigned-)?clock[\w-]*|resets|dmas|phys|pwms|iommus|power-domains|memory-region
-    |pinctrl-\d+|pinmux|[\w,-]*pins|brcm,pull|bias-[\w-]+|drive-[\w-]+
+    |mboxes|leds|pinctrl-\d+|pinmux|[\w,-]*pins|brcm,pull|bias-[\w-]+|drive-[\w-]+
     |([\w,-]+-)?gpios?|gpio-[\w-]+|[\w,-]+-supply|regulator-[\w-]+|[\w,-]+-(us|ms|ns|hz|microvolt)
     |spi-[\w-]+|[\w-]*brightness[\w-]*|touchscreen-[\w-]+|remote-endpoint|[\w,-]*panel|backlight
 """, re.VERBOSE)
