@@ -112,7 +112,7 @@ CASES = {
     "either_crtc": (SECOND_CRTC + off("crtc"),),
     "neither_crtc": (SECOND_CRTC + off("crtc", "other"), "error: /soc/crtc: status:"),
     "one_way": ("&a { /delete-property/ remote-endpoint; };",
-                "error: /soc/crtc/port/endpoint: remote-endpoint: must refer back to /bridge"),
+                "error: /soc/crtc/port/endpoint: remote-endpoint: does not refer back to /bri"),
     "other_output": ('&bridge { compatible = "renesas,du-r8a7791"; };' + off("crtc"),),
     "engine": (made_of("allwinner,sun7i-a20-tcon0", "allwinner,sun7i-a20-display-engine"),
                "error: /master: status:"),

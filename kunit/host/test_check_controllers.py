@@ -316,7 +316,7 @@ def test_a_leftover_bus_format_adds_one_warning_and_nothing_else(save):
 def test_doctor_drops_what_spares_the_running_kernel(release, count, save, monkeypatch):
     panel = only_panel(save("board.dts", CASES["rockchip"][0]))
     monkeypatch.setattr(os, "uname", lambda: SimpleNamespace(release=release))
-    assert len(tree_check.findings(panel.node)) == count
+    assert len(tree_check.findings(panel.node, bool)) == count
 
 
 def test_every_key_and_version_is_known():

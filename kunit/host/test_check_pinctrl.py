@@ -140,15 +140,15 @@ def test_a_booted_tree_has_lost_its_order(board):
     tree = source.load(board(NESTED + NEW, USE + "&pwm { pinctrl-0 = <&own>; };"))
     for node in list(tree.walk()):
         node.children = dict(sorted(node.children.items()))
-    assert pin_groups.misplaced_group(tree.find("vdd")) is tree.find("pinctrl/agrp")
-    assert pin_groups.misplaced_group(tree.find("pwm")) is None
+    assert pin_groups.is_misplaced(tree.find("pinctrl/agrp"))
+    assert not pin_groups.is_misplaced(tree.find("pwm").follow("pinctrl-0"))
 
 
 def test_the_command_and_doctor_report_it(board):
     panel = panel_of(board(NESTED + NEW))
     text = "/vdd: pinctrl-0: needs the pin group /pinctrl/agrp, which"
     assert any(f"error: {text}" in str(finding) for finding in check([panel])[0])
-    assert any(text in finding.message for finding in tree_check.findings(panel.node))
+    assert any(text in finding.message for finding in tree_check.findings(panel.node, bool))
 
 
 def test_the_logic_needs_no_library():

@@ -24,6 +24,8 @@ class Finding:
     text: str
     # The versions of Linux, such as "6.12", on which it is known not to hold
     spared: tuple[str, ...] = ()
+    # It holds only if another device probes before the node's does.
+    is_race: bool = False
 
     def __str__(self) -> str:
         # A sum is placed at its first part.

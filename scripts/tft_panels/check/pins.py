@@ -6,7 +6,7 @@ from typing import Iterator, Optional
 
 from ..devicetree.dependencies import Dependencies
 from ..devicetree.pin_claims import Claim, Clash, PinMap
-from ..devicetree.tree import Node, is_compatible
+from ..devicetree.tree import Node
 from .limits import Rail
 from .panels import Finding, Panel, Part
 from .providers import optional_names, own_names, shown
@@ -15,15 +15,6 @@ from .wiring import supply_chain, supply_names
 # A level, and the effect with its remedy
 Verdict = tuple[str, str]
 CURE = "give one of them another pin, or disable the other node"
-
-
-def has_driver(claim: Claim) -> bool:
-    """A GPIO may be in a device's child, as an LED's is. Only a device gets its pin groups."""
-    nodes = [claim.node] if claim.group else claim.node.lineage()[:-1]
-    return claim.is_hog or any(
-        "compatible" in node.props and not is_compatible(node, "simple-bus")
-        or node.extensible and "status" in node.props for node in nodes
-    )
 
 
 def first_rail(panel: Panel, regulator: Node) -> Optional[Rail]:
@@ -89,7 +80,7 @@ class Judge:
             return "warning", f"the kernel allows both, but only one of them can work; {CURE}"
 
         if self.stops_part(ours, other):
-            if other.device not in self.needs.reached and not has_driver(other):
+            if other.device not in self.needs.reached and not other.has_driver:
                 return "warning", f"the kernel refuses one if the other node gets a driver; {CURE}"
             return ("error" if self.needs.is_sure_of(ours.device) else "warning",
                     f"the kernel refuses whichever comes second; {CURE}")
@@ -126,4 +117,4 @@ def check_pins(part: Part, needs: Dependencies, pins: PinMap) -> Iterator[Findin
         yield Finding(level, ours.node, ours.name,
                       f"claims {', '.join(names)}{by_group(ours)}, and so does {other.name} of"
                       f" {other.node.path}{by_group(other)}; {effect}"
-                      + shown(needs.chain(ours.device)))
+                      + shown(needs.chain(ours.device)), is_race=True)

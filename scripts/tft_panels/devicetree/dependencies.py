@@ -97,7 +97,8 @@ def video_steps(panel: Node) -> Iterator[Step]:
     while link and link.device not in seen:
         if user is not panel and graph.is_one_way(link, user):
             yield Step(link.endpoint or link.device, graph.REMOTE, None,
-                       fault=f"must refer back to {user.path}, or no video comes to that")
+                       fault=f"does not refer back to {user.path}, so no video comes to that;"
+                       " make both endpoints refer to each other")
             return
         yield Step(user, VIDEO, link.device)
         if first_disabled(link.device):

@@ -41,6 +41,15 @@ class Claim(NamedTuple):
         return self.device is not self.node or bool(self.group) and self.node is self.pin.controller
 
     @property
+    def has_driver(self) -> bool:
+        """A GPIO may be in a device's child, as an LED's is. Only a device gets its pin groups."""
+        nodes = [self.node] if self.group else self.node.lineage()[:-1]
+        return self.is_hog or any(
+            "compatible" in node.props and not is_compatible(node, "simple-bus")
+            or node.extensible and "status" in node.props for node in nodes
+        )
+
+    @property
     def is_nonexclusive(self) -> bool:
         """A regulator takes its enable line even if that has an owner."""
         if is_compatible(self.node, "regulator-fixed.*"):

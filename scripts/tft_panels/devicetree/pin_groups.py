@@ -8,7 +8,6 @@ pinctrl-rockchip.c takes only the grandchildren.
 
 from typing import Optional
 
-from .references import pin_states
 from .tree import Node, is_compatible
 
 # The i.MX1, 21 and 27 have another driver.
@@ -56,13 +55,6 @@ def is_misplaced(group: Node) -> bool:
     controller = controller_of(group)
     # The part that we do not see may have the first group.
     return bool(controller and not group.root.partial and group.parent not in functions(controller))
-
-
-def misplaced_group(node: Node) -> Optional[Node]:
-    """The first of the node's pin groups that the driver will not find."""
-    cells = (cell for name in pin_states(node) for cell in node.cells(name))
-    return next((group for group in map(node.by_phandle, cells) if group and is_misplaced(group)),
-                None)
 
 
 def cause(group: Node) -> str:

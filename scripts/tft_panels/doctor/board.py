@@ -2,15 +2,10 @@
 """What all links of the chain look at. It is read once."""
 
 import re
-from typing import Optional
 
 from ..devicetree.tree import Node
 from . import kernel_log, machine, sysfs
 from .devices import Devices
-
-
-def first_disabled(node: Node) -> Optional[Node]:
-    return next((part for part in node.lineage() if not part.enabled), None)
 
 
 def deferred_probes() -> dict[str, str]:
@@ -26,6 +21,10 @@ class Board:
         log = machine.examined.log()
         self.log_is_readable = log is not None
         self.log = [message for message in log or () if message.from_kernel]
+
+    def is_bound(self, node: Node) -> bool:
+        device = self.devices.of(node)
+        return bool(device and device.driver)
 
     def logged(self, pattern: str, level: int = kernel_log.DEBUG) -> list[str]:
         """The kernel's messages that match and are at least that urgent, oldest first."""

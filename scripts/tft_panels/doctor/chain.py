@@ -6,7 +6,7 @@ from typing import Iterable, Iterator
 
 from ..devicetree.tree import Node
 from . import link_node, link_power, link_video, panel_state, parts, remedies, unbound, video_path
-from .board import Board, first_disabled
+from .board import Board
 from .devices import Device
 from .finding import FAULT, OK, UNSEEN, WARNING, Finding
 from .link_clock import clock_link
@@ -26,11 +26,10 @@ def until_broken(findings: Iterable[Finding]) -> list[Finding]:
 def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Finding]:
     state = panel_state.read(device.name)
     size = (state or {}).get("mode", "").partition(",")[0]
-    senders = sorted(video_path.senders(panel), key=lambda node: bool(first_disabled(node)))
-    nodes = video_path.pipeline(senders[0], panel) if senders else []
+    nodes = video_path.pipeline(panel)
     connector = video_path.find_connector(device, nodes, size) if nodes else None
 
-    yield from link_video.controller_link(board, nodes, bool(connector))
+    yield from link_video.controller_link(board, panel, nodes, bool(connector))
     yield from link_video.connector_link(board, connector)
     if not connector:
         return
@@ -49,7 +48,8 @@ def bound_panel_links(board: Board, panel: Node, device: Device) -> Iterator[Fin
 
 def touch_link(board: Board, node: Node) -> Iterator[Finding]:
     """The picture does not depend on it, so a broken link is only a warning."""
-    findings = [each for each in link_node.check_link(node) if each.severity in (WARNING, FAULT)]
+    findings = [each for each in link_node.check_link(node, board.is_bound)
+                if each.severity in (WARNING, FAULT)]
     if module := parts.module_of(node, parts.TOUCH_MODULES):
         findings += until_broken(driver_links(board, node, module))[-1:]
     for finding in findings:
@@ -58,7 +58,7 @@ def touch_link(board: Board, node: Node) -> Iterator[Finding]:
 
 def panel_links(board: Board, panel: Node) -> Iterator[Finding]:
     yield from link_node.node_link(panel)
-    yield from link_node.check_link(panel)
+    yield from link_node.check_link(panel, board.is_bound)
     yield from driver_links(board, panel, parts.module_of(panel, parts.PANEL_MODULES))
     if device := board.devices.of(panel):
         yield from bound_panel_links(board, panel, device)

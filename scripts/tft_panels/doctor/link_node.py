@@ -3,11 +3,10 @@
 
 import importlib
 from types import ModuleType
-from typing import Iterator, Optional, Union
+from typing import Callable, Iterator, Optional, Union
 
-from ..devicetree.tree import Node
+from ..devicetree.tree import Node, first_disabled
 from . import parts, remedies
-from .board import first_disabled
 from .finding import FAULT, OK, UNSEEN, Finding
 
 LIBRARIES = "python3-jsonschema, python3-libfdt and python3-ruamel.yaml"
@@ -66,9 +65,9 @@ def node_link(node: Node) -> Iterator[Finding]:
         yield Finding("node", OK, "in the booted tree, and enabled")
 
 
-def check_link(node: Node) -> Iterator[Finding]:
+def check_link(node: Node, is_bound: Callable[[Node], bool]) -> Iterator[Finding]:
     check = load_check()
     if isinstance(check, ImportError):
         yield skipped("the node is not checked", check)
     else:
-        yield from check.findings(node) or [Finding("check", OK, "no finding")]
+        yield from check.findings(node, is_bound) or [Finding("check", OK, "no finding")]

@@ -5,9 +5,10 @@ import re
 from pathlib import Path
 from typing import Iterator, Optional
 
+from ..devicetree.dependencies import video_steps
 from ..devicetree.tree import Node
 from . import machine, sysfs, unbound
-from .board import Board, first_disabled
+from .board import Board
 from .finding import FAULT, OK, WARNING, Finding
 from .video_path import Connector, fbdev_controller
 
@@ -20,14 +21,18 @@ def stalled(board: Board, node: Node) -> Optional[Finding]:
     return Finding("controller", FAULT, f"{missing.path} {cause.text}", cause.remedy)
 
 
-def controller_link(board: Board, nodes: list[Node], has_connector: bool) -> Iterator[Finding]:
+def controller_link(board: Board, panel: Node, nodes: list[Node],
+                    has_connector: bool) -> Iterator[Finding]:
     """NODES is the pipeline. If there is a connector, any of them that has no driver is spare."""
     if not nodes:
         yield Finding("controller", FAULT, "no display controller's node refers to the panel",
                       "make the remote-endpoint properties of both refer to each other")
         return
-    needed = [] if has_connector else [node for node in nodes[1:] if not first_disabled(node)]
-    faults = filter(None, (stalled(board, node) for node in [nodes[0], *needed]))
+    for step in () if has_connector else video_steps(panel):
+        if step.fault:
+            cause = unbound.faulty(step)
+            yield Finding("controller", FAULT, f"{step.user.path} {cause.text}", cause.remedy)
+    faults = filter(None, (stalled(board, node) for node in nodes[:1 if has_connector else None]))
     yield next(faults, Finding("controller", OK, f"{nodes[0].path} has its driver"))
 
 

@@ -6,7 +6,8 @@ driver's probe, and doctor then quotes the driver.
 """
 
 import re
-from typing import Iterator
+from dataclasses import replace
+from typing import Callable, Iterator
 
 from ..check import checks, panels
 from ..devicetree.tree import Node
@@ -27,12 +28,15 @@ def touchscreens(tree: Node) -> list[Node]:
     return [node for node in tree.walk() if panels.recognise_touchscreen(node)]
 
 
-def findings(node: Node) -> list[Finding]:
+def findings(node: Node, is_bound: Callable[[Node], bool]) -> list[Finding]:
     """The errors come last, as the chain ends at the first of them."""
     part = panels.recognise_part(node)
     found = checks.check_part(part) if part else []
     running = ".".join(re.findall(r"\d+", machine.examined.uname().release)[:2])
     found = [finding for finding in found if running not in finding.spared]
+    # A bound device has got its pin. If the loser matters to the panel, a later link names it.
+    found = [replace(finding, level="warning") if finding.is_race and is_bound(finding.node)
+             else finding for finding in found]
     results = []
     for finding in sorted(found, key=lambda finding: finding.level == "error"):
         place = "" if finding.node is node else f"{finding.node.path}: "

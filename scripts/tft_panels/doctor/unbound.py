@@ -4,14 +4,12 @@
 import re
 from typing import NamedTuple, Optional
 
-from ..devicetree import pin_groups
-from ..devicetree.tree import Node
+from ..devicetree.dependencies import BUS, Step, steps
+from ..devicetree.tree import Node, first_disabled
 from . import kernel_log, modules, remedies, sysfs
-from .board import Board, first_disabled
+from .board import Board
 from .devices import Device
 
-PROVIDER = re.compile(r".*-supply|(?!.*nr-)(.*-)?gpios?|backlight|ddc-i2c-bus|pwms|clocks|resets"
-                      r"|power-domains|pinctrl-0|panel")
 # The children of such a node work whether or not it has a driver.
 PLAIN_BUSES = {"simple-bus", "simple-mfd"}
 # The driver core's own lines, which name no cause
@@ -79,10 +77,14 @@ def no_device(board: Board, node: Node, seen: list[Node]) -> Cause:
                  "check its reg, and that no other node, such as a spidev, has the same")
 
 
+def faulty(step: Step) -> Cause:
+    text, _, remedy = step.fault.partition("; ")
+    return Cause(f"has a {step.name} that {text}", remedy)
+
+
 def waiting(board: Board, node: Node, device: Device, seen: list[Node]) -> Optional[Cause]:
-    for name in filter(PROVIDER.fullmatch, node.props):
-        provider = node.follow(name)
-        missing = blocker(board, provider) if provider else None
+    for _, name, provider, _, _ in sorted(steps(node), key=lambda step: not step.is_sure):
+        missing = blocker(board, provider) if provider and name != BUS else None
         if missing and missing not in seen:
             cause = explain(board, missing, seen)
             return Cause(f"waits for its {name}, {missing.path}, which {cause.text}", cause.remedy)
@@ -106,9 +108,9 @@ def explain(board: Board, node: Node, seen: Optional[list[Node]] = None) -> Caus
         return Cause(f"has no driver, as the module {idle[0]} is not loaded",
                      f"sudo modprobe {idle[0]}")
 
-    # The driver core gives up on such a device before its probe, and does not name it in the log.
-    if group := pin_groups.misplaced_group(node):
-        return Cause(pin_groups.cause(group), pin_groups.remedy(group))
+    # The log may not name such a device, as with a pin group that is not found.
+    if fault := next((step for step in steps(node) if step.fault and step.is_sure), None):
+        return faulty(fault)
 
     failed = failure(board, device)
     if failed and device.name not in board.deferred:

@@ -4,11 +4,12 @@
 from dataclasses import dataclass
 from typing import Optional
 
-from ..devicetree.tree import Node
+from ..devicetree import graph
+from ..devicetree.dependencies import video_steps
+from ..devicetree.tree import Node, first_disabled
 from . import devices, sysfs
 from .devices import Device
 
-GRAPH_NODES = ("endpoint", "port", "ports")
 # Several controllers give a parallel panel's connector no type.
 CONNECTOR_TYPES = ("DPI", "LVDS", "Unknown")
 # Linux 6.1 calls this driver's parallel output VGA.
@@ -20,33 +21,21 @@ FIRMWARE_DRIVERS = ("simple-framebuffer", "efi-framebuffer", "vesa-framebuffer",
 OUTPUT_MARKS = ("port", "ports", "display", "disp_dev")
 
 
-def holder(node: Node) -> Node:
-    """The node to which an endpoint belongs."""
-    return next(part for part in node.lineage() if part.name.partition("@")[0] not in GRAPH_NODES)
+def neighbours(device: Node) -> list[Node]:
+    return [link.device for link in graph.remote_links(graph.endpoints(device))]
 
 
-def pointing_at(target: Node) -> list[Node]:
-    """The nodes with an endpoint that refers to one of TARGET's."""
-    remotes = ((node, node.follow("remote-endpoint")) for node in target.root.walk())
-    return [holder(node) for node, remote in remotes if remote and holder(remote) is target]
+def pipeline(panel: Node) -> list[Node]:
+    """The path back to the CRTC, and then the other enabled nodes that the graph joins to it.
 
-
-def senders(panel: Node) -> list[Node]:
-    """Some controllers name their panel by phandle. So do touchscreens."""
-    return pointing_at(panel) or [
-        node for node in panel.root.walk() for name in node.props
-        if name.rpartition(",")[2] == "panel" and node.follow(name) is panel
-        and "touch" not in node.name + node.string("compatible")
-    ]
-
-
-def pipeline(sender: Node, panel: Node) -> list[Node]:
-    """The sender, and every other node that the graph joins to it. The nearest come first."""
-    found = [panel, sender]
+    A DRM device that gathers components also waits for those, such as the CRTC's HDMI output.
+    """
+    steps = video_steps(panel) if graph.links_to(panel) else ()
+    found = list(dict.fromkeys(step.provider for step in steps if step.provider))
     for node in found:
-        found += [other for other in dict.fromkeys(pointing_at(node))
-                  if other not in found and node is not panel]
-    return found[1:]
+        found += [other for other in dict.fromkeys(neighbours(node))
+                  if other not in found and other is not panel and not first_disabled(other)]
+    return found
 
 
 def likelihood(connector: str, driver: str) -> int:
@@ -102,7 +91,7 @@ def find_connector(panel: Device, nodes: list[Node], size: str) -> Optional[Conn
     def may_be_linked(controller: Device) -> bool:
         """A device that gathers components, such as vc4's, has a node with no endpoint."""
         node = nodes[0].root.find(controller.node_path)
-        return not (node and pointing_at(node))
+        return not (node and neighbours(node))
 
     connectors = [each for device in devices.of_class("drm")
                   if (each := Connector(device.path)).likelihood]
