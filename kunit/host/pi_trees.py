@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Imitates a Raspberry Pi's device tree, and how its firmware sets an overlay's parameters."""
+"""Imitates a Raspberry Pi's device tree, and applies our overlays to it."""
 
 import re
 import subprocess
@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from tft_panels.devicetree import blob, compiler, overlay
+from tft_panels.doctor import pi_parameters
 from tft_panels.project import EXAMPLES, TOP
 
 OVERLAYS = ["tft-a070vw04", "tft-hyperpixel35"]
@@ -46,9 +47,6 @@ TREE = """/dts-v1/;
 };
 """
 
-WORDS = {**dict.fromkeys(["on", "true", "yes", "y"], 1),
-         **dict.fromkeys(["off", "false", "no", "n"], 0)}
-
 
 @lru_cache(maxsize=None)
 def base_blob(board):
@@ -65,49 +63,13 @@ def installed_blob(name):
         return Path(folder, f"{name}.dtbo").read_bytes()
 
 
-def targets(tree, parameter):
-    """Each is a node, or None for the overlay's fragments, and the text that says what to set."""
-    found = re.findall(rb"(?s)(.{4})([^\0]+)\0", tree.children["__overrides__"].props[parameter])
-    return [(tree.by_phandle(int.from_bytes(phandle, "big")), text.decode())
-            for phandle, text in found]
-
-
-def number(value):
-    return WORDS[value] if value in WORDS else int(value, 0)
-
-
-def switch_fragments(tree, text, value):
-    for sign, index in re.findall(r"([-+=!])(\d+)", text):
-        fragment = tree.children[f"fragment@{index}"]
-        (part,) = fragment.children.values()
-        live = sign in ("+=" if number(value) else "+!")
-        part.name = overlay.LIVE if live else overlay.DORMANT
-        fragment.children = {part.name: part}
-
-
-def set_property(node, text, value):
-    """It knows only the forms that our overlays use: flags, and a first cell with a table."""
-    name, kind, table = re.fullmatch(r"([\w-]+)(\?|!|:0)(?:\{,(.*)\})?", text).groups()
-    if table:
-        value = dict(entry.split("=") for entry in table.split(",")).get(value, value)
-    if kind == ":0":
-        node.put(name, number(value))
-    elif bool(number(value)) == (kind == "?"):
-        node.put(name)
-    else:
-        node.props.pop(name, None)
-
-
 def with_parameters(name, parameters):
     """The overlay, after the parameters that would follow its name in config.txt."""
     tree = blob.parse(installed_blob(name))
     for assignment in filter(None, parameters.split(",")):
         parameter, _, value = assignment.partition("=")
-        for node, text in targets(tree, parameter):
-            if node:
-                set_property(node, text, value or "true")
-            else:
-                switch_fragments(tree, text, value or "true")
+        assert pi_parameters.definition(tree, parameter), parameter
+        pi_parameters.assign(tree, parameter, value or "true")
 
     # A fragment's fixups are filed under its part's name, which may have changed.
     for fixups in tree.children["__local_fixups__"].children.values():

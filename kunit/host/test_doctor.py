@@ -9,6 +9,7 @@ from doctor_runs import examine, run_on_bench
 from pi_trees import installed_blob
 from tft_panels.bench import build
 from tft_panels.bench.folders import empty_folder
+from tft_panels.devicetree import compiler
 from tft_panels.project import KERNEL_SOURCE
 
 PANEL, TOUCH = "/board/spi/panel@0", "/board/i2c/touchscreen@5c"
@@ -150,10 +151,18 @@ def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
     def as_pi_4(tree):
         tree.put("compatible", "raspberrypi,4-model-b", "brcm,bcm2711")
         tree.put("model", "Raspberry Pi 4 Model B Rev 1.4")
+        tree.at("header").put("compatible", "brcm,bcm2711-gpio")
+        tree.at("header").put("#gpio-cells", 2)
+        tree.at("__symbols__").put("header", "/header")
 
     firmware = tmp_path / "boot/firmware"
     (firmware / "overlays").mkdir(parents=True)
     (firmware / "overlays/tft-hyperpixel35.dtbo").write_bytes(installed_blob("tft-hyperpixel35"))
+    for name, text in {
+        "button.dtbo": "/plugin/; &{/} { key { gpios = <&header 27 1>; }; };",
+        "overlay_map.dtb": '/ { old-key { bcm2835 = "other"; bcm2711 = "button"; }; };',
+    }.items():
+        (firmware / "overlays" / name).write_bytes(compiler.compile_text(f"/dts-v1/; {text}"))
     (firmware / "config.txt").write_bytes(
         b"# Saved on Windows\r\ndtoverlay=vc4-kms-v3d\r\n[pi3]\r\ndtparam=spi=on\r\n"
         b"[pi4]\r\ninclude panel.txt\r\n[all]\r\n#dtparam=i2c_arm=on\r\n"
@@ -163,11 +172,12 @@ def test_config_txt_on_a_board_that_says_it_is_a_pi(tmp_path):
         mount -n --bind boot /boot
         light
         see healthy
-        echo dtparam=spi=on >>boot/firmware/panel.txt
+        printf 'dtparam=spi=on\\n dtoverlay = Old-Key:a # why\\r' >>boot/firmware/panel.txt
         snap spi
         darken
     """, as_pi_4)
     runs["healthy"].expect_no_fault(unseen=["clock"])
     assert "panel.txt" in runs["healthy"].findings("ok")["config.txt"]
-    runs["spi"].expect_fault("pins", "panel.txt", "SPI")
+    runs["spi"].expect_fault("pins", "panel.txt:3", "SPI")
+    assert "panel.txt:4: the overlay old-key takes GPIO 27," in runs["spi"].text
     examine(tmp_path / "spi.snapshot").expect_same_as(runs["spi"])

@@ -207,6 +207,8 @@ def test_display_driver(doctor):
 def with_serial(tree, pins=("brcm,pins", 14, 15)):
     state, serial = tree.at("soc/gpio/uart"), tree.at("soc/serial")
     state.put(*pins)
+    state.put("function", "uart0")
+    serial.put("compatible", "arm,pl011")
     serial.put("pinctrl-names", "default")
     serial.put("pinctrl-0", state)
     return tree
@@ -433,8 +435,8 @@ def test_doctor_knows_the_overlay(name):
     parameters = blob.parse(installed_blob(name)).children["__overrides__"].props
     assert pi_overlay.PARAMETERS[name] == list(parameters)
 
+    def pins(tree):
+        return [need.pins for need in pi_pins.needs_of(tree, [config_txt.Overlay(name, None)])]
+
     tree = booted("pi4", name)
-    used = {node.cells(gpios)[1] for node in tree.walk() for gpios in node.props
-            if gpios.endswith("gpios")}
-    needs = pi_pins.needs_of(config_txt.Overlay(name, None))
-    assert needs.picture | needs.touch == used | pi_pins.muxed_pins(tree.find("soc/dpi"))
+    assert pins(booted("pi4")) == [need.pins for need in pi_pins.needs_of(tree, [])] == pins(tree)

@@ -144,6 +144,10 @@ def is_pi(tree: Node) -> bool:
     return any(name.startswith("raspberrypi,") for name in tree.strings("compatible"))
 
 
+def is_pi5(tree: Node) -> bool:
+    return "brcm,bcm2712" in tree.strings("compatible")
+
+
 def parallel_outputs(tree: Node) -> list[Node]:
     """The enabled ones. A Pi has one at most."""
     return [node for node in tree.walk() if node.enabled
@@ -190,9 +194,9 @@ def parameters_in(line: Line, text: str) -> list[Parameter]:
             for name, sign, value in parts]
 
 
-def overlay_in(line: Line) -> Overlay:
+def overlay_in(line: Line, text: str) -> Overlay:
     """A colon may stand for the first comma. The boot partition ignores case in names."""
-    name, rest = re.findall(r"(?s)^([^,:]*).?(.*)", line.value)[0]
+    name, rest = re.findall(r"(?s)^([^,:]*).?(.*)", text)[0]
     overlay = Overlay(name.strip().lower(), line)
     overlay.add(parameters_in(line, rest))
     return overlay
@@ -302,7 +306,7 @@ class Config:
         found = [Overlay("", None)]
         for line in self.lines:
             if line.applies and line.key in ("dtoverlay", "device_tree_overlay"):
-                found.append(overlay_in(line))
+                found.append(overlay_in(line, line.value))
             elif line.applies and line.key in ("dtparam", "device_tree_param"):
                 found[-1].add(parameters_in(line, line.value))
         return found

@@ -17,7 +17,7 @@ VC4 = {"brcm,bcm2835-vc4", "brcm,bcm2711-vc5", "brcm,bcm2712-vc6"}
 def check_display_driver(config: Config) -> Iterator[Finding]:
     """A Pi 5's parallel output has a driver of its own, so there the console needs no vc4."""
     lines = {overlay.name: overlay.line for overlay in config.overlays() if overlay.line}
-    severity = WARNING if pi_pins.is_pi5(config.tree) else FAULT
+    severity = WARNING if config_txt.is_pi5(config.tree) else FAULT
     fake = [line for name, line in lines.items() if name.startswith("vc4-fkms-v3d")]
     has_real = any(re.fullmatch(r"vc4-kms-v3d(-pi[45])?", name) for name in lines)
     # Mainline's trees, and some distributions', enable it without an overlay.
