@@ -28,7 +28,10 @@ def board_without(*unbound_names):
      " has no driver bound, and the kernel's log gives no reason"),
     ("&pwm { clocks = <&ccu>; };", [], "has a clocks that has 0 cells after /soc/ccu, whose"
      " #clock-cells is 1"),
-], ids=["second_entry", "pin_controller", "cells"])
+    ('&pinctrl { compatible = "rockchip,px30-pinctrl"; flat: flat { }; };'
+     "&pwm { pinctrl-0 = <&flat>; };", [], "needs the pin group /soc/pinctrl/flat, which the pin"
+     " controller's driver will not find, as it looks only two levels down"),
+], ids=["second_entry", "pin_controller", "cells", "pin_group"])
 def test_why_a_panel_waits(change, unbound_names, end):
     board = board_without("panel@0", "light", "pwm", *unbound_names)
     assert unbound.explain(board, panel_in(BOARD + change).node).text == (

@@ -78,8 +78,9 @@ def no_device(board: Board, node: Node, seen: list[Node]) -> Cause:
 
 
 def faulty(step: Step) -> Cause:
+    """The words for a misplaced pin group fit the node as well as its property."""
     text, _, remedy = step.fault.partition("; ")
-    return Cause(f"has a {step.name} that {text}", remedy)
+    return Cause(text if text.startswith("needs ") else f"has a {step.name} that {text}", remedy)
 
 
 def waiting(board: Board, node: Node, device: Device, seen: list[Node]) -> Optional[Cause]:
