@@ -5,7 +5,6 @@
 #include <linux/device.h>
 #include <linux/pm.h>
 #include <linux/regmap.h>
-#include <linux/suspend.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -157,7 +156,8 @@ static void expect_levels(struct kunit *test, u8 contrast, u8 brightness)
 
 static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 {
-	unsigned int sleep_flags, frames;
+	struct device *dev;
+	unsigned int frames;
 
 	start(test, "");
 	panel_expect_file(test, "contrast", "8\n");
@@ -178,11 +178,12 @@ static void levels_change_at_once_or_at_the_next_wake(struct kunit *test)
 	client_light(test);
 	expect_levels(test, 15, 0x00);
 
-	sleep_flags = lock_system_sleep();
-	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
+	dev = board_device(test, "panel");
+	KUNIT_EXPECT_EQ(test, dev->driver->pm->suspend(dev), 0);
+	frames = panel_spi_frames();
 	KUNIT_EXPECT_EQ(test, panel_write_file(test, "contrast", "1"), 0);
-	dpm_resume_end(PMSG_RESUME);
-	unlock_system_sleep(sleep_flags);
+	KUNIT_EXPECT_EQ(test, panel_spi_frames(), frames);
+	KUNIT_EXPECT_EQ(test, dev->driver->pm->resume(dev), 0);
 	expect_levels(test, 1, 0x00);
 }
 
