@@ -9,7 +9,7 @@ import pytest
 
 from tft_panels.project import BUILD
 
-pytest.register_assert_rewrite("doctor_runs", "real_socs", "trees")
+pytest.register_assert_rewrite("doctor_runs", "real_socs", "trees", "tune_runs")
 
 
 def pytest_addoption(parser):

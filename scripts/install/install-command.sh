@@ -9,7 +9,7 @@
 
 prefix=$(realpath -ms "$2")
 share=$prefix/share/tft-panels
-man_page=$prefix/share/man/man1/tft-panels.1
+man=$prefix/share/man/man1
 
 # The drivers are of use without the command, so neither case fails their installation.
 if [ ! -w "$(nearest_existing "$prefix")" ]; then
@@ -21,7 +21,8 @@ if [ -e "$share/drivers" ]; then
 	exit
 fi
 
-rm -rf "$share"/{scripts,dt-bindings,dkms.conf} "$prefix"/bin/tft-panels{,-snapshot} "$man_page"
+rm -rf "$share"/{scripts,dt-bindings,dkms.conf} "$prefix"/bin/tft-panels{,-snapshot} \
+	"$man"/tft-panels{,-snapshot}.1
 if [ "$1" = uninstall ]; then
 	[ ! -d "$share" ] || rmdir --ignore-fail-on-non-empty "$share"
 	exit
@@ -39,7 +40,8 @@ find dkms.conf dt-bindings/{display/panel,input/touchscreen,limits}/*.yaml \
 install -t "$share/scripts" scripts/tft-panels{,-snapshot}
 install -t "$share/scripts/install" scripts/install/kernel-source.sh \
 	scripts/install/install-{tools,dt-schema,dt-headers}.sh
-install -Dm644 Documentation/tft-panels.1 "$man_page"
+install -Dm644 Documentation/tft-panels.1 "$man/tft-panels.1"
+ln -s tft-panels.1 "$man/tft-panels-snapshot.1"
 ln -s ../share/tft-panels/scripts/tft-panels{,-snapshot} "$prefix/bin"
 
 say "Installed tft-panels and tft-panels-snapshot in $prefix/bin"
