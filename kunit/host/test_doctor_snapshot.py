@@ -91,7 +91,7 @@ REFUSED = {
     "script": (SNAPSHOT_SCRIPT.read_bytes(), "is damaged"),
     "cut": (GOOD[:-40], "cut short"),
     "newer": (GOOD.replace(b"format 1", b"format 2"), "has format 2"),
-    "line_lost": (re.sub(rb"(\n\w{32})\n\w{32}", rb"\1", GOOD, 1), "is damaged"),
+    "line_lost": (re.sub(rb"(\n\w{32})\n\w{32}", rb"\1", GOOD, count=1), "is damaged"),
     "last_line_lost": (re.sub(rb"\n\w+\n=", b"\n=", GOOD), "is damaged"),
     "tar_failed": (wrapped(b"archive\n"), "is damaged"),
     "no_facts": (made_up({"/snapshot/facts": ""}), "is damaged"),

@@ -27,6 +27,11 @@ try()
 		"$start" "$EPOCHREALTIME" "$1")$'\n'
 }
 
+# Any real machine has these. The other suites' sandboxes do not, so that DKMS sees no device.
+mount -t sysfs -o ro sysfs /sys
+mount --mkdir -t devpts -o newinstance,ptmxmode=666 devpts /dev/pts
+ln -s pts/ptmx /dev/ptmx
+
 account=root
 if [ "$1" = sudo ]; then
 	account=user

@@ -31,7 +31,7 @@ mount -t proc -o ro proc "$root/proc"
 # No disk, so that no boot loader's hook finds one.
 mount -t tmpfs -o mode=755 tmpfs "$root/dev"
 mkdir -m 1777 "$root/dev/shm"
-for device in null zero random urandom; do
+for device in null zero full random urandom; do
 	touch "$root/dev/$device"
 	mount --bind "/dev/$device" "$root/dev/$device"
 done
