@@ -99,7 +99,9 @@ def test_names_the_fault_in(name, save):
         only_panel(save(name, data))
 
 
-def test_a_vendors_tree_gets_one_short_message(save):
+def test_a_vendors_tree_gets_one_short_message(save, monkeypatch):
+    # As if the user had named no kernel, though the tests may run with KERNEL_SRC.
+    monkeypatch.setattr("tft_panels.devicetree.includes.first_folders", list)
     uses = "".join(f"&vendor{number} {{ }};\n" for number in range(40))
     with pytest.raises(ValueError) as error:
         source.load(save("board.dts", f'/dts-v1/;\n#include "stm32f429.dtsi"\n{uses}'))
